@@ -1,0 +1,23 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(busyness_core STATIC ${sources})
+add_library(busyness::core ALIAS busyness_core)
+set_target_properties(busyness_core PROPERTIES EXPORT_NAME core)
+target_compile_features(busyness_core PUBLIC cxx_std_20)
+
+include(GNUInstallDirs)
+target_include_directories(busyness_core PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/busyness>)
+use_header_library(busyness_core boost math/special_functions/gamma.hpp "Boost (libboost-dev)")
+use_header_library(busyness_core Eigen SparseCholesky "Eigen 3 (libeigen3-dev)")
+use_header_library(busyness_core fast_float fast_float.h "fast_float (libfast-float-dev)")
+
+# The installed headers need none of the libraries above. policy.hpp, which does, is internal.
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/busyness)
+write_basic_package_version_file(busynessConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(TARGETS busyness_core EXPORT busyness)
+install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/busyness/core
+  FILES_MATCHING PATTERN *.hpp PATTERN policy.hpp EXCLUDE)
+install(EXPORT busyness NAMESPACE busyness:: FILE busynessConfig.cmake DESTINATION ${package_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/busynessConfigVersion.cmake DESTINATION ${package_folder})

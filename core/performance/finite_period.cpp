@@ -1,0 +1,132 @@
+#include "core/performance/finite_period.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "core/performance/loss_mixture.hpp"
+#include "core/queue/period_law.hpp"
+#include "core/refusal.hpp"
+
+namespace busyness {
+namespace {
+
+/// Σ weights[i] × laws[i], with chances kept from going negative.
+PeriodLaw blend(const std::array<const PeriodLaw*, 3>& laws, const std::array<double, 3>& weights) {
+  const auto mix = [&](auto field) {
+    return std::max(weights[0] * field(*laws[0]) + weights[1] * field(*laws[1]) + weights[2] * field(*laws[2]), 0.0);
+  };
+  PeriodLaw law{mix([](const PeriodLaw& l) { return l.none_lost; }),
+                mix([](const PeriodLaw& l) { return l.all_lost; })};
+  using Part = PeriodLaw::Part;
+  for (std::size_t i = 0; i < law.parts.size(); ++i) {
+    for (const auto field : {&Part::chance, &Part::mean, &Part::deviation, &Part::calls}) {
+      law.parts[i].*field = mix([&](const PeriodLaw& l) { return l.parts[i].*field; });
+    }
+  }
+  return law;
+}
+
+/// Roughly, the largest gap between the two distribution functions.
+double distance(const PeriodLaw& truth, const PeriodLaw& guess) {
+  double gap = std::max(std::abs(truth.none_lost - guess.none_lost), std::abs(truth.all_lost - guess.all_lost));
+  for (std::size_t i = 0; i < truth.parts.size(); ++i) {
+    const PeriodLaw::Part& part = truth.parts[i];
+    const PeriodLaw::Part& other = guess.parts[i];
+    gap = std::max(gap, std::abs(part.chance - other.chance));
+    if (part.deviation > 0 && other.chance > 0) {
+      const double shift = std::abs(part.mean - other.mean * part.chance / other.chance) / part.deviation;
+      gap = std::max(gap, part.chance * std::min(0.4 * shift, 1.0));
+    }
+  }
+  return gap;
+}
+
+/// A period law for every slice of B. Most are interpolated, since each one worked out costs several linear solves.
+class SliceLaws {
+ public:
+  SliceLaws(const Queue& queue, Measure measure, const Busyness& busyness)
+      : queue_(queue),
+        measure_(measure),
+        // Chance spreads the load by about √c agents, and forecast error by c/√α.
+        detail_(queue.agents < busyness.shape() ? Detail::fine : Detail::coarse),
+        slices_(busyness.slices()),
+        states_(queue),
+        laws_(slices_.size()) {
+    const int last = static_cast<int>(slices_.size()) - 1;
+    work_out(0);
+    if (last == 0) return;
+    work_out(last);
+    work_out(last / 2);
+    fill(0, last / 2);
+    fill(last / 2, last);
+  }
+
+  const PeriodLaw& operator[](std::size_t slice) const { return laws_[slice]; }
+
+ private:
+  void work_out(int slice) {
+    const Queue queue = queue_.at_rate(queue_.arrival_rate * slices_[slice].value);
+    laws_[slice] = period_law(queue, states_.at(queue.arrival_rate), measure_, detail_);
+  }
+
+  void fill(int left, int right) {
+    if (right - left < 2) return;
+    const int middle = (left + right) / 2;
+    work_out(middle);
+    const std::array<const PeriodLaw*, 3> known{&laws_[left], &laws_[middle], &laws_[right]};
+    const double x0 = slices_[left].value;
+    const double x1 = slices_[middle].value;
+    const double x2 = slices_[right].value;
+
+    // Where a straight line nearly meets the middle, a parabola through all three is much closer still.
+    double mass = 0;
+    for (int slice = left; slice < right; ++slice) mass += slices_[slice].weight;
+    const double along = (x1 - x0) / (x2 - x0);
+    if (mass * distance(laws_[middle], blend(known, {1 - along, 0, along})) > 0.004) {
+      fill(left, middle);
+      fill(middle, right);
+      return;
+    }
+    for (int slice = left + 1; slice < right; ++slice) {
+      const double x = slices_[slice].value;
+      const double to_left = (x - x1) * (x - x2) / ((x0 - x1) * (x0 - x2));
+      const double to_right = (x - x0) * (x - x1) / ((x2 - x0) * (x2 - x1));
+      if (slice != middle) laws_[slice] = blend(known, {to_left, 1 - to_left - to_right, to_right});
+    }
+  }
+
+  Queue queue_;
+  Measure measure_;
+  Detail detail_;
+  const std::vector<Weighted<double>>& slices_;
+  SteadyStates states_;
+  std::vector<PeriodLaw> laws_;
+};
+
+}  // namespace
+
+ShareLaw finite_period(const Period& period, Measure measure) {
+  if (period.refinements.any()) {
+    refuse_argument("method",
+                    "must be \"simulation\" or \"normalMixture\" with retries, a backlog or handle times "
+                    "that are not exponential, but is \"finitePeriod\"");
+  }
+  const auto& slices = period.busyness.slices();
+  LossMixture losses;
+  for (const auto& [chance, present] : attendance(period, Attendance::rough)) {
+    const SliceLaws laws(period.queue.with_agents(present), measure, period.busyness);
+    for (std::size_t i = 0; i < slices.size(); ++i) {
+      const double weight = chance * slices[i].weight;
+      losses.add(laws[i], weight, static_cast<int>(std::ceil(128 * weight)));
+    }
+  }
+  const double mean = share_from_loss(measure, as_share(losses.mean()));
+  auto cdf = [losses = std::move(losses), measure](double x) {
+    return measure == Measure::abandon ? losses.cdf(x) : 1 - losses.cdf(1 - x - 1e-10);
+  };
+  return {measure, mean, std::move(cdf)};
+}
+
+}  // namespace busyness

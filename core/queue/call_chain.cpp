@@ -1,0 +1,109 @@
+#include "core/queue/call_chain.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/numerics/special.hpp"
+#include "core/queue/population.hpp"
+#include "core/queue/wait_density.hpp"
+
+namespace busyness {
+namespace {
+
+constexpr double negligible = 1e-6;
+
+/// `width` is in mean jumps. In a wider cell than one, few calls change the state.
+ChainState cell(double chance, double arrival_rate, double joins, double width) {
+  const double up = arrival_rate * joins / square(std::max(width, 1.0));
+  const double stay = arrival_rate - up;
+  return {chance, up, stay, stay > 0 ? as_share(arrival_rate * (1 - joins) / stay) : 0, std::min(width, 1.0)};
+}
+
+/// Cells are a fraction of the density's scale, larger where it is thin, and at most one mean jump wide except far out
+/// in a long queue.
+void add_wait_cells(const Queue& queue, double direction, Detail detail, std::vector<ChainState>& chain) {
+  const WaitDensity q(queue);
+  const double jump = 1 / queue.capacity();
+  const double near =
+      (100 + 5 * std::sqrt(queue.agents)) * jump + std::min(std::abs(queue.target - q.mode()), 1000 * jump);
+  double density = 1;
+  for (double covered = 0; density > negligible && (direction > 0 || covered < q.mode());) {
+    const double fraction = (detail == Detail::fine ? 0.03 : 0.1) / std::sqrt(std::sqrt(std::max(density, 1e-4)));
+    const double widest = jump + std::max(covered - near, 0.0) / 20;
+    double width = std::min(fraction * q.scale_at(q.mode() + direction * covered), widest);
+    const bool is_last = direction < 0 && width >= q.mode() - covered;
+    if (is_last) width = q.mode() - covered;
+    const double wait = q.mode() + direction * (covered + width / 2);
+    density = std::exp(q.log_at(wait));
+    chain.push_back(cell(density * width, queue.arrival_rate, std::exp(-queue.abandon_rate * wait), width / jump));
+    covered = is_last ? q.mode() : covered + width;
+  }
+}
+
+std::vector<ChainState> offered_wait_chain(const Queue& queue, Detail detail) {
+  std::vector<ChainState> chain;
+  add_wait_cells(queue, -1, detail, chain);
+  for (const double weight : WaitDensity(queue).free_agent_weights(negligible)) {
+    chain.push_back(cell(weight, queue.arrival_rate, 1, 1));
+  }
+  std::reverse(chain.begin(), chain.end());
+  add_wait_cells(queue, 1, detail, chain);
+  return chain;
+}
+
+/// With a limit on lines the offered wait is not Markov. The calls that will be served stand in for it: a chain in
+/// which a caller who would hang up never joins has the same stationary law as the number in the system.
+std::vector<ChainState> population_chain(const Queue& queue) {
+  const PopulationLaw law = population_law(queue);
+  const double faintest = negligible * *std::max_element(law.chance.begin(), law.chance.end());
+  std::vector<ChainState> chain;
+  int present = law.first;
+  for (const double chance : law.chance) {
+    const double joins = std::min(queue.capacity() / queue.exit_rate(present + 1), 1.0);
+    if (chance > faintest) chain.push_back(cell(chance, present < *queue.lines ? queue.arrival_rate : 0, joins, 1));
+    ++present;
+  }
+  return chain;
+}
+
+/// Scales the chances to sum to 1, and sets the downward rates that make them stationary.
+void balance(std::vector<ChainState>& chain) {
+  ChainState& top = chain.back();
+  top.catches = 1;
+  top.leaves *= top.stay > 0 ? top.stay / (top.stay + top.up) : 0;
+  top.stay += std::exchange(top.up, 0);
+  double total = 0;
+  for (const ChainState& state : chain) total += state.chance;
+  double flow_up = 0;
+  for (ChainState& state : chain) {
+    state.chance /= total;
+    state.down = flow_up / state.chance;
+    flow_up = flow_up * (1 - state.catches) + state.chance * state.up;
+  }
+}
+
+/// Marks arrivals as late, from the longest wait down, until they add up to `rate`.
+void mark_late(std::vector<ChainState>& chain, double rate) {
+  for (auto state = chain.rbegin(); state != chain.rend() && rate > 0; ++state) {
+    const double candidates = state->chance * (state->up + state->stay * (1 - state->leaves));
+    state->late = candidates > rate ? rate / candidates : 1;
+    rate -= candidates;
+  }
+}
+
+}  // namespace
+
+std::vector<ChainState> call_chain(const Queue& queue, const SteadyState& steady, Measure measure, Detail detail) {
+  std::vector<ChainState> chain = queue.lines ? population_chain(queue) : offered_wait_chain(queue, detail);
+  balance(chain);
+  const bool leaving_counts = measure == Measure::answered || measure == Measure::abandon;
+  if (!leaving_counts) {
+    for (ChainState& state : chain) state.leaves = 0;
+  }
+  const double late = steady.loss(measure) - (leaving_counts ? steady.abandoned : 0);
+  mark_late(chain, late * queue.arrival_rate * (1 - steady.blocked));
+  return chain;
+}
+
+}  // namespace busyness

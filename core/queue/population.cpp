@@ -1,0 +1,89 @@
+#include "core/queue/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/numerics/special.hpp"
+
+namespace busyness {
+namespace {
+
+double largest_population(const Queue& queue) { return queue.lines ? *queue.lines : infinity; }
+
+/// The log of the chance of `present` calls, up to a constant. It is concave.
+double log_weight(const Queue& queue, double present) {
+  const double busy = std::min<double>(present, queue.agents);
+  const double waiting = present - busy;
+  const double in_service = busy * std::log(queue.arrival_rate / queue.service_rate) - log_gamma(busy + 1);
+  if (waiting == 0) return in_service;
+  const double impatience = queue.abandon_rate > 0 ? log_rising(queue.capacity() / queue.abandon_rate, waiting) : 0;
+  return in_service + waiting * std::log(queue.arrival_rate / queue.capacity()) - impatience;
+}
+
+/// One side of an envelope over a log-concave law: flat for `reach` states from the mode, then geometric.
+struct Flank {
+  double reach = 0;
+  double decay = infinity;
+
+  [[nodiscard]] double tail_mass() const { return reach > 0 ? std::exp(-decay * reach) / std::expm1(decay) : 0; }
+};
+
+Flank flank(const Queue& queue, double mode, double peak, double direction, double room) {
+  for (double reach = std::ceil(1.5 * std::sqrt(queue.agents));; reach *= 2) {
+    if (reach >= room) return {.reach = room};
+    const double drop = peak - log_weight(queue, mode + direction * reach);
+    if (drop > 0.5) return {reach, drop / reach};
+  }
+}
+
+}  // namespace
+
+double likeliest_population(const Queue& queue) {
+  const double excess = queue.arrival_rate - queue.capacity();
+  if (excess <= 0) return std::floor(queue.arrival_rate / queue.service_rate);
+  return std::min(queue.agents + std::floor(excess / queue.abandon_rate), largest_population(queue));
+}
+
+PopulationLaw population_law(const Queue& queue) {
+  constexpr double negligible = 1e-20;
+  const int mode = static_cast<int>(likeliest_population(queue));
+  PopulationLaw law{mode, {1}};
+  std::vector<double>& chance = law.chance;
+  while (law.first > 0 && chance.back() > negligible) {
+    chance.push_back(chance.back() * queue.exit_rate(law.first--) / queue.arrival_rate);
+  }
+  std::reverse(chance.begin(), chance.end());
+  for (int present = mode + 1; present <= *queue.lines && chance.back() > negligible; ++present) {
+    chance.push_back(chance.back() * queue.arrival_rate / queue.exit_rate(present));
+  }
+  const double total = std::accumulate(chance.begin(), chance.end(), 0.0);
+  for (double& each : chance) each /= total;
+  return law;
+}
+
+double draw_population(const Queue& queue, Random& random) {
+  const double mode = likeliest_population(queue);
+  const double peak = log_weight(queue, mode);
+  const Flank below = flank(queue, mode, peak, -1, mode);
+  const Flank above = flank(queue, mode, peak, 1, largest_population(queue) - mode);
+  const double flat = below.reach + above.reach + 1;
+  const double lower_tail = below.tail_mass();
+  const double total = flat + lower_tail + above.tail_mass();
+  while (true) {
+    const double pick = random.uniform() * total;
+    double present = mode - below.reach + std::floor(pick);
+    double envelope = 0;
+    if (pick >= flat) {
+      const bool is_below = pick < flat + lower_tail;
+      const Flank& side = is_below ? below : above;
+      const double distance = side.reach + 1 + std::floor(random.exponential() / side.decay);
+      present = is_below ? mode - distance : mode + distance;
+      envelope = -side.decay * distance;
+    }
+    if (present < 0 || present > largest_population(queue)) continue;
+    if (random.exponential() > envelope + peak - log_weight(queue, present)) return present;
+  }
+}
+
+}  // namespace busyness

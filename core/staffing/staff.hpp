@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "core/performance/long_run.hpp"
+#include "core/performance/simulation.hpp"
+
+namespace busyness {
+
+struct Goal {
+  Measure measure = Measure::answered;
+  double level = 0.8;
+  std::optional<double> confidence{};  ///< that one period reaches the level; without it, the long run must
+  std::optional<double> max_abandon{};
+  std::optional<double> max_occupancy{};
+  double shrinkage = 0;  ///< all paid time off the phones, absence included
+};
+
+/// The goal that one agent fewer would fail.
+enum class Binding { none, level, abandon, occupancy, day };
+
+struct Staffing {
+  int agents = 0;
+  double fractional_agents = 0;  ///< where the binding goal is crossed, between `agents` - 1 and `agents`
+  Binding binding = Binding::none;
+  LongRun long_run{};              ///< without the speed of answer
+  std::optional<double> chance{};  ///< of reaching the level in one period, for a goal with confidence
+};
+
+void check_goal(const Goal& goal, const Period& period);
+
+/// The fewest agents who meet every part of the goal. The period's own number of agents is ignored.
+/// `sampling` is used only with refinements.
+Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling = {});
+
+/// People to schedule for each agent on the phones. Absence that the period already models is not counted again.
+double scheduling_factor(const Period& period, const Goal& goal);
+
+/// Rounds up once. A product such as 21 / 0.7 that is whole but for rounding error stays whole.
+int scheduled_agents(double agents, double factor);
+
+}  // namespace busyness
