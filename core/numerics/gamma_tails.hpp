@@ -18,6 +18,8 @@ class GammaTails {
 
  private:
   [[nodiscard]] double log_term(double x) const;
+  /// P for side -1 and Q for side 1, within a few standard deviations of the shape.
+  [[nodiscard]] double central_tail(double x, double side) const;
   [[nodiscard]] double far_lower_ratio(double x) const;
   [[nodiscard]] double far_upper_ratio(double x) const;
 

@@ -38,6 +38,10 @@ struct Period {
   [[nodiscard]] Period with_agents(int agents) const;
   /// The same centre under another forecast.
   [[nodiscard]] Period with_demand(double calls, double alpha) const;
+  /// Every agent and every waiting caller needs a line.
+  [[nodiscard]] int agent_limit() const {
+    return queue.lines ? *queue.lines - refinements.backlog.value_or(0) : most_agents;
+  }
   [[nodiscard]] double load() const { return queue.arrival_rate / queue.service_rate; }
 
   Queue queue;  ///< at the forecast rate, with nobody absent

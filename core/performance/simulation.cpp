@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/numerics/statistics.hpp"
 #include "core/queue/lane_simulator.hpp"
 #include "core/refusal.hpp"
 
@@ -28,22 +29,11 @@ struct Ratio {
   double value, error;
 };
 
-/// Σ top / Σ bottom, with the delta method's standard error.
 template <class Top, class Bottom>
 Ratio ratio_of(std::span<const Outcome> outcomes, Top top, Bottom bottom) {
-  double tops = 0;
-  double bottoms = 0;
-  for (const Outcome& outcome : outcomes) {
-    tops += top(outcome);
-    bottoms += bottom(outcome);
-  }
-  if (bottoms == 0) return {0, 0};
-  const double value = tops / bottoms;
-  if (std::isinf(value)) return {value, value};
-  double residuals = 0;
-  for (const Outcome& outcome : outcomes) residuals += square(top(outcome) - value * bottom(outcome));
-  const auto count = static_cast<double>(outcomes.size());
-  return {value, std::sqrt(residuals * count / std::max(count - 1, 1.0)) / bottoms};
+  RatioEstimate ratio;
+  for (const Outcome& outcome : outcomes) ratio.add(top(outcome), bottom(outcome));
+  return {ratio.value(), ratio.error()};
 }
 
 }  // namespace
