@@ -131,7 +131,6 @@ Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling)
 
   Delivery delivery(period, goal, sampling);
   const std::optional<int>& lines = period.queue.lines;
-  const int highest = lines ? *lines - period.refinements.backlog.value_or(0) : most_agents;
   for (const Requirement& requirement : requirements(goal, delivery)) {
     const double needed = probit(requirement.needed);
     const auto margin = [&](int agents) {
@@ -139,7 +138,7 @@ Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling)
       const double size = std::abs(probit(achieved) - needed);
       return achieved >= requirement.needed ? size : -size - 1e-12;
     };
-    SearchStart start = square_root_rule(period, goal, result.agents, highest);
+    SearchStart start = square_root_rule(period, goal, result.agents, period.agent_limit());
     if (requirement.name != Binding::level) start.guess = result.agents;
     const std::optional<int> agents = fewest_agents(margin, start);
     if (!agents && lines)

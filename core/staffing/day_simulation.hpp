@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/queue/outcome.hpp"
+#include "core/staffing/horizon.hpp"
+
+namespace busyness {
+
+struct DaySampling {
+  std::optional<int> runs{};  ///< by default, what takes about a second, from 100 to 2,000
+  std::uint64_t seed = 1;
+  std::span<const double> actual{};  ///< replays these counts in place of drawing them
+};
+
+struct DayOutcomes {
+  std::vector<std::vector<Outcome>> days;  ///< for each day, an outcome a run
+  std::vector<Outcome> whole;
+};
+
+/// Runs the whole horizon call by call. Each day has one D, and the queue carries into the next period. The centre
+/// opens empty. Agents who go off duty finish their call, and the last shift before closing clears the queue.
+DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents, const DaySampling& sampling,
+                          const Progress& progress = {});
+
+}  // namespace busyness

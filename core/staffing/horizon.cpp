@@ -1,0 +1,93 @@
+#include "core/staffing/horizon.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "core/history/calendar.hpp"
+#include "core/history/history.hpp"
+#include "core/refusal.hpp"
+
+namespace busyness {
+namespace {
+
+constexpr std::size_t most_periods = 40'000;
+
+Period period_at(const HorizonInput& input, std::size_t i, double usual_handle) {
+  Scenario scenario = input.common;
+  scenario.calls = input.forecast[i];
+  scenario.alpha = input.alpha[i];
+  const double handle = input.handle_seconds[i];
+  scenario.handle_seconds = scenario.calls == 0 && !(handle > 0) ? 1 : std::isnan(handle) ? usual_handle : handle;
+  try {
+    require_between(scenario.calls, 0, most_calls, "forecast");
+    return Period(scenario);
+  } catch (const Refusal& refusal) {
+    const std::string& field = refusal.place.field;
+    if (field != "forecast" && field != "handleSeconds" && field != "alpha") throw;
+    const std::string where = input.start.empty() ? "Entry " + std::to_string(i) : spell_start(input.start[i]);
+    throw Refusal(refusal.code, where + ": " + refusal.what(), refusal.place);
+  }
+}
+
+}  // namespace
+
+void tell(const Progress& progress, std::size_t done, std::size_t all) {
+  if (progress) progress(static_cast<double>(done) / static_cast<double>(all));
+}
+
+void require_one_a_period(std::size_t entries, std::size_t periods, const char* field) {
+  if (entries == periods) return;
+  refuse_argument(field, "must have one entry for each of the " + std::to_string(periods) + " periods, but has " +
+                             std::to_string(entries));
+}
+
+Horizon::Horizon(const HorizonInput& input)
+    : start(input.start), period_minutes(input.common.period_minutes), day_share(input.day_share) {
+  const std::size_t count = input.forecast.size();
+  if (count > most_periods) {
+    throw Refusal("too-large",
+                  "A plan can have at most 40,000 periods, and this one has " + std::to_string(count) + ".",
+                  {.field = "forecast"});
+  }
+  require_one_a_period(input.handle_seconds.size(), count, "handleSeconds");
+  require_one_a_period(input.alpha.size(), count, "alpha");
+  if (!start.empty()) require_one_a_period(start.size(), count, "start");
+  for (const double time : start) require_between(time, -1e12, 1e13, "start");
+  if (!std::is_sorted(start.begin(), start.end())) refuse_argument("start", "must be in rising order");
+  require_between(day_share, 0, 1, "dayShare");
+
+  const double usual_handle =
+      mean_handle_seconds(
+          {.forecast = input.forecast, .actual = input.forecast, .handle_seconds = input.handle_seconds})
+          .value_or(unknown);
+  const auto day_at = [&](std::size_t i) {
+    return day_of(start.empty() ? static_cast<double>(i) * period_minutes * ms_per_minute : start[i]);
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    periods.push_back(period_at(input, i, usual_handle));
+    if (i == 0 || day_at(i) != day_at(i - 1)) days.push_back({i, i});
+    ++days.back().end;
+  }
+}
+
+bool Horizon::follows_on(std::size_t i) const {
+  return i > 0 && (start.empty() || start[i] - start[i - 1] <= 1.01 * period_minutes * ms_per_minute);
+}
+
+bool Horizon::is_open(DayRange day) const {
+  return std::any_of(&periods[day.first], periods.data() + day.end,
+                     [](const Period& period) { return period.queue.arrival_rate > 0; });
+}
+
+double Horizon::day_variance(DayRange day) const {
+  double weighted = 0;
+  double weights = 0;
+  for (std::size_t i = day.first; i < day.end; ++i) {
+    weighted += square(periods[i].queue.arrival_rate) / periods[i].busyness.shape();
+    weights += square(periods[i].queue.arrival_rate);
+  }
+  return weights > 0 ? day_share * weighted / weights : 0;
+}
+
+}  // namespace busyness

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/performance/period.hpp"
+
+namespace busyness {
+
+/// Many periods, as a planner states them. A forecast of 0 is a closed period.
+struct HorizonInput {
+  Scenario common;  ///< all but the calls, the agents and the three columns below
+  std::vector<double> forecast{};
+  std::vector<double> handle_seconds{};  ///< NaN takes the mean of the others
+  std::vector<double> alpha{};
+  std::vector<double> start{};  ///< may be empty: the periods then follow each other, 24 hours to a day
+  double day_share = 0.5;       ///< of B's variance, that a whole day has in common
+};
+
+/// Periods [first, end) of the horizon.
+struct DayRange {
+  std::size_t first, end;
+};
+
+struct Horizon {
+  explicit Horizon(const HorizonInput& input);
+
+  [[nodiscard]] double hours() const { return period_minutes / 60; }
+  /// Whether period i starts as the one before it ends.
+  [[nodiscard]] bool follows_on(std::size_t i) const;
+  [[nodiscard]] bool is_open(DayRange day) const;
+  /// The variance of one day's D.
+  [[nodiscard]] double day_variance(DayRange day) const;
+
+  std::vector<Period> periods;
+  std::vector<double> start;
+  std::vector<DayRange> days;
+  double period_minutes, day_share;
+};
+
+/// Told the share of the work that is done.
+using Progress = std::function<void(double)>;
+
+void tell(const Progress& progress, std::size_t done, std::size_t all);
+
+/// Refuses a column that does not have an entry for every period.
+void require_one_a_period(std::size_t entries, std::size_t periods, const char* field);
+
+}  // namespace busyness

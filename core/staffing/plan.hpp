@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/staffing/horizon.hpp"
+#include "core/staffing/staff.hpp"
+
+namespace busyness {
+
+struct PlanGoal : Goal {
+  /// A long-run level for each day as a whole. The goal for each period is then its floor.
+  std::optional<double> day_level{};
+  double hours_per_week = 40;  ///< of one full-time agent
+};
+
+struct PlannedPeriod : Staffing {
+  int scheduled = 0;
+  double fractional_scheduled = 0;
+};
+
+struct PlanTotals {
+  double calls = 0, agent_hours = 0, scheduled_hours = 0, fte = 0;
+  Losses lost;  ///< over all calls
+  double occupancy = 0;
+};
+
+struct Plan {
+  std::vector<PlannedPeriod> periods;
+  PlanTotals totals;
+};
+
+Plan plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress = {});
+
+struct GivenStaffing {
+  std::span<const double> agents;
+  bool is_scheduled = false;  ///< shrinkage has yet to be taken off
+  bool wants_chance = true;   ///< of reaching the level in each period, which is most of the work
+};
+
+/// What given staffing delivers. In the result, `binding` names the first goal that a period fails.
+Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress = {});
+
+}  // namespace busyness
