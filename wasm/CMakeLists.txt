@@ -1,0 +1,19 @@
+# The JSON mapping has no Emscripten in it, so the linters can read it in a native build.
+file(GLOB sources CONFIGURE_DEPENDS calls/*.cpp)
+add_library(busyness_calls STATIC ${sources})
+target_link_libraries(busyness_calls PUBLIC busyness::core)
+target_compile_options(busyness_calls PRIVATE -Os)
+use_header_library(busyness_calls nlohmann json.hpp "nlohmann/json (nlohmann-json3-dev)")
+
+if(EMSCRIPTEN)
+  add_executable(module exports.cpp)
+  target_link_libraries(module PRIVATE busyness_calls)
+  target_link_options(module PRIVATE
+    --bind -fwasm-exceptions -msimd128 -sMODULARIZE -sEXPORT_ES6 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
+    -sENVIRONMENT=web -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=8MB -sINCOMING_MODULE_JS_API=wasmBinary,locateFile)
+  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+    target_link_options(module PRIVATE -sTOTAL_STACK=1MB)
+  else()
+    target_link_options(module PRIVATE -sSTACK_SIZE=1MB)
+  endif()
+endif()

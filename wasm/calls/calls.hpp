@@ -1,0 +1,32 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "wasm/calls/fields.hpp"
+
+/// One function for each of the package's calls. Each reads its request, asks the core, and maps the answer.
+namespace busyness::calls {
+
+Json long_run(Fields& request);
+Json long_run_by_agents(Fields& request);
+Json short_run(Fields& request);
+Json simulate(Fields& request);
+Json summarise(Fields& request);
+Json staff(Fields& request);
+
+Json read(Fields& request);
+
+Json fit(Fields& request);
+Json baseline(Fields& request);
+Json backtest(Fields& request);
+Json diagnose(Fields& request);
+Json spread(Fields& request);
+
+Json plan(Fields& request);
+Json assess(Fields& request);
+Json simulate_plan(Fields& request);
+Json costs(Fields& request);
+Json flexible(Fields& request);
+Json update_today(Fields& request);
+
+}  // namespace busyness::calls

@@ -1,0 +1,116 @@
+#include "wasm/calls/mapping.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/history/calendar.hpp"
+
+namespace busyness {
+
+Json refusal_json(const Refusal& refusal) {
+  Json error{{"code", refusal.code}, {"message", refusal.what()}};
+  if (!refusal.place.field.empty()) error["field"] = refusal.place.field;
+  if (refusal.place.line > 0) error["line"] = refusal.place.line;
+  if (!refusal.place.column.empty()) error["column"] = refusal.place.column;
+  return error;
+}
+
+Json typed_array(std::vector<double> numbers, Exchange& exchange) {
+  exchange.reply_columns.push_back(std::move(numbers));
+  return {{"$column", exchange.reply_columns.size() - 1}};
+}
+
+Json shares_json(const Losses& losses) {
+  Json shares;
+  for (std::size_t i = 0; i < measure_names.size(); ++i)
+    shares[std::string(measure_names[i])] = as_share(losses.share(static_cast<Measure>(i)));
+  return shares;
+}
+
+Json binding_json(Binding binding) {
+  constexpr Names<5> names{"", "level", "maxAbandon", "maxOccupancy", "dayLevel"};
+  return binding == Binding::none ? Json() : Json(name_of(binding, names));
+}
+
+Json bins_json(const ShareLaw& law, int count) {
+  return list_of(histogram(law, count), [](const Bin& bin) {
+    return Json{{"from", bin.from}, {"to", bin.to}, {"probability", bin.probability}};
+  });
+}
+
+Json history_json(History history, Exchange& exchange) {
+  const auto unknowns = [](const std::vector<double>& column) {
+    return std::count_if(column.begin(), column.end(), [](double value) { return std::isnan(value); });
+  };
+  Json json{{"name", history.name}, {"periodMinutes", or_null(history.period_minutes)}};
+  json["summary"] = {{"periods", history.size()},
+                     {"forecastTotal", known_total(history.forecast)},
+                     {"actualTotal", known_total(history.actual)},
+                     {"forecastUnknown", unknowns(history.forecast)},
+                     {"actualUnknown", unknowns(history.actual)},
+                     {"handleSeconds", or_null(mean_handle_seconds(history))},
+                     {"patienceSeconds", or_null(history.patience_seconds)}};
+  json["start"] = history.start.empty() ? Json() : typed_array(std::move(history.start), exchange);
+  json["forecast"] = typed_array(std::move(history.forecast), exchange);
+  json["actual"] = typed_array(std::move(history.actual), exchange);
+  json["handleSeconds"] = typed_array(std::move(history.handle_seconds), exchange);
+  if (!history.agents.empty()) json["agents"] = typed_array(std::move(history.agents), exchange);
+  return json;
+}
+
+Measure read_measure(Fields& fields) { return static_cast<Measure>(fields.choice("measure", measure_names)); }
+
+Goal read_goal(Fields& fields) {
+  return {read_measure(fields),
+          fields.number("level"),
+          fields.optional_number("confidence"),
+          fields.optional_number("maxAbandon"),
+          fields.optional_number("maxOccupancy"),
+          fields.optional_number("shrinkage").value_or(0)};
+}
+
+std::uint64_t read_seed(Fields& fields) {
+  const double seed = fields.optional_number("seed").value_or(1);
+  require_between(seed, 0, 0x1p53, "seed");
+  if (seed != std::floor(seed)) refuse_argument("seed", "must be a whole number, but is " + spell(seed));
+  return static_cast<std::uint64_t>(seed);
+}
+
+int read_bin_count(Fields& fields, Measure measure) {
+  const int count = fields.optional_whole("binCount").value_or(measure == Measure::abandon ? 50 : 20);
+  require_between(count, 1, 1000, "binCount");
+  return count;
+}
+
+History read_history_fields(Fields& fields) {
+  History history{.name = fields.has("name") ? fields.text("name") : "",
+                  .period_minutes = fields.optional_number("periodMinutes"),
+                  .start = fields.optional_column("start"),
+                  .forecast = fields.optional_column("forecast"),
+                  .actual = fields.optional_column("actual"),
+                  .handle_seconds = fields.optional_column("handleSeconds"),
+                  .agents = fields.optional_column("agents")};
+  Fields summary = fields.object("summary");
+  history.patience_seconds = summary.optional_number("patienceSeconds");
+  history.logged_handle_seconds = summary.optional_number("handleSeconds");
+
+  const std::size_t size = std::max(history.forecast.size(), history.actual.size());
+  if (!fields.has("forecast")) history.forecast.assign(size, unknown);
+  if (!fields.has("actual")) history.actual.assign(size, unknown);
+  history.handle_seconds.resize(size, unknown);
+  if (!history.agents.empty()) history.agents.resize(size, unknown);
+  return history;
+}
+
+int to_day(double time, const char* field) {
+  require_between(time, -6e11, 4.1e12, field);
+  return day_of(time);
+}
+
+std::vector<int> read_days(Fields& fields, const char* field) {
+  std::vector<int> days;
+  for (const double time : fields.optional_column(field)) days.push_back(to_day(time, field));
+  return days;
+}
+
+}  // namespace busyness

@@ -1,0 +1,201 @@
+#include <cmath>
+#include <cstring>
+
+#include "core/performance/finite_period.hpp"
+#include "core/performance/normal_mixture.hpp"
+#include "wasm/calls/calls.hpp"
+#include "wasm/calls/mapping.hpp"
+
+namespace busyness::calls {
+namespace {
+
+enum class Method { normal_mixture, finite_period, simulation };
+constexpr Names<3> method_names{"normalMixture", "finitePeriod", "simulation"};
+constexpr Names<2> long_run_method_names{"exact", "simulation"};
+constexpr Names<3> handle_law_names{"exponential", "lognormal", "fixed"};
+constexpr std::size_t numbers_per_outcome = sizeof(Outcome) / sizeof(double);
+
+enum class Agents { given, sought };
+
+Period read_period(Fields& request, Agents agents) {
+  return Period(request.within("scenario", [&](Fields& fields) {
+    fields.ignore({"agents"});
+    Scenario scenario{.calls = fields.number("calls"),
+                      .period_minutes = fields.number("periodMinutes"),
+                      .handle_seconds = fields.number("handleSeconds"),
+                      .patience_seconds = fields.number_or_infinity("patienceSeconds"),
+                      .target_seconds = fields.number("targetSeconds"),
+                      .agents = agents == Agents::given ? fields.whole("agents") : 0,
+                      .alpha = fields.number_or_infinity("alpha"),
+                      .lines = fields.optional_whole("lines"),
+                      .backlog = fields.optional_whole("backlog")};
+    scenario.handle_law =
+        fields.optional_choice<HandleLaw>("handleLaw", handle_law_names).value_or(scenario.handle_law);
+    for (const auto& [name, value] : {std::pair{"absence", &scenario.absence},
+                                      {"handleSpread", &scenario.handle_spread},
+                                      {"retryChance", &scenario.retry_chance},
+                                      {"retrySeconds", &scenario.retry_seconds}}) {
+      *value = fields.optional_number(name).value_or(*value);
+    }
+    return scenario;
+  }));
+}
+
+Sampling read_sampling(Fields& options) {
+  const Sampling sampling{options.optional_whole("periods"), read_seed(options)};
+  if (sampling.periods) require_between(*sampling.periods, 1, infinity, "periods");
+  return sampling;
+}
+
+/// What is wanted of one period's distribution.
+struct Questions {
+  Measure measure;
+  std::vector<double> at;
+  std::optional<double> level;
+  int bin_count;
+};
+
+Questions read_questions(Fields& options) {
+  const Measure measure = read_measure(options);
+  Questions questions{measure, options.optional_column("at"), options.optional_number("level"),
+                      read_bin_count(options, measure)};
+  for (const double x : questions.at) require_between(x, -infinity, infinity, "at");
+  if (questions.at.size() > 10'000) throw Refusal("too-large", "at can hold at most 10,000 points.", {.field = "at"});
+  if (questions.level) require_between(*questions.level, 0, 1, "level");
+  return questions;
+}
+
+Json answers_json(const ShareLaw& law, const Questions& questions) {
+  Json json{{"mean", law.mean},
+            {"cdf", list_of(questions.at, law.cdf)},
+            {"bins", bins_json(law, questions.bin_count)},
+            {"badDay", law.bad_day()}};
+  if (questions.level) json["missChance"] = law.miss_chance(*questions.level);
+  return json;
+}
+
+Json simulated_answers_json(std::span<const Outcome> outcomes, const Questions& questions) {
+  const SimulatedShare share = simulated_share(outcomes, questions.measure);
+  Json json = answers_json(share.law, questions);
+  json["periods"] = share.periods;
+  Json& errors = json["standardErrors"];
+  errors = {{"mean", share.mean_error},
+            {"cdf", list_of(questions.at, [&](double x) { return share.error_of(share.law.cdf(x)); })}};
+  if (questions.level) errors["missChance"] = share.error_of(share.law.miss_chance(*questions.level));
+  return json;
+}
+
+Json long_run_json(const LongRun& run) {
+  Json json = shares_json(run);
+  json.update({{"blocked", run.blocked}, {"occupancy", run.occupancy}, {"answerSeconds", run.answer_seconds}});
+  return json;
+}
+
+Json simulated_long_run_json(const Period& period, std::span<const Outcome> outcomes) {
+  const auto [estimate, error] = simulated_long_run(period, outcomes);
+  Json json = long_run_json(estimate);
+  json["periods"] = outcomes.size();
+  Json& errors = json["standardErrors"] = long_run_json(error);
+  for (std::size_t i = 0; i < measure_names.size(); ++i)
+    errors[std::string(measure_names[i])] = error.loss(static_cast<Measure>(i));
+  return json;
+}
+
+/// Nothing when the formulas are to be used.
+std::optional<Sampling> read_long_run_options(Fields& request, const Period& period) {
+  return request.within("options", [&](Fields& options) {
+    const bool simulates =
+        options.optional_choice<bool>("method", long_run_method_names).value_or(period.refinements.any());
+    if (!simulates && period.refinements.any()) {
+      refuse_argument("method",
+                      "must be \"simulation\" with retries, a backlog or handle times that are not exponential");
+    }
+    const Sampling sampling = read_sampling(options);
+    return simulates ? std::optional(sampling) : std::nullopt;
+  });
+}
+
+Json one_long_run(LongRuns& runs, int agents, const std::optional<Sampling>& sampling) {
+  if (!sampling) return long_run_json(runs.with_agents(agents));
+  return simulated_long_run_json(runs.period(), busyness::simulate(runs.period().with_agents(agents), *sampling));
+}
+
+}  // namespace
+
+Json long_run(Fields& request) {
+  LongRuns runs(read_period(request, Agents::given), Waits::include);
+  return one_long_run(runs, runs.period().queue.agents, read_long_run_options(request, runs.period()));
+}
+
+Json long_run_by_agents(Fields& request) {
+  LongRuns runs(read_period(request, Agents::sought), Waits::include);
+  const std::optional<Sampling> sampling = read_long_run_options(request, runs.period());
+  return list_of(request.column("agents"), [&](double agents) {
+    require_between(agents, 0, runs.period().agent_limit(), "agents");
+    if (agents != std::floor(agents)) refuse_argument("agents", "must be whole numbers, but one is " + spell(agents));
+    return one_long_run(runs, static_cast<int>(agents), sampling);
+  });
+}
+
+Json short_run(Fields& request) {
+  const Period period = read_period(request, Agents::given);
+  Fields options = request.object("options");
+  const Questions questions = read_questions(options);
+  const auto method = static_cast<Method>(options.choice("method", method_names));
+  const Sampling sampling = read_sampling(options);
+  options.finish();
+  if (method == Method::simulation) return simulated_answers_json(busyness::simulate(period, sampling), questions);
+  if (method == Method::finite_period) return answers_json(finite_period(period, questions.measure), questions);
+
+  std::vector<double> rough = bin_edges(questions.measure, questions.bin_count);
+  if (questions.level) rough.push_back(*questions.level);
+  const NormalMixture mixture = normal_mixture(period, questions.measure, questions.at, rough, sampling);
+  Json json = answers_json(mixture.law, questions);
+  json.update({{"forecastVariance", mixture.forecast_variance},
+               {"processVariance", mixture.process_variance},
+               {"simulated", mixture.simulated}});
+  return json;
+}
+
+Json simulate(Fields& request) {
+  const Period period = read_period(request, Agents::given);
+  const std::vector<Outcome> outcomes = busyness::simulate(period, request.within("options", [](Fields& options) {
+    Sampling sampling = read_sampling(options);
+    sampling.first = options.optional_whole("first").value_or(0);
+    return sampling;
+  }));
+  std::vector<double> numbers(outcomes.size() * numbers_per_outcome);
+  std::memcpy(numbers.data(), outcomes.data(), outcomes.size() * sizeof(Outcome));
+  return typed_array(std::move(numbers), request.exchange());
+}
+
+Json summarise(Fields& request) {
+  const Period period = read_period(request, Agents::given);
+  const Questions questions = request.within("options", read_questions);
+  const std::vector<double> numbers = request.column("outcomes");
+  if (numbers.empty() || numbers.size() % numbers_per_outcome != 0)
+    refuse_argument("outcomes", "must be what simulate returned");
+  for (const double number : numbers) require_between(number, 0, infinity, "outcomes");
+  std::vector<Outcome> outcomes(numbers.size() / numbers_per_outcome);
+  std::memcpy(static_cast<void*>(outcomes.data()), numbers.data(), numbers.size() * sizeof(double));
+  return {{"longRun", simulated_long_run_json(period, outcomes)},
+          {"shortRun", simulated_answers_json(outcomes, questions)}};
+}
+
+Json staff(Fields& request) {
+  const Period period = read_period(request, Agents::sought);
+  const Goal goal = request.within("goal", read_goal);
+  const Staffing staffing = busyness::staff(period, goal, request.within("options", read_sampling));
+  const double factor = scheduling_factor(period, goal);
+  Json json = shares_json(staffing.long_run);
+  json.update({{"agents", staffing.agents},
+               {"scheduled", scheduled_agents(staffing.agents, factor)},
+               {"fractionalAgents", staffing.fractional_agents},
+               {"fractionalScheduled", staffing.fractional_agents * factor},
+               {"binding", binding_json(staffing.binding)},
+               {"occupancy", staffing.long_run.occupancy},
+               {"chance", or_null(staffing.chance)}});
+  return json;
+}
+
+}  // namespace busyness::calls

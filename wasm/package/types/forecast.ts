@@ -1,0 +1,107 @@
+import type { Numbers } from "./period.js";
+
+/** A History will do. */
+export interface Series {
+  forecast: Numbers;
+  actual: Numbers;
+  start?: Numbers | null;
+}
+
+export interface FitOptions {
+  /** The paper uses 50. */
+  minForecast?: number;
+  /** Any time within each day, in the manner of `start`. */
+  excludeDays?: Numbers;
+}
+
+/** Null stands for an infinite α throughout. */
+export interface Fit {
+  alpha: number | null;
+  alphaMoments: number | null;
+  /** 95%, by the likelihood ratio. */
+  alphaInterval: [number, number | null];
+  periods: number;
+  leftOut: { noForecast: number; noActual: number; belowMinimum: number; excluded: number };
+  /** Each period of the week: the paper's S_j, its test at the 99% level, and α by moments. Monday is 0. */
+  slots: { weekday: number; minute: number; periods: number; s: number; rejected: boolean; alpha: number | null }[];
+  /** One for each period given; NaN where it has no forecast or no actual. */
+  z: Float64Array;
+  zBins: { from: number; to: number; share: number; normalShare: number }[];
+  /** Where 90% of actuals should fall. */
+  ranges: { forecast: number; poisson: [number, number]; model: [number, number] }[];
+}
+
+export interface BaselineOptions {
+  /** How many earlier weeks to average. 4 by default. */
+  weeks?: number;
+  daysAhead?: number;
+  excludeDays?: Numbers;
+}
+
+export interface ErrorModelOptions extends FitOptions {
+  correctBias?: boolean;
+}
+
+export interface Coverages {
+  periodCoverage: number;
+  dayCoverage: number;
+  poissonPeriodCoverage: number;
+  poissonDayCoverage: number;
+}
+
+export type Verdict = "holds" | "tooNarrow" | "tooWide" | "tooLittleData";
+
+/** Its own coverages are those of the 90% ranges. */
+export interface Backtest extends Coverages {
+  levels: (Coverages & { level: number })[];
+  periodCoverageError: number;
+  /** How many were judged, and from when. */
+  periods: number;
+  days: number;
+  firstDay: number;
+  periodVerdict: Verdict;
+  dayVerdict: Verdict;
+  /** Other than "constant" only if that predicted better. */
+  alphaBy: AlphaRule["by"];
+}
+
+/** `edges` are forecasts or minutes of the day. There is one more α than edges. */
+export interface AlphaRule {
+  by: "constant" | "volume" | "timeOfDay";
+  edges: number[];
+  alphas: (number | null)[];
+}
+
+export interface Estimate {
+  value: number;
+  /** 95% */
+  interval: [number, number];
+}
+
+export interface Diagnosis {
+  days: number;
+  /** Actual calls over forecast calls. */
+  bias: Estimate;
+  /** What forecasts should be multiplied by: the bias with `correctBias`, or else 1. */
+  scale: number;
+  alpha: number | null;
+  /** Of the factor that a whole day shares, and of each period's own, with the bias taken out. */
+  dayVariance: Estimate;
+  periodVariance: Estimate;
+  dayShare: number;
+  wape: number;
+  /** The part of `wape` that a perfect forecast would have too. */
+  wapeFromChance: number;
+  /** For `plan`: scaled to miss by as many calls as the history did. The backtest's `alphaBy` says which to use. */
+  planningAlpha: Record<AlphaRule["by"], AlphaRule>;
+  heat: { weekday: number; hour: number; periods: number; ratio: number; alpha: number | null }[];
+  unusualDays: { day: number; kind: "quiet" | "busy" | "outage"; forecast: number; actual: number }[];
+}
+
+export interface SpreadOptions {
+  total: number;
+  per: "day" | "week" | "month";
+  /** Any time within the day, the week's first day, or the month. */
+  day: number;
+  pattern?: Partial<Series> & { periodMinutes: number | null };
+}

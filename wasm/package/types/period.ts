@@ -1,0 +1,150 @@
+export type Numbers = ArrayLike<number>;
+
+/** One period, before it is staffed. */
+export interface Demand {
+  /** The forecast for the period (λ). */
+  calls: number;
+  periodMinutes: number;
+  /** The mean (1/μ). */
+  handleSeconds: number;
+  /** The mean (1/θ). Null: nobody hangs up, as in Erlang C. */
+  patienceSeconds: number | null;
+  /** τ */
+  targetSeconds: number;
+  /** Null: the forecast is exact. */
+  alpha: number | null;
+  /** Trunk lines. Shares are then of admitted calls. */
+  lines?: number;
+  /** The chance that each agent is absent, independently. */
+  absence?: number;
+  /** Any law but "exponential" is simulated. */
+  handleLaw?: "exponential" | "lognormal" | "fixed";
+  /** For lognormal handle times: their standard deviation over their mean. 1 by default. */
+  handleSpread?: number;
+  /** The chance that a caller who hangs up or is blocked tries again. Above 0 it is simulated. */
+  retryChance?: number;
+  /** The mean delay before trying again. 120 by default. */
+  retrySeconds?: number;
+  /** Callers waiting as the period starts, with every agent busy. Simulated. Steady state by default. */
+  backlog?: number;
+}
+
+export interface Scenario extends Demand {
+  agents: number;
+}
+
+export interface Shares {
+  /** Reaches an agent at once. */
+  immediate: number;
+  /** Would reach one within the target if willing to wait: the paper's measure. */
+  virtualWait: number;
+  /** Does reach one within the target, out of all calls. */
+  answered: number;
+  abandon: number;
+}
+
+export type Measure = keyof Shares;
+
+export interface Sampling {
+  /** By default about a second's work, and at most 10,240. */
+  periods?: number;
+  seed?: number;
+}
+
+export interface LongRunOptions extends Sampling {
+  /** By default "exact", unless the scenario can only be simulated. */
+  method?: "exact" | "simulation";
+}
+
+export interface LongRunFigures extends Shares {
+  blocked: number;
+  occupancy: number;
+  /** The mean wait of answered calls. Null where it is infinite. */
+  answerSeconds: number | null;
+}
+
+export interface LongRun extends LongRunFigures {
+  /** These two come with a simulated result. */
+  standardErrors?: LongRunFigures;
+  periods?: number;
+}
+
+export interface Questions {
+  measure: Measure;
+  at?: Numbers;
+  /** Asks for `missChance`. */
+  level?: number;
+  /** Equal bins from 0 to 1: 20 by default, or 50 for abandonment. */
+  binCount?: number;
+}
+
+export type Method = "normalMixture" | "finitePeriod" | "simulation";
+
+export interface ShortRunOptions<M extends Method = Method> extends Questions, Sampling {
+  method: M;
+}
+
+export interface Bin {
+  from: number;
+  to: number;
+  probability: number;
+}
+
+export interface Distribution {
+  mean: number;
+  /** cdf[i] = P(share <= at[i]) */
+  cdf: number[];
+  /** The first bar holds 0 or less, and the last 1 or more. */
+  bins: Bin[];
+  /** One period in twenty is worse than this. */
+  badDay: number;
+  /** Of service below `level`, or abandonment above it. */
+  missChance?: number;
+}
+
+export interface ShortRuns {
+  finitePeriod: Distribution;
+  normalMixture: Distribution & {
+    forecastVariance: number;
+    processVariance: number;
+    /** Whether f and σ² were estimated by simulation. */
+    simulated: boolean;
+  };
+  simulation: Distribution & {
+    periods: number;
+    standardErrors: { mean: number; cdf: number[]; missChance?: number };
+  };
+}
+
+export interface Simulated {
+  longRun: Required<LongRun>;
+  shortRun: ShortRuns["simulation"];
+}
+
+export interface Goal {
+  measure: Measure;
+  level: number;
+  /** One period must reach the level with this chance. Without it, the long run must. */
+  confidence?: number;
+  maxAbandon?: number;
+  maxOccupancy?: number;
+  /** All paid time off the phones, absence included. */
+  shrinkage?: number;
+}
+
+/** The goal that one agent fewer would fail. Null with no agents. */
+export type Binding = "level" | "maxAbandon" | "maxOccupancy" | "dayLevel" | null;
+
+/** The shares and occupancy are the long run's, with these agents. */
+export interface Staffing extends Shares {
+  agents: number;
+  /** After shrinkage. */
+  scheduled: number;
+  /** Where the binding goal is crossed, between `agents - 1` and `agents`. */
+  fractionalAgents: number;
+  fractionalScheduled: number;
+  binding: Binding;
+  occupancy: number;
+  /** Of reaching the level in one period. Null without `confidence`. */
+  chance: number | null;
+}

@@ -1,0 +1,146 @@
+import type { AlphaRule } from "./forecast.js";
+import type { Bin, Binding, Goal, Measure, Numbers } from "./period.js";
+
+/** Many periods. A forecast of 0 is a closed one. */
+export interface Horizon {
+  forecast: Numbers;
+  /** Without it, the periods follow each other, 24 hours to a day. */
+  start?: Numbers | null;
+  periodMinutes: number;
+  /** In a list, NaN takes the mean of the others. */
+  handleSeconds: number | Numbers;
+  patienceSeconds: number | null;
+  targetSeconds: number;
+  alpha: number | null | ArrayLike<number | null> | AlphaRule;
+  /** The share of the error's variance that a whole day has in common. 0.5 by default. */
+  dayShare?: number;
+  absence?: number;
+}
+
+export interface PlanGoal extends Goal {
+  /** A long-run level for each day as a whole, met with the fewest agent-hours. `level` is then each period's floor. */
+  dayLevel?: number;
+  /** Of one full-time agent. 40 by default. */
+  hoursPerWeek?: number;
+}
+
+/** One entry a period. Service is the long run's, in the goal's measure. */
+export interface Delivery {
+  agents: number[];
+  scheduled: number[];
+  fractionalAgents: number[];
+  fractionalScheduled: number[];
+  service: number[];
+  abandon: number[];
+  occupancy: number[];
+  totals: {
+    calls: number;
+    agentHours: number;
+    scheduledHours: number;
+    fte: number;
+    service: number;
+    abandon: number;
+    occupancy: number;
+  };
+}
+
+export interface Plan extends Delivery {
+  binding: Binding[];
+  /** Of reaching the level in one period. Null without `confidence`. */
+  chance: (number | null)[];
+}
+
+/** `scheduled` is before shrinkage is taken off. `chance: false` skips the slowest part. */
+export type GivenStaffing = ({ agents: Numbers } | { scheduled: Numbers }) & { chance?: boolean };
+
+export interface Assessment extends Delivery {
+  /** The first goal that the period fails, or null. */
+  fails: Binding[];
+  /** Of reaching the level in one period. */
+  chance: (number | null)[];
+}
+
+export interface PlanSimulationOptions {
+  measure: Measure;
+  level: number;
+  binCount?: number;
+  /** By default about a second's work, from 100 to 2,000. */
+  runs?: number;
+  seed?: number;
+  /** Replays these counts in place of drawing them. */
+  actual?: Numbers;
+}
+
+export interface Risk {
+  /** Over all the simulated calls. */
+  service: number;
+  serviceError: number;
+  missChance: number;
+  missChanceError: number;
+  badDay: number;
+  bins: Bin[];
+}
+
+export interface PlanSimulation {
+  runs: number;
+  /** Each covers periods `first` to `end - 1`. */
+  days: (Risk & { first: number; end: number })[];
+  /** An open day, picked at random. */
+  anyDay: Risk;
+  whole: Risk;
+}
+
+export interface Prices {
+  /** Of an agent on the phones. */
+  agentHour: number;
+  /** A caller who hangs up. */
+  lostCall: number;
+  /** A call answered after the target. */
+  lateCall: number;
+}
+
+export interface Costing {
+  agentHours: number;
+  wages: number;
+  penalties: number;
+  cost: number;
+  answered: number;
+}
+
+export interface Costs {
+  /** Every period staffed to one long-run level of `answered`. */
+  curve: (Costing & { level: number })[];
+  /** Every period staffed to its own least cost. */
+  cheapest: Costing & { agents: number[] };
+}
+
+export interface FlexibleTerms {
+  /** 0.3 makes a flexible hour cost 30% more. */
+  premium: number;
+  /** The call-in is decided on this much of the day's calls. 120 by default. */
+  watchMinutes?: number;
+  /** And takes effect this much later. 60 by default. */
+  noticeMinutes?: number;
+}
+
+export interface FlexiblePlan {
+  fixed: number[];
+  /** Called in, on average. */
+  flexible: number[];
+  fixedHours: number;
+  flexibleHours: number;
+  cost: number;
+  fixedOnlyCost: number;
+  saving: number;
+}
+
+/** The periods from `first` on, which follow the last known actual. */
+export interface RestOfDay {
+  first: number;
+  /** Today's calls against the forecast. */
+  factor: number;
+  forecast: number[];
+  plan: Plan;
+  /** Agents to add, or to release if negative. */
+  change: number[];
+}

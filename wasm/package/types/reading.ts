@@ -1,0 +1,127 @@
+/** Sorted by start, with one entry a period and NaN where a value is unknown. */
+export interface History {
+  name: string;
+  periodMinutes: number | null;
+  /** Wall-clock time as written, in ms, read as if UTC. */
+  start: Float64Array | null;
+  forecast: Float64Array;
+  actual: Float64Array;
+  handleSeconds: Float64Array;
+  /** If the file is a schedule. */
+  agents?: Float64Array;
+  summary: {
+    periods: number;
+    forecastTotal: number;
+    actualTotal: number;
+    forecastUnknown: number;
+    actualUnknown: number;
+    /** The mean over all calls. */
+    handleSeconds: number | null;
+    /** From a call log: the total wait over the number who hung up in the queue. */
+    patienceSeconds: number | null;
+  };
+}
+
+export type Role =
+  | "date"
+  | "time"
+  | "queue"
+  | "forecast"
+  | "actual"
+  | "handled"
+  | "handle"
+  | "talk"
+  | "hold"
+  | "wrap"
+  | "wait"
+  | "outcome"
+  | "agents";
+
+export type Shape = "periods" | "dayRows" | "dayColumns" | "callLog";
+export type DateOrder = "dmy" | "mdy" | "ymd";
+/** A line end stands for a single column. */
+export type Delimiter = "," | ";" | "\t" | "|" | "\n";
+
+/** Each overrides what was detected. */
+export interface FileOptions {
+  /** A name that speaks of a forecast makes a plain "Calls" column one. */
+  name?: string;
+  /** Any label that TextDecoder knows. */
+  encoding?: string;
+  /** A name, or a position from 0. */
+  sheet?: string | number;
+  delimiter?: Delimiter;
+  /** 0 for none. */
+  headerLine?: number;
+  shape?: Shape;
+  /** A heading, a position from 0, or null for none. */
+  columns?: Partial<Record<Role, string | number | null>>;
+  /** What the cells of a days-by-intervals table are. */
+  gridHolds?: "actual" | "forecast" | "agents";
+  dateOrder?: DateOrder;
+  /** Of the first date, when dates have none. */
+  year?: number;
+  decimalMark?: "." | ",";
+  handleUnitSeconds?: number;
+  handleIsTotal?: boolean;
+  /** Whether times with no offset are in UTC. */
+  utc?: boolean;
+  repeats?: "add" | "first" | "last";
+  leaveOut?: { column: string | number; values: string[] }[];
+  skipBadRows?: boolean;
+}
+
+/** File options given here apply to every file. */
+export interface ReadOptions extends FileOptions {
+  /** For each file in turn. */
+  files?: FileOptions[];
+  /** An IANA name, such as "Europe/Berlin", to which UTC stamps are moved. */
+  timeZone?: string;
+  /** Sums shorter periods, or counts a call log, to this length. */
+  periodMinutes?: number;
+  addQueues?: boolean;
+}
+
+export interface Notice {
+  code: string;
+  message: string;
+  /** Of the rows or periods that it covers. */
+  count: number;
+  /** The first 20. */
+  lines: number[];
+  /** Whether it is about rows that were not used. */
+  leftOut: boolean;
+  file: number | null;
+}
+
+/** How one file was read. */
+export interface FileReport {
+  /** Null for a workbook. */
+  encoding: string | null;
+  sheet: string | null;
+  sheets: string[];
+  delimiter: Delimiter;
+  firstRows: { line: number; cells: string[] }[];
+  headerLine: number;
+  headings: string[];
+  shape: Shape;
+  columns: Record<Role, number | null>;
+  gridHolds: NonNullable<FileOptions["gridHolds"]>;
+  /** Null where it makes no difference. */
+  dateOrder: DateOrder | null;
+  /** Null where the dates have their own. */
+  year: number | null;
+  decimalMark: "." | ",";
+  handleUnitSeconds: number;
+  handleIsTotal: boolean;
+  utc: boolean;
+  /** The columns with few different texts, which `leaveOut` can filter on. */
+  values: { column: number; counts: { value: string; rows: number }[] }[];
+}
+
+export interface Reading {
+  /** In order of first appearance. */
+  queues: History[];
+  notices: Notice[];
+  files: FileReport[];
+}

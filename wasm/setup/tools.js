@@ -1,0 +1,155 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fail, root, run, which } from "./shell.js";
+
+/**
+ * @typedef {object} Tool
+ * @property {string} name
+ * @property {string} debian  its package
+ * @property {string} brew  its formula
+ * @property {() => unknown} isPresent
+ */
+
+const includeFolders = [
+  ...[...(process.env.CMAKE_PREFIX_PATH?.split(delimiter) ?? []), "/usr", "/usr/local", "/opt/homebrew"].map((prefix) =>
+    join(prefix, "include"),
+  ),
+  ...(process.env.CPATH?.split(delimiter) ?? []),
+];
+
+/** @param {...string} paths */
+const header =
+  (...paths) =>
+  () =>
+    includeFolders.some((folder) => paths.some((path) => existsSync(join(folder, path))));
+/** @param {...string} names */
+const program =
+  (...names) =>
+  () =>
+    which(...names);
+
+/** @param {string} variable @param {string[]} candidates @returns {string | undefined} */
+const browser = (variable, candidates) =>
+  process.env[variable] ?? which(...candidates) ?? candidates.find((path) => path.startsWith("/") && existsSync(path));
+
+export const chromiumPath = () =>
+  browser("CHROMIUM", [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  ]);
+export const firefoxPath = () =>
+  browser("FIREFOX", ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"]);
+
+const hasClangRuntime = () => {
+  const folder = spawnSync("clang++", ["--print-runtime-dir"], { encoding: "utf8" }).stdout?.trim();
+  return folder && existsSync(folder) && readdirSync(folder).some((name) => name.includes("fuzzer"));
+};
+
+/** @type {Tool} */
+const compiler = { name: "a C++20 compiler", debian: "g++", brew: "gcc", isPresent: program("c++", "g++", "clang++") };
+/** @type {Tool} */
+const chromium = { name: "Chromium", debian: "chromium", brew: "google-chrome", isPresent: chromiumPath };
+
+/** @type {Record<"build" | "lint" | "test" | "bench" | "fuzz", Tool[]>} */
+const needs = {
+  build: [
+    { name: "Emscripten", debian: "emscripten", brew: "emscripten", isPresent: program("em++") },
+    { name: "CMake", debian: "cmake", brew: "cmake", isPresent: program("cmake") },
+    { name: "Ninja or Make", debian: "ninja-build", brew: "ninja", isPresent: program("ninja", "make") },
+    { name: "Eigen 3", debian: "libeigen3-dev", brew: "eigen", isPresent: header("eigen3/Eigen/Core", "Eigen/Core") },
+    {
+      name: "Boost's headers",
+      debian: "libboost-dev",
+      brew: "boost",
+      isPresent: header("boost/math/special_functions/gamma.hpp"),
+    },
+    {
+      name: "nlohmann/json",
+      debian: "nlohmann-json3-dev",
+      brew: "nlohmann-json",
+      isPresent: header("nlohmann/json.hpp"),
+    },
+    {
+      name: "fast_float",
+      debian: "libfast-float-dev",
+      brew: "fast_float",
+      isPresent: header("fast_float/fast_float.h"),
+    },
+  ],
+  lint: [
+    compiler,
+    { name: "Catch2", debian: "catch2", brew: "catch2", isPresent: header("catch2/catch.hpp", "catch2/catch_all.hpp") },
+    { name: "clang-format", debian: "clang-format", brew: "clang-format", isPresent: program("clang-format") },
+    { name: "clang-tidy", debian: "clang-tidy", brew: "llvm", isPresent: program("clang-tidy") },
+  ],
+  test: [
+    chromium,
+    { name: "Firefox", debian: "firefox-esr", brew: "firefox", isPresent: firefoxPath },
+    { name: "Git", debian: "git", brew: "git", isPresent: program("git") },
+  ],
+  bench: [
+    compiler,
+    chromium,
+    {
+      name: "R with MASS",
+      debian: "r-base-core r-cran-mass",
+      brew: "r",
+      isPresent: () => spawnSync("Rscript", ["-e", "library(MASS)"]).status === 0,
+    },
+  ],
+  fuzz: [{ name: "Clang with libFuzzer", debian: "clang libclang-rt-dev", brew: "llvm", isPresent: hasClangRuntime }],
+};
+
+/** @param {Tool[]} missing */
+function installSystemPackages(missing) {
+  const names = missing.map((tool) => tool.name).join(", ");
+  const packages = missing.flatMap((tool) => tool.debian.split(" "));
+  if (!which("apt-get")) {
+    fail(`Please install these, then try again: ${names}.
+  Homebrew: brew install ${missing.map((tool) => tool.brew).join(" ")}
+  Debian or Ubuntu (on Windows, under WSL): apt-get install ${packages.join(" ")}`);
+  }
+  const isRoot = process.getuid?.() === 0;
+  if (!isRoot && !which("sudo"))
+    fail(`Missing: ${names}. Please run this as root, then try again:\n  apt-get install ${packages.join(" ")}`);
+  console.error(`Missing: ${names}.\nInstalling with ${isRoot ? "" : "sudo "}apt-get: ${packages.join(" ")}`);
+  for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...packages]]) {
+    const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "--quiet", ...args];
+    run(isRoot ? "env" : "sudo", isRoot ? command : ["env", ...command]);
+  }
+}
+
+function installNpmPackages() {
+  const stamp = join(root, "node_modules", ".lock-hash");
+  const hash = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+  console.error("Installing the npm packages in package-lock.json.");
+  // These flags undo the settings of an npm command that this may be running under.
+  run("npm", [
+    "ci",
+    "--ignore-scripts",
+    "--include=dev",
+    "--no-audit",
+    "--no-fund",
+    "--global=false",
+    "--dry-run=false",
+    `--prefix=${root}`,
+  ]);
+  writeFileSync(stamp, hash);
+}
+
+/**
+ * Installs whatever these jobs need and the machine lacks, after saying so.
+ * @param {...keyof typeof needs} jobs
+ */
+export function ensureTools(...jobs) {
+  const missing = [...new Set(jobs.flatMap((job) => needs[job]))].filter((tool) => !tool.isPresent());
+  if (missing.length > 0) installSystemPackages(missing);
+  installNpmPackages();
+}
