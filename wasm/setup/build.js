@@ -1,0 +1,9 @@
+import { buildEngine } from "./engine.js";
+import { ensureTools } from "./tools.js";
+
+ensureTools("build");
+buildEngine();
+// This needs the npm packages, which may only just have been installed.
+const { buildPage } = await import("./page.js");
+await buildPage();
+console.error("Built dist/index.html.");

@@ -1,0 +1,4 @@
+await import("./build.js");
+await import("../command/busyness.js");
+
+export {};

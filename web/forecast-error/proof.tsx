@@ -1,0 +1,70 @@
+import { dot, line } from "@observablehq/plot";
+import type { Backtest, Verdict } from "busyness-calculator";
+import type { JSX } from "preact";
+import { Chart, colours, errorLine, exactLine, goalRule, percentTicks } from "../ui/chart";
+import { count, longDay, percent } from "../ui/format";
+import { shareCell } from "../ui/sheet";
+
+const verdicts: Record<Verdict, (what: string) => string> = {
+  holds: (what) => `For ${what}, the model held.`,
+  tooNarrow: (what) => `For ${what}, the model failed: its ranges were too narrow, so it understates your risk.`,
+  tooWide: (what) => `For ${what}, the model’s ranges were too wide, so it overstates your risk.`,
+  tooLittleData: (what) => `For ${what}, there is too little data to tell whether the model holds.`,
+};
+
+const cases = [
+  { facet: "Periods", model: "periodCoverage", usual: "poissonPeriodCoverage" },
+  { facet: "Day totals", model: "dayCoverage", usual: "poissonDayCoverage" },
+] as const;
+
+export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
+  const points = cases.flatMap(({ facet, model, usual }) =>
+    backtest.levels.map((at) => ({ facet, level: at.level, model: at[model], usual: at[usual] })),
+  );
+  const place = { fx: "facet", x: "level" };
+  const { periodVerdict, dayVerdict } = backtest;
+  const verdict =
+    periodVerdict === dayVerdict
+      ? verdicts[dayVerdict]("periods and for day totals")
+      : `${verdicts[periodVerdict]("periods")} ${verdicts[dayVerdict]("day totals")}`;
+  return (
+    <Chart
+      title={`On days it had not seen, this model’s 90% range held ${percent(backtest.periodCoverage)} of periods. The usual range held ${percent(backtest.poissonPeriodCoverage)}.`}
+      name="Backtest"
+      legend={[
+        { label: "With forecast error", colour: colours.error, mark: "line" },
+        { label: "Forecast taken as exact (Poisson)", colour: colours.exact, mark: "dashed" },
+        { label: "As promised", colour: colours.ink, mark: "dashed" },
+      ]}
+      draw={() => ({
+        marginTop: 44,
+        height: 260,
+        fx: { label: null, domain: cases.map((each) => each.facet), padding: 0.12 },
+        x: { label: "Promised", ticks: [0.5, 0.8, 0.99], tickFormat: percentTicks, inset: 10 },
+        y: { label: "Fell inside the range", domain: [0, 1], tickFormat: percentTicks },
+        marks: [
+          line(points, { ...place, y: "level", ...goalRule, strokeWidth: 1 }),
+          line(points, { ...place, y: "usual", ...exactLine }),
+          line(points, { ...place, y: "model", ...errorLine }),
+          dot(points, { ...place, y: "usual", fill: colours.exact }),
+          dot(points, { ...place, y: "model", fill: colours.error }),
+        ],
+      })}
+      numbers={() => ({
+        columns: ["Of", "Range", "With forecast error", "Forecast taken as exact"],
+        rows: points.map((point) => [
+          point.facet,
+          shareCell(point.level, 0),
+          shareCell(point.model),
+          shareCell(point.usual),
+        ]),
+      })}
+    >
+      <p class={periodVerdict === "holds" && dayVerdict === "holds" ? "remark" : "note"}>
+        {verdict} It was judged on {count(backtest.days, "day")} from {longDay(backtest.firstDay)}, each time fitted to
+        earlier days only. Its range held {percent(backtest.dayCoverage)} of day totals, against{" "}
+        {percent(backtest.poissonDayCoverage)}.
+      </p>
+    </Chart>
+  );
+}

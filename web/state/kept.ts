@@ -1,0 +1,33 @@
+import { type Signal, signal } from "@preact/signals";
+
+export interface Kept {
+  signal: Signal<unknown>;
+  initial: unknown;
+  accepts: (value: unknown) => boolean;
+}
+
+/** Every setting that a workspace holds, by its stored name. Those names must not change. */
+export const keptSettings = new Map<string, Kept>();
+
+export function kept<Value>(name: string, initial: Value, accepts: (value: unknown) => boolean): Signal<Value> {
+  const setting = signal(initial);
+  keptSettings.set(name, { signal: setting, initial, accepts });
+  return setting;
+}
+
+export const isText = (value: unknown): value is string => typeof value === "string";
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+export const isTextRecord = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isText);
+
+export function keptFlag(name: string, initial = false): Signal<boolean> {
+  return kept(name, initial, (value) => typeof value === "boolean");
+}
+
+/** The first choice is the default. */
+export function keptChoice<const Choice extends string>(
+  name: string,
+  choices: readonly [Choice, ...Choice[]],
+): Signal<Choice> {
+  return kept(name, choices[0], (value) => choices.includes(value as Choice));
+}

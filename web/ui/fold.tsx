@@ -1,0 +1,39 @@
+import { type Signal, useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Field } from "../state/field";
+
+interface Props {
+  title: string;
+  children: ComponentChildren;
+  open?: Signal<boolean>;
+  class?: string;
+  /** The fold says how many of these are set, and opens if one is wrong. */
+  fields?: Field[];
+}
+
+/** Its content is built only while it is open. */
+export function Fold({ title, children, fields = [], ...props }: Props): JSX.Element {
+  const own = useSignal(false);
+  const open = props.open ?? own;
+  const inUse = fields.filter((field) => field.text.value !== field.spec.initial).length;
+  const hasProblem = fields.some((field) => field.problem.value);
+  useEffect(() => {
+    if (hasProblem) open.value = true;
+  }, [hasProblem, open]);
+  return (
+    <details
+      class={props.class}
+      open={open.value}
+      onToggle={(event) => {
+        open.value = event.currentTarget.open;
+      }}
+    >
+      <summary>
+        {title}
+        {inUse > 0 && <span class="badge">{inUse} set</span>}
+      </summary>
+      {open.value && <div class="folded">{children}</div>}
+    </details>
+  );
+}

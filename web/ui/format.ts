@@ -1,0 +1,76 @@
+import type { Goal, Measure } from "busyness-calculator";
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+export function number(value: number, digits = 0): string {
+  const format =
+    formats.get(digits) ??
+    new Intl.NumberFormat(undefined, { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  formats.set(digits, format);
+  return format.format(value || 0);
+}
+
+/** With decimals only where it has them. */
+export const brief = (value: number): string =>
+  number(
+    value,
+    Number.isInteger(Number(value.toFixed(2))) ? 0 : Number.isInteger(Number((10 * value).toFixed(1))) ? 1 : 2,
+  );
+
+export const percent = (share: number, digits = 0): string => `${number(100 * share, digits)}%`;
+
+/** Whole percentages, but for shares so near an end that the decimal is the story. */
+export const share = (value: number): string =>
+  percent(value, Math.min(value, 1 - value) < 0.095 && Math.min(value, 1 - value) >= 0.0005 ? 1 : 0);
+
+/** A setting, as it was typed. */
+export const given = (value: number): string => `${brief(100 * value)}%`;
+
+export const count = (value: number, noun: string): string => `${brief(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+/** The standard deviation of the true rate about the forecast. */
+export const errorOf = (alpha: number | null): number => (alpha === null ? 0 : 1 / Math.sqrt(alpha));
+
+export const alphaText = (alpha: number | null): string =>
+  alpha === null ? "∞" : number(alpha, alpha < 10 ? 2 : Number.isInteger(alpha) ? 0 : 1);
+
+export const errorText = (alpha: number | null): string =>
+  alpha === null ? "none (α = ∞)" : `${share(errorOf(alpha))} (α = ${alphaText(alpha)})`;
+
+/** Starts are wall-clock times read as if UTC. */
+export const isoDay = (start: number): string => new Date(start).toISOString().slice(0, 10);
+export const clock = (start: number): string => new Date(start).toISOString().slice(11, 16);
+
+const dayFormat = (options: Intl.DateTimeFormatOptions): ((start: number) => string) => {
+  let format: Intl.DateTimeFormat | undefined;
+  return (start) => {
+    format ??= new Intl.DateTimeFormat("en-GB", {
+      weekday: "short",
+      day: "numeric",
+      month: "short",
+      timeZone: "UTC",
+      ...options,
+    });
+    return format.format(start).replace(",", "");
+  };
+};
+export const shortDay = dayFormat({});
+export const longDay = dayFormat({ year: "numeric" });
+
+export const weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+/** As a column's or an axis's heading. */
+export function measureLabel(measure: Measure, targetSeconds: number): string {
+  const within = `${brief(targetSeconds)} s`;
+  return {
+    answered: `Answered in ${within}`,
+    virtualWait: `Reachable in ${within}`,
+    immediate: "Answered at once",
+    abandon: "Abandoned",
+  }[measure];
+}
+
+export function goalText({ measure, level, confidence }: Goal): string {
+  const aim = measure === "abandon" ? `at most ${given(level)} abandoned` : given(level);
+  return confidence === undefined ? aim : `${aim} in ${given(confidence)} of periods`;
+}

@@ -1,0 +1,62 @@
+import { localDecimalMark } from "../state/typed-value";
+import { number, percent } from "./format";
+
+export interface Figure {
+  value: number;
+  digits: number;
+  isShare?: boolean;
+}
+
+/** A string is always text, whatever it looks like. */
+export type Cell = string | Figure;
+
+export interface Column {
+  title: string;
+  /** A heading over neighbouring columns. */
+  group?: string;
+  tone?: "exact" | "error";
+}
+
+export interface Sheet {
+  /** Names the table, and its downloads. */
+  name: string;
+  columns: (string | Column)[];
+  rows: Cell[][];
+}
+
+export const figure = (value: number | null | undefined, digits = 0, none = ""): Cell =>
+  value === null || value === undefined || Number.isNaN(value) ? none : { value, digits };
+export const shareCell = (value: number | null | undefined, digits = 1): Cell =>
+  value === null || value === undefined ? "" : { value, digits, isShare: true };
+
+export const asColumn = (column: string | Column): Column => (typeof column === "string" ? { title: column } : column);
+
+export function fullTitle(column: string | Column): string {
+  const { group, title } = asColumn(column);
+  return group ? `${group}: ${title}` : title;
+}
+
+export function shown(cell: Cell): string {
+  if (typeof cell === "string") return cell;
+  return cell.isShare ? percent(cell.value, cell.digits) : number(cell.value, cell.digits);
+}
+
+function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: string): string {
+  const write = (cell: Cell): string => {
+    if (typeof cell !== "string") {
+      return (cell.isShare ? `${(100 * cell.value).toFixed(cell.digits)}%` : cell.value.toFixed(cell.digits)).replace(
+        ".",
+        decimalMark,
+      );
+    }
+    // The apostrophe keeps a spreadsheet from running text as a formula, whichever separator it splits on.
+    const text = cell.replace(/[\t\r\n]+/g, " ").replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+    return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  return [columns.map(fullTitle), ...rows].map((row) => `${row.map(write).join(delimiter)}\r\n`).join("");
+}
+
+/** Where decimals take a comma, Excel expects semicolons. The byte-order mark tells it the text is UTF-8. */
+export const toCsv = (sheet: Sheet): string =>
+  `\ufeff${delimited(sheet, localDecimalMark === "," ? ";" : ",", localDecimalMark)}`;
+export const toClipboardText = (sheet: Sheet): string => delimited(sheet, "\t", localDecimalMark);

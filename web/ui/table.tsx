@@ -1,0 +1,95 @@
+import type { ComponentChildren, JSX } from "preact";
+import { copySheet, downloadCsv } from "./save";
+import { asColumn, type Column, type Sheet, shown } from "./sheet";
+
+interface Props {
+  sheet: Sheet;
+  rowClass?: (row: number) => string | undefined;
+  /** Stands in for a cell's text, where it returns something. */
+  renderCell?: (row: number, column: number) => ComponentChildren;
+  /** Replaces the usual buttons. */
+  tools?: ComponentChildren;
+}
+
+function groupsOf(columns: Column[]): (Column & { span: number })[] {
+  const groups: (Column & { span: number })[] = [];
+  for (const column of columns) {
+    const last = groups.at(-1);
+    if (last && last.group === column.group) last.span++;
+    else groups.push({ ...column, span: 1 });
+  }
+  return groups;
+}
+
+export function SheetButtons({ sheet }: { sheet: () => Sheet }): JSX.Element {
+  return (
+    <>
+      <button type="button" onClick={() => copySheet(sheet())}>
+        Copy for Excel
+      </button>
+      <button type="button" onClick={() => downloadCsv(sheet())}>
+        CSV
+      </button>
+    </>
+  );
+}
+
+export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Element {
+  const columns = sheet.columns.map(asColumn);
+  const classes = columns.map((column, i) =>
+    [
+      i > 0 && column.group !== columns[i - 1]?.group ? "starts-group" : "",
+      sheet.rows.every((row) => typeof row[i] !== "object") ? "text" : "",
+    ].join(" "),
+  );
+  return (
+    <div class="table">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls must be reachable by keyboard */}
+      <section class="scroll" tabIndex={0} aria-label={sheet.name}>
+        <table>
+          <thead>
+            {columns.some((column) => column.group) && (
+              <tr>
+                {groupsOf(columns).map(({ group, span, tone }, i) =>
+                  group ? (
+                    <th key={i} scope="colgroup" colSpan={span} class={`group ${tone ?? ""}`}>
+                      {group}
+                    </th>
+                  ) : (
+                    <td key={i} colSpan={span} />
+                  ),
+                )}
+              </tr>
+            )}
+            <tr>
+              {columns.map(({ title }, i) => (
+                <th key={i} scope="col" class={classes[i]}>
+                  {title}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {sheet.rows.map((row, r) => (
+              <tr key={r} class={rowClass?.(r)}>
+                {row.map((cell, c) => {
+                  const content = renderCell?.(r, c) ?? shown(cell);
+                  return c === 0 ? (
+                    <th key={c} scope="row" class={classes[c]}>
+                      {content}
+                    </th>
+                  ) : (
+                    <td key={c} class={classes[c]}>
+                      {content}
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <div class="tools">{tools ?? <SheetButtons sheet={() => sheet} />}</div>
+    </div>
+  );
+}

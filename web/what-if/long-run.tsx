@@ -1,0 +1,161 @@
+import { dot, line, ruleY, text } from "@observablehq/plot";
+import type { LongRun, Measure } from "busyness-calculator";
+import type { JSX } from "preact";
+import { Task } from "../engine/task";
+import { bothCases, Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
+import { Switch } from "../ui/controls";
+import { count, given, measureLabel } from "../ui/format";
+import { type Cell, type Column, figure, type Sheet, shareCell } from "../ui/sheet";
+import { Problem, Working } from "../ui/status";
+import { SheetButtons, Table } from "../ui/table";
+import { type Answer, answer, answered, type Row } from "./answer";
+import { isSimulatedOnly, periodsFor } from "./effort";
+import { type Question, showsSimulatedTable } from "./state";
+
+interface Props {
+  question: Question;
+  answer: Answer;
+}
+
+const simulatedTable = new Task(
+  () => {
+    const scenario = showsSimulatedTable.value ? answered()?.scenario : undefined;
+    return scenario && !isSimulatedOnly(scenario)
+      ? { scenario, counts: answer.latest.value?.result.table.map((row) => row.agents) ?? [] }
+      : undefined;
+  },
+  async ({ scenario, counts }, { engine, progress }) => {
+    const options = { method: "simulation", periods: periodsFor(scenario, 8e6) } as const;
+    const rows: Row[] = [];
+    for (const agents of counts) {
+      rows.push({
+        agents,
+        exact: await engine.longRun({ ...scenario, agents, alpha: null }, options),
+        withError: await engine.longRun({ ...scenario, agents }, options),
+      });
+      progress(rows.length / counts.length);
+    }
+    return rows;
+  },
+  { delayMs: 200 },
+);
+
+function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] | undefined): Sheet {
+  const figures: [string, (run: LongRun, check?: LongRun) => Cell][] = [
+    [measureLabel(goal.measure, scenario.targetSeconds), (run) => shareCell(run[goal.measure])],
+  ];
+  if (simulated) figures.push(["Simulated", (_, check) => shareCell(check?.[goal.measure])]);
+  if (simulated || isSimulatedOnly(scenario))
+    figures.push(["Standard error", (run, check) => shareCell((check ?? run).standardErrors?.[goal.measure], 2)]);
+  if (goal.measure !== "abandon" && scenario.patienceSeconds !== null)
+    figures.push(["Abandoned", (run) => shareCell(run.abandon)]);
+  if (scenario.lines) figures.push(["Busy signal", (run) => shareCell(run.blocked)]);
+  figures.push(
+    ["Speed of answer (s)", (run) => figure(run.answerSeconds, 0, "∞")],
+    ["Occupancy", (run) => shareCell(run.occupancy, 0)],
+  );
+
+  const cases = [
+    { key: "exact", group: "Forecast exact", tone: "exact" },
+    { key: "withError", group: "With your error", tone: "error" },
+  ] as const;
+  return {
+    name: "Long-run service",
+    columns: [
+      "Agents",
+      ...cases.flatMap(({ group, tone }) => figures.map(([title]): Column => ({ title, group, tone }))),
+    ],
+    rows: rows.map((row, i) => [
+      figure(row.agents),
+      ...cases.flatMap(({ key }) => figures.map(([, cell]) => cell(row[key], simulated?.[i]?.[key]))),
+    ]),
+  };
+}
+
+export function LongRunTable({ question, answer: { table, need, chosen } }: Props): JSX.Element {
+  const sheet = tableSheet(question, table, simulatedTable.current);
+  const tag = (row: Row | undefined): string =>
+    [row === chosen && "yours", row?.agents === need.agents && "needed"].filter(Boolean).join(", ");
+  return (
+    <>
+      <Table
+        sheet={sheet}
+        rowClass={(i) => (tag(table[i]) ? "marked" : undefined)}
+        renderCell={(i, column) =>
+          column === 0 && tag(table[i]) ? (
+            <>
+              <span class="badge">{tag(table[i])}</span> {table[i]?.agents.toLocaleString()}
+            </>
+          ) : undefined
+        }
+        tools={
+          <>
+            {!isSimulatedOnly(question.scenario) && <Switch setting={showsSimulatedTable}>Check by simulation</Switch>}
+            <SheetButtons sheet={() => sheet} />
+          </>
+        }
+      />
+      {showsSimulatedTable.value && (
+        <>
+          <Working task={simulatedTable} label="Simulating" />
+          <Problem task={simulatedTable} />
+        </>
+      )}
+      {table.some((row) => row.withError.answerSeconds === null) && (
+        <p class="help">
+          ∞: when no call is sure of an end, by answer or by hanging up, even a rare overload makes the mean wait
+          infinite.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function ServiceChart({
+  question: { scenario, goal },
+  answer: { curve, chosen, need, needExact },
+}: Props): JSX.Element {
+  const of = (key: "exact" | "withError", measure: Measure = goal.measure) => ({
+    x: "agents",
+    y: (row: Row) => row[key][measure],
+  });
+  const extra = need.agents - needExact.agents;
+  const label = measureLabel(goal.measure, scenario.targetSeconds);
+  return (
+    <Chart
+      title={
+        extra > 0
+          ? `Forecast error costs ${count(extra, "more agent")} at this goal`
+          : "Forecast error costs no extra agents at this goal"
+      }
+      name="Service by agents"
+      legend={bothCases}
+      draw={() => ({
+        x: { label: "Agents", tickFormat: wholeTicks },
+        y: { label, tickFormat: percentTicks, nice: true, zero: goal.measure === "abandon" },
+        marks: [
+          ruleY([goal.level], goalRule),
+          text([goal.level], {
+            y: (level: number) => level,
+            frameAnchor: goal.measure === "abandon" ? "right" : "left",
+            dy: -8,
+            dx: 4,
+            text: () => `Goal ${given(goal.level)}`,
+          }),
+          line(curve, { ...of("exact"), ...exactLine }),
+          line(curve, { ...of("withError"), ...errorLine }),
+          dot([chosen], { ...of("exact"), fill: colours.exact, r: 4 }),
+          dot([chosen], { ...of("withError"), fill: colours.error, r: 4 }),
+        ],
+      })}
+      numbers={() => ({
+        columns: ["Agents", "Forecast exact", "With your error"],
+        rows: curve.map((row) => [
+          figure(row.agents),
+          shareCell(row.exact[goal.measure]),
+          shareCell(row.withError[goal.measure]),
+        ]),
+      })}
+    />
+  );
+}

@@ -1,0 +1,93 @@
+import type { Distribution, ShortRuns } from "busyness-calculator";
+import type { JSX } from "preact";
+import { colours } from "../ui/chart";
+import { brief, given, measureLabel, number, percent, share } from "../ui/format";
+import { Histogram } from "../ui/histogram";
+import { Problem, Working } from "../ui/status";
+import { approximations, simulation } from "./risk-tasks";
+import type { Question } from "./state";
+
+type Mixture = ShortRuns["normalMixture"];
+
+function splitText({ forecastVariance, processVariance }: Mixture, { scenario }: Question): string | false {
+  const fromError = forecastVariance / (forecastVariance + processVariance);
+  const cause = scenario.absence ? "forecast error and absence" : "forecast error";
+  return (
+    fromError > 0 &&
+    `${percent(fromError)} of the variation between periods comes from ${cause}, and ${percent(1 - fromError)} from chance.`
+  );
+}
+
+function RiskChart({
+  question,
+  law,
+  simulated,
+  mixture,
+}: {
+  question: Question;
+  law: Distribution;
+  simulated?: ShortRuns["simulation"];
+  mixture?: Mixture;
+}): JSX.Element {
+  const { scenario, goal } = question;
+  const miss = law.missChance ?? 0;
+  const isAbandon = goal.measure === "abandon";
+  const remarks = [
+    simulated
+      ? `${number(simulated.periods)} simulated periods give ${percent(miss, 1)} ± ${number(200 * (simulated.standardErrors.missChance ?? 0), 1)} points.`
+      : "This chance is calculated; a simulation will refine it.",
+    `On a bad day (1 in 20) it is ${share(law.badDay)} or worse.`,
+    mixture && splitText(mixture, question),
+  ];
+  const mixtureMiss = mixture?.missChance ?? miss;
+  return (
+    <Histogram
+      title={`A ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
+      name="One period"
+      axis={`${measureLabel(goal.measure, scenario.targetSeconds)} (exactly 0% and 100% stand apart)`}
+      unit="periods"
+      bars={{
+        label: simulated ? "Simulated periods" : "Calculated",
+        colour: scenario.alpha === null ? colours.exact : colours.error,
+        bins: law.bins,
+      }}
+      outline={mixture && { label: "The paper’s approximation", colour: colours.ink, bins: mixture.bins }}
+      level={goal.level}
+      missesAbove={isAbandon}
+    >
+      <p class="remark" id="risk">
+        {remarks.filter(Boolean).join(" ")}
+      </p>
+      {Math.abs(mixtureMiss - miss) > 0.03 && (
+        <p class="note">
+          The paper’s approximation is off here: it puts the chance at {share(mixtureMiss)}. It assumes a long period
+          that starts in steady state. Go by the bars.
+        </p>
+      )}
+    </Histogram>
+  );
+}
+
+export function Risk(): JSX.Element {
+  // While an input is dragged, the newest approximation is shown with the question that it answers.
+  const approximate = approximations.latest.value;
+  const last = simulation.latest.value;
+  const isSimulated = simulation.current !== undefined || !approximate?.result.finite;
+  const question = isSimulated ? last?.request : approximate?.request;
+  const law = isSimulated ? last?.result : approximate?.result.finite;
+  const mixture = isSimulated ? approximations.current?.mixture : approximate?.result.mixture;
+  return (
+    <div class="result risk">
+      <Working task={simulation} label="Simulating" />
+      <Problem task={simulation.failure.value ? simulation : approximations} />
+      {question && law && (
+        <RiskChart
+          question={question}
+          law={law}
+          simulated={isSimulated ? last?.result : undefined}
+          mixture={isSimulated && !simulation.current ? undefined : mixture}
+        />
+      )}
+    </div>
+  );
+}

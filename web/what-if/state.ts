@@ -1,0 +1,126 @@
+import { computed, type ReadonlySignal } from "@preact/signals";
+import type { Goal, Scenario } from "busyness-calculator";
+import * as centre from "../state/centre";
+import { allValid, Field } from "../state/field";
+import { goal, goalFields, target } from "../state/goal";
+import { keptChoice, keptFlag } from "../state/kept";
+
+export const calls = new Field("calls", {
+  label: "Forecast calls",
+  unit: "calls",
+  help: "Expected in one period.",
+  initial: "500",
+  kind: "number",
+  min: 0,
+  max: 1e6,
+});
+export const periodMinutes = new Field("periodMinutes", {
+  label: "Period",
+  unit: "min",
+  help: "Usually 15, 30 or 60.",
+  initial: "60",
+  kind: "number",
+  min: 1,
+  max: 1440,
+});
+export const agents = new Field("agents", {
+  label: "Agents",
+  unit: "agents",
+  help: "On the phones, after shrinkage.",
+  initial: "45",
+  kind: "whole",
+  min: 0,
+  max: 100_000,
+});
+
+export const lines = new Field("lines", {
+  label: "Phone lines",
+  unit: "lines",
+  help: "Calls beyond these get a busy signal.",
+  initial: "",
+  blank: "no limit",
+  kind: "whole",
+  min: 1,
+  max: 200_000,
+});
+export const handleLaw = keptChoice("handleLaw", ["exponential", "lognormal", "fixed"]);
+export const handleSpread = new Field("handleSpread", {
+  label: "Spread of handle times",
+  unit: "%",
+  help: "Standard deviation over the mean.",
+  initial: "100",
+  kind: "percent",
+  min: 0,
+  max: 500,
+});
+export const retryChance = new Field("retryChance", {
+  label: "Callers who try again",
+  unit: "%",
+  help: "Of those who hang up or are blocked.",
+  initial: "",
+  blank: "none",
+  kind: "percent",
+  min: 0,
+  max: 95,
+});
+export const retrySeconds = new Field("retrySeconds", {
+  label: "They try again after",
+  unit: "s",
+  help: "On average.",
+  initial: "120",
+  kind: "seconds",
+  min: 1,
+  max: 86_400,
+});
+export const backlog = new Field("backlog", {
+  label: "Backlog at the start",
+  unit: "calls",
+  help: "Waiting, with every agent busy.",
+  initial: "",
+  blank: "steady",
+  kind: "whole",
+  min: 0,
+  max: 100_000,
+});
+
+export const showsSimulatedTable = keptFlag("showsSimulatedTable");
+
+/** Those that bear on the answer. */
+export const activeFields = computed(() => [
+  calls,
+  periodMinutes,
+  agents,
+  ...centre.centreFields,
+  ...goalFields.value,
+  lines,
+  retryChance,
+  backlog,
+  ...(handleLaw.value === "lognormal" ? [handleSpread] : []),
+  ...(retryChance.optional ? [retrySeconds] : []),
+]);
+
+export interface Question {
+  scenario: Scenario;
+  goal: Goal;
+}
+
+/** Undefined while any field is wrong. */
+export const question: ReadonlySignal<Question | undefined> = computed(() => {
+  if (!goal.value || !allValid(...activeFields.value)) return undefined;
+  const scenario: Scenario = {
+    calls: calls.value * (1 + (centre.bias.optional ?? 0)),
+    periodMinutes: periodMinutes.value,
+    handleSeconds: centre.handle.value,
+    patienceSeconds: centre.patience.optional ?? null,
+    targetSeconds: target.value,
+    agents: agents.value,
+    alpha: centre.alpha.optional ?? null,
+    absence: centre.absence.optional,
+    lines: lines.optional,
+    backlog: backlog.optional,
+    handleLaw: handleLaw.value,
+    ...(handleLaw.value === "lognormal" && { handleSpread: handleSpread.value }),
+    ...(retryChance.optional && { retryChance: retryChance.value, retrySeconds: retrySeconds.value }),
+  };
+  return { scenario, goal: goal.value };
+});

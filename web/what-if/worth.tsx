@@ -1,0 +1,81 @@
+import { dot, line, text } from "@observablehq/plot";
+import type { JSX } from "preact";
+import { Task } from "../engine/task";
+import { Chart, colours, errorLine, percentTicks, wholeTicks } from "../ui/chart";
+import { count, errorOf, number, share } from "../ui/format";
+import { figure, shareCell } from "../ui/sheet";
+import { Result } from "../ui/status";
+import { answered } from "./answer";
+import { isSimulatedOnly, periodsFor } from "./effort";
+
+interface Point {
+  error: number;
+  agents: number;
+}
+
+const worth = new Task(
+  answered,
+  async ({ scenario, goal }, { engine, progress }) => {
+    const own = errorOf(scenario.alpha);
+    const sampling = isSimulatedOnly(scenario) ? { periods: periodsFor(scenario, 1.5e7) } : undefined;
+    const steps = sampling ? 4 : 16;
+    const errors = Array.from({ length: steps + 1 }, (_, i) => (2 * i * (own || 0.15)) / steps).filter(
+      (error) => error <= 10,
+    );
+    const points: Point[] = [];
+    for (const error of errors) {
+      points.push({
+        error,
+        agents: (await engine.staff({ ...scenario, alpha: error > 0 ? error ** -2 : null }, goal, sampling)).agents,
+      });
+      progress(points.length / errors.length);
+    }
+    return { points, own: points[own > 0 ? steps / 2 : 0] as Point, half: points[steps / 4] as Point };
+  },
+  { delayMs: 120 },
+);
+
+function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: Point }): JSX.Element {
+  const saved = own.agents - half.agents;
+  const title =
+    own.error === 0
+      ? "Any forecast error would add to the agents needed"
+      : `Halving your forecast error would save ${saved > 0 ? count(saved, "agent") : "no agents"}`;
+  return (
+    <Chart
+      title={title}
+      name="Agents by forecast error"
+      legend={[{ label: "Agents needed for the goal", colour: colours.error, mark: "line" }]}
+      draw={() => ({
+        x: { label: "Forecast error", tickFormat: percentTicks, ticks: 5 },
+        y: { label: "Agents", tickFormat: wholeTicks, nice: true },
+        marks: [
+          line(points, { x: "error", y: "agents", ...errorLine }),
+          dot(points.slice(0, 1), { x: "error", y: "agents", fill: colours.exact, r: 4 }),
+          dot([own], { x: "error", y: "agents", fill: colours.ink, r: 4 }),
+          text([own], {
+            x: "error",
+            y: "agents",
+            dy: -12,
+            dx: own.error > 0 ? -4 : 4,
+            textAnchor: own.error > 0 ? "end" : "start",
+            text: () => `Yours: ${number(own.agents)} at ${share(own.error)}`,
+          }),
+        ],
+      })}
+      numbers={() => ({
+        columns: ["Forecast error", "Agents"],
+        rows: points.map((point) => [shareCell(point.error), figure(point.agents)]),
+      })}
+    />
+  );
+}
+
+export function Worth(): JSX.Element {
+  const result = worth.latest.value?.result;
+  return (
+    <Result task={worth} label="Calculating">
+      {result && <WorthChart {...result} />}
+    </Result>
+  );
+}
