@@ -43,6 +43,7 @@ export function seeded(seed) {
     bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
     return (((bits ^ (bits >>> 14)) >>> 0) + 0.5) / 2 ** 32;
   };
+  const exponential = () => -Math.log(uniform());
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
   const gamma = (shape) => {
     if (shape < 1) return gamma(shape + 1) * uniform() ** (1 / shape);
@@ -62,7 +63,7 @@ export function seeded(seed) {
       left -= gamma(leap);
       count += leap;
     }
-    for (left += Math.log(uniform()); left > 0; left += Math.log(uniform())) count++;
+    for (left -= exponential(); left > 0; left -= exponential()) count++;
     return count;
   };
   return {

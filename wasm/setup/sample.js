@@ -2,11 +2,11 @@ import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 
 const seed = 0.2009;
 const weeks = 16;
-const dayError = 0.1;
-const periodError = 0.08;
-const bias = 1.04;
+const dayError = 0.13;
+const periodError = 0.11;
+const bias = 1.05;
 const weekdayWeights = [1.25, 1.05, 1, 0.95, 0.9];
-const holiday = 38;
+const holiday = 88;
 
 /**
  * An invented history: 16 weeks of half-hours with a known error, a small bias and one holiday, then a week that has
@@ -20,7 +20,7 @@ export function inventSample() {
   for (let day = 0; day < 7 * (weeks + 1); day++) {
     const weight = weekdayWeights[day % 7];
     if (weight === undefined) continue;
-    const dayFactor = bias * factor(dayError) * (day === holiday ? 0.35 : 1);
+    const dayFactor = bias * factor(dayError) * (day === holiday ? 0.55 : 1);
     for (let hour = 8; hour < 18; hour += 0.5) {
       const start = new Date(Date.UTC(2026, 0, 5 + day, 0, 60 * hour)).toISOString();
       const forecast = Math.round(

@@ -89,7 +89,7 @@ export function ReadingPanel({ source }: { source: Source }): JSX.Element {
       {reading && queue && (
         <>
           <p class="source-line">
-            <b>{source.title.value}</b> {source.accepted?.isInvented && <span class="badge">invented data</span>}{" "}
+            <b>{source.title.value}</b>{" "}
             {reading.queues.length === 1 && queue.name && <span class="badge">{queue.name}</span>}
             <br />
             {describe(queue)}

@@ -56,7 +56,8 @@ export function Finding({ study }: { study: Study }): JSX.Element {
         </p>
       )}
       <p class="remark">
-        {scale === 1 && `Very likely between ${percent(errorOf(high), 1)} and ${percent(errorOf(low), 1)}. `}
+        {scale === 1 &&
+          `The 95% interval is ${percent(errorOf(high), 1)} to ${percent(errorOf(low), 1)}, taking periods as independent. `}
         From {count(fit.periods, "period")}
         {leftOut && `, leaving out ${leftOut}`}.{" "}
         {plainFit && `Before your changes it was ${errorText(plainFit.alpha)}.`}

@@ -8,7 +8,7 @@ import { figure, shareCell } from "../ui/sheet";
 type Range = Fit["ranges"][number];
 
 export function Scatter({ fit, history }: { fit: Fit; history: History }): JSX.Element {
-  const stride = Math.ceil(history.actual.length / 1500) | 1;
+  const stride = Math.ceil(history.actual.length / 2500) | 1;
   const points = Array.from({ length: Math.ceil(history.actual.length / stride) }, (_, i) => ({
     x: history.forecast[i * stride] ?? 0,
     y: history.actual[i * stride] ?? 0,

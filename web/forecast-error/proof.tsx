@@ -8,7 +8,8 @@ import { shareCell } from "../ui/sheet";
 const verdicts: Record<Verdict, (what: string) => string> = {
   holds: (what) => `For ${what}, the model held.`,
   tooNarrow: (what) => `For ${what}, the model failed: its ranges were too narrow, so it understates your risk.`,
-  tooWide: (what) => `For ${what}, the model’s ranges were too wide, so it overstates your risk.`,
+  tooWide: (what) =>
+    `For ${what}, the model’s ranges were too wide, so it overstates your risk. Unusual days can cause this.`,
   tooLittleData: (what) => `For ${what}, there is too little data to tell whether the model holds.`,
 };
 

@@ -25,7 +25,7 @@ const theSource = () => historySource;
 
 function loadSample(): void {
   historySource.open({
-    files: [{ name: "Invented sample", bytes: new TextEncoder().encode(sample) }],
+    files: [{ name: "Sample history (invented data)", bytes: new TextEncoder().encode(sample) }],
     options: {},
     isInvented: true,
   });

@@ -53,7 +53,7 @@ export function DayCharts(props: Props): JSX.Element {
   return (
     <div class="pair">
       <Chart
-        title={`${day.name} peaks at ${count(peak(plan.agents), "agent")}, against the usual plan’s ${number(peak(usual.agents))}`}
+        title={`The peak takes ${count(peak(plan.agents), "agent")} (usual plan: ${number(peak(usual.agents))})`}
         name="Agents by period"
         legend={legend}
         draw={(width) => ({
@@ -74,7 +74,7 @@ export function DayCharts(props: Props): JSX.Element {
         draw={(width) => ({
           x: timeAxis(props, width),
           y: {
-            label: `${measureLabel(goal.measure, horizon.targetSeconds)}, really`,
+            label: `${measureLabel(goal.measure, horizon.targetSeconds)} (expected)`,
             nice: true,
             tickFormat: percentTicks,
           },

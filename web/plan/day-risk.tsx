@@ -45,7 +45,7 @@ function Risks({
   return (
     <div class="pair">
       <Histogram
-        title={`A day has a ${share(ours.anyDay.missChance)} chance of missing ${level}${periods.days.length > 1 ? `, and the ${span} ${share(ours.whole.missChance)}` : ""}`}
+        title={`A day has a ${share(ours.anyDay.missChance)} chance of missing ${level}${periods.days.length > 1 ? `. For the ${span} it is ${share(ours.whole.missChance)}.` : ""}`}
         name="A whole day"
         axis={`${measureLabel(goal.measure, horizon.targetSeconds)}, over the whole day`}
         unit="days"

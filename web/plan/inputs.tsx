@@ -22,8 +22,8 @@ import * as state from "./state";
 export const originNames = {
   total: "A total",
   file: "A file",
-  open: "The history’s periods with no actuals yet",
-  baseline: "The history’s baseline for next week",
+  open: "My history’s unfilled periods",
+  baseline: "My history’s baseline, a week on",
 };
 
 function TotalInputs(): JSX.Element {
@@ -90,17 +90,14 @@ export function PlanInputs(): JSX.Element {
         <legend>Goal</legend>
         <LevelInputs />
       </fieldset>
-      <Fold
-        title="Day goal, confidence, caps, shrinkage"
-        fields={[...moreGoalFields, state.periodLimit.value, state.hoursPerWeek]}
-      >
+      <Fold title="More goals, and shrinkage" fields={[...moreGoalFields, state.periodLimit.value, state.hoursPerWeek]}>
         <Switch setting={state.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
         {state.isDayGoal.value && <NumberInput field={state.periodLimit.value} />}
         <MoreGoalInputs />
         <NumberInput field={state.hoursPerWeek} />
       </Fold>
       <Fold
-        title="Forecast error, patience, absence"
+        title="Error, patience, absence"
         fields={[centre.errorPercent, centre.patience, centre.absence, centre.bias, state.dayShare]}
       >
         <ErrorInput historyName={measuredFrom.value} />

@@ -75,7 +75,9 @@ function Evidence({ planned: shown }: { planned: Planned }): JSX.Element {
     <div class={!request.value || plans.failure.value ? "stale" : undefined}>
       <section>
         <div class="section-head">
-          <h2>By period</h2>
+          <h2>
+            By period<span class="print-only">: {day.name}</span>
+          </h2>
           {days.length > 1 && (
             <Select
               label="Day"

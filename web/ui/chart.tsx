@@ -48,7 +48,7 @@ function render(options: PlotOptions, width: number): Element {
     marginBottom: 38,
     style: { fontSize: "12px", fontFamily: "inherit" },
     ...options,
-    x: { ...axis, labelAnchor: "center", ...options.x },
+    x: { ...axis, labelAnchor: "center", labelOffset: 33, ...options.x },
     y: { ...axis, grid: true, ticks: 5, ...options.y },
   });
 }

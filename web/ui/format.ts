@@ -61,7 +61,7 @@ export const weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 /** As a column's or an axis's heading. */
 export function measureLabel(measure: Measure, targetSeconds: number): string {
-  const within = `${brief(targetSeconds)} s`;
+  const within = `${brief(targetSeconds)}\u00a0s`;
   return {
     answered: `Answered in ${within}`,
     virtualWait: `Reachable in ${within}`,

@@ -50,7 +50,7 @@ function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: str
       );
     }
     // The apostrophe keeps a spreadsheet from running text as a formula, whichever separator it splits on.
-    const text = cell.replace(/[\t\r\n]+/g, " ").replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+    const text = cell.replace(/[\t\r\n\u00a0]+/g, " ").replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
     return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   return [columns.map(fullTitle), ...rows].map((row) => `${row.map(write).join(delimiter)}\r\n`).join("");

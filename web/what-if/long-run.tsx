@@ -50,15 +50,18 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
   if (goal.measure !== "abandon" && scenario.patienceSeconds !== null)
     figures.push(["Abandoned", (run) => shareCell(run.abandon)]);
   if (scenario.lines) figures.push(["Busy signal", (run) => shareCell(run.blocked)]);
-  figures.push(
-    ["Speed of answer (s)", (run) => figure(run.answerSeconds, 0, "∞")],
-    ["Occupancy", (run) => shareCell(run.occupancy, 0)],
-  );
+  if (!simulated)
+    figures.push(
+      ["Speed of answer\u00a0(s)", (run) => figure(run.answerSeconds, 0, "∞")],
+      ["Occupancy", (run) => shareCell(run.occupancy, 0)],
+    );
 
-  const cases = [
-    { key: "exact", group: "Forecast exact", tone: "exact" },
-    { key: "withError", group: "With your error", tone: "error" },
-  ] as const;
+  const cases = (
+    [
+      { key: "exact", group: "Forecast exact", tone: "exact" },
+      { key: "withError", group: "With your error", tone: "error" },
+    ] as const
+  ).slice(0, scenario.alpha === null ? 1 : 2);
   return {
     name: "Long-run service",
     columns: [
@@ -103,8 +106,7 @@ export function LongRunTable({ question, answer: { table, need, chosen } }: Prop
       )}
       {table.some((row) => row.withError.answerSeconds === null) && (
         <p class="help">
-          ∞: when no call is sure of an end, by answer or by hanging up, even a rare overload makes the mean wait
-          infinite.
+          ∞: if nobody hangs up, the queue in an overloaded period never clears, so the mean wait has no limit.
         </p>
       )}
     </>
@@ -119,17 +121,20 @@ export function ServiceChart({
     x: "agents",
     y: (row: Row) => row[key][measure],
   });
+  const hasError = scenario.alpha !== null;
   const extra = need.agents - needExact.agents;
   const label = measureLabel(goal.measure, scenario.targetSeconds);
   return (
     <Chart
       title={
-        extra > 0
-          ? `Forecast error costs ${count(extra, "more agent")} at this goal`
-          : "Forecast error costs no extra agents at this goal"
+        !hasError
+          ? `With an exact forecast, the goal takes ${count(need.agents, "agent")}`
+          : extra > 0
+            ? `Forecast error costs ${count(extra, "more agent")} at this goal`
+            : "Forecast error costs no extra agents at this goal"
       }
       name="Service by agents"
-      legend={bothCases}
+      legend={bothCases.slice(0, hasError ? 2 : 1)}
       draw={() => ({
         x: { label: "Agents", tickFormat: wholeTicks },
         y: { label, tickFormat: percentTicks, nice: true, zero: goal.measure === "abandon" },
@@ -142,10 +147,10 @@ export function ServiceChart({
             dx: 4,
             text: () => `Goal ${given(goal.level)}`,
           }),
+          hasError ? line(curve, { ...of("withError"), ...errorLine }) : null,
           line(curve, { ...of("exact"), ...exactLine }),
-          line(curve, { ...of("withError"), ...errorLine }),
-          dot([chosen], { ...of("exact"), fill: colours.exact, r: 4 }),
           dot([chosen], { ...of("withError"), fill: colours.error, r: 4 }),
+          dot([chosen], { ...of("exact"), fill: colours.exact, r: 4 }),
         ],
       })}
       numbers={() => ({

@@ -36,7 +36,7 @@ function RiskChart({
     simulated
       ? `${number(simulated.periods)} simulated periods give ${percent(miss, 1)} ± ${number(200 * (simulated.standardErrors.missChance ?? 0), 1)} points.`
       : "This chance is calculated; a simulation will refine it.",
-    `On a bad day (1 in 20) it is ${share(law.badDay)} or worse.`,
+    `On a bad day (1 in 20) ${isAbandon ? "abandonment" : "service"} is ${share(law.badDay)} or worse.`,
     mixture && splitText(mixture, question),
   ];
   const mixtureMiss = mixture?.missChance ?? miss;
@@ -60,8 +60,8 @@ function RiskChart({
       </p>
       {Math.abs(mixtureMiss - miss) > 0.03 && (
         <p class="note">
-          The paper’s approximation is off here: it puts the chance at {share(mixtureMiss)}. It assumes a long period
-          that starts in steady state. Go by the bars.
+          The paper’s approximation is off here: it puts the chance at {share(mixtureMiss)}. It suits long, busy
+          periods. Go by the bars.
         </p>
       )}
     </Histogram>

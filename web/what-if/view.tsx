@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
-import { errorOrigin } from "../forecast-error/study";
+import { usePageDrop } from "../files/drop-zone";
+import type { Source } from "../files/source";
+import { errorOrigin, historySource } from "../forecast-error/study";
 import { copyLink } from "../keeping/link";
 import { measure, measureNames } from "../state/goal";
+import { view } from "../state/view";
 import { Assumptions, describeFields } from "../ui/assumptions";
 import { Result } from "../ui/status";
 import { answer } from "./answer";
@@ -75,7 +78,13 @@ function PrintedInputs(): JSX.Element {
   );
 }
 
+function takeHistory(): Source {
+  view.value = "forecastError";
+  return historySource;
+}
+
 export function WhatIfView(): JSX.Element {
+  usePageDrop(takeHistory);
   return (
     <div class="split">
       <div class="summary">

@@ -39,7 +39,7 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
   const saved = own.agents - half.agents;
   const title =
     own.error === 0
-      ? "Any forecast error would add to the agents needed"
+      ? `A forecast error of 30% would take ${count(points.at(-1)?.agents ?? 0, "agent")}`
       : `Halving your forecast error would save ${saved > 0 ? count(saved, "agent") : "no agents"}`;
   return (
     <Chart
@@ -56,7 +56,7 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
           text([own], {
             x: "error",
             y: "agents",
-            dy: -12,
+            dy: own.error > 0 ? -12 : -40,
             dx: own.error > 0 ? -4 : 4,
             textAnchor: own.error > 0 ? "end" : "start",
             text: () => `Yours: ${number(own.agents)} at ${share(own.error)}`,

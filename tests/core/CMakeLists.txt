@@ -1,5 +1,5 @@
 find_package(Catch2 REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${sources})
 target_link_libraries(core_tests PRIVATE busyness::core Catch2::Catch2)
 target_compile_definitions(core_tests PRIVATE CATCH_MAJOR=${Catch2_VERSION_MAJOR})

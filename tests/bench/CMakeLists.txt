@@ -1,0 +1,3 @@
+add_executable(native_bench EXCLUDE_FROM_ALL native.cpp heap_simulator.cpp)
+target_link_libraries(native_bench PRIVATE busyness::core)
+set_source_files_properties(heap_simulator.cpp PROPERTIES COMPILE_OPTIONS -O2)

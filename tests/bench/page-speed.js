@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { headline, launch, settled, withPage } from "../browser/support.js";
+import { pathTo } from "../support.js";
+import { median, report, three } from "./timing.js";
+
+function watch() {
+  window.longTasks = [];
+  new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((entry) => entry.duration))).observe(
+    { type: "longtask" },
+  );
+  new MutationObserver(() => {
+    if (document.querySelector(".headline")) window.firstAnswer ??= performance.now();
+  }).observe(document, { childList: true, subtree: true });
+}
+
+async function drag(page) {
+  await settled(page);
+  await page.evaluate(() => window.longTasks.splice(0));
+  const { x, y, width } = await page.getByLabel("Forecast calls, slider").boundingBox();
+  await page.mouse.move(x + width / 2, y + 12);
+  await page.mouse.down();
+  for (let step = 0; step < 240; step++) await page.mouse.move(x + width * (0.5 + 0.45 * Math.sin(step / 15)), y + 12);
+  await page.mouse.up();
+  await settled(page);
+  const tasks = await page.evaluate(() => window.longTasks);
+  report("Main-thread tasks over 50 ms in a 240-step drag", tasks.length, "tasks", { most: 0 }, tasks.join(", "));
+}
+
+export async function page() {
+  const browser = await launch();
+  const times = [];
+  for (let i = 0; i < 9; i++) {
+    await withPage(
+      browser,
+      async (tab) => {
+        await headline(tab, "agents");
+        times.push(await tab.evaluate(() => window.firstAnswer));
+      },
+      { before: watch },
+    );
+  }
+  report(
+    "Opening the file to the first answer, median of 9",
+    median(times),
+    "ms",
+    { most: 300 },
+    `${three(Math.min(...times))} to ${three(Math.max(...times))} ms`,
+  );
+  await withPage(browser, drag, { before: watch });
+  await browser.close();
+  report("The page, gzipped", gzipSync(readFileSync(pathTo("../dist/index.html"))).length / 1000, "KB", { most: 700 });
+}

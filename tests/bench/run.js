@@ -1,0 +1,18 @@
+import { cpus } from "node:os";
+import { cmakeBuild } from "../../wasm/setup/cmake.js";
+import { ensureTools } from "../../wasm/setup/tools.js";
+
+// Usage: npm run bench [-- PART ...]. With no part named, all but "accuracy" run.
+ensureTools("build", "bench");
+await import("../../wasm/setup/build.js");
+cmakeBuild("bench", { target: "native_bench", settings: ["-DBUSYNESS_TESTS=OFF"] });
+
+const { load } = await import("busyness-calculator");
+const speed = { ...(await import("./engine-speed.js")).parts, ...(await import("./page-speed.js")) };
+const parts = { ...speed, ...(await import("./accuracy.js")) };
+const engine = await load();
+console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(speed)) {
+  if (!parts[name]) throw new Error(`There is no part "${name}". The parts are ${Object.keys(parts).join(", ")}.`);
+  await parts[name](engine);
+}

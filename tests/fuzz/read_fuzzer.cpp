@@ -1,0 +1,54 @@
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+
+#include "core/history/read.hpp"
+
+namespace {
+
+using namespace busyness;
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+void check(const History& history) {
+  require(history.start.empty() || history.start.size() == history.size());
+  require(std::is_sorted(history.start.begin(), history.start.end()));
+  require(std::all_of(history.start.begin(), history.start.end(), [](double start) { return std::isfinite(start); }));
+  require(history.period_minutes.value_or(1) > 0);
+  for (const auto* column : {&history.forecast, &history.actual, &history.handle_seconds}) {
+    require(column->size() == history.size());
+    require(std::none_of(column->begin(), column->end(), [](double value) { return value < 0 || std::isinf(value); }));
+  }
+}
+
+/// The options come from the input's length, so that every byte of a sample file stays the file's.
+FileOptions options_for(std::size_t bits) {
+  FileOptions options{.skip_bad_rows = bits % 2 == 1};
+  if (bits % 7 == 0) options.shape = static_cast<Shape>(bits / 7 % 4);
+  if (bits % 5 == 0) options.date_order = static_cast<DateOrder>(bits / 5 % 3);
+  if (bits % 11 == 0) options.columns[bits / 11 % role_count] = static_cast<int>(bits % 4) - 1;
+  if (bits % 13 == 0) options.header_line = static_cast<int>(bits % 3);
+  return options;
+}
+
+}  // namespace
+
+/// A form feed splits the input into two files.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  const std::size_t split = text.find('\f');
+  std::vector<InputFile> files{{text.substr(0, split), options_for(size)}};
+  if (split != std::string_view::npos) files.push_back({text.substr(split + 1), options_for(size / 2)});
+  ReadOptions options{.add_queues = size % 3 == 0};
+  if (size % 4 == 0) options.period_minutes = 60;
+  if (size % 6 == 1) options.zone = {{0, 3.6e6}, {1.7725e12, 7.2e6}};
+
+  const Reading reading = read_history(files, options);
+  require(reading.refusal.has_value() == reading.queues.empty());
+  for (const History& history : reading.queues) check(history);
+  return 0;
+}
