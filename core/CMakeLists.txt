@@ -4,6 +4,10 @@ add_library(busyness::core ALIAS busyness_core)
 set_target_properties(busyness_core PROPERTIES EXPORT_NAME core)
 target_compile_features(busyness_core PUBLIC cxx_std_20)
 
+if(EMSCRIPTEN)
+  target_compile_options(busyness_core PRIVATE -flto) # the reader's small functions span many files
+endif()
+
 include(GNUInstallDirs)
 target_include_directories(busyness_core PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { embeddedText } from "./engine/embedded";
 import { ForecastErrorView } from "./forecast-error/view";
 import { WorkspaceMenu } from "./keeping/menu";
 import { PlanView } from "./plan/view";
@@ -14,12 +15,11 @@ const views: Record<View, [title: string, component: () => JSX.Element]> = {
 };
 
 function Footer(): JSX.Element {
-  const notices = document.querySelector<HTMLTemplateElement>("#notices")?.content.textContent;
   return (
     <footer>
       <p>The model is that of Steckley, Henderson and Mehrotra, “Forecast errors in service systems” (2009).</p>
       <Fold title="Licences">
-        <pre>{notices}</pre>
+        <pre>{embeddedText("notices")}</pre>
       </Fold>
     </footer>
   );

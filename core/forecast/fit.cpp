@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "core/forecast/count_law.hpp"
 #include "core/forecast/likelihood.hpp"
@@ -13,33 +12,45 @@
 namespace busyness {
 namespace {
 
+double z_value(double forecast, double actual) { return (actual - forecast) / std::sqrt(forecast); }
+
+struct ZSums {
+  double count = 0, forecasts = 0, z = 0, z_squared = 0, z_size = 0;
+
+  void add(const Observation& period) {
+    const double value = z_value(period.forecast, period.actual);
+    ++count;
+    forecasts += period.forecast;
+    z += value;
+    z_squared += value * value;
+    z_size += std::abs(value);
+  }
+
+  /// The paper's method of moments. Infinite without excess variance.
+  [[nodiscard]] double alpha() const {
+    const double variance = (z_squared - z * z / count) / (count - 1);
+    return variance > 1 ? forecasts / count / (variance - 1) : infinity;
+  }
+};
+
 std::vector<WeeklySlot> weekly_slots(std::span<const Observation> periods) {
   if (std::isnan(periods.front().start)) return {};
-  std::vector<std::vector<int>> members(7 * minutes_per_day);
-  for (int i = 0; i < std::ssize(periods); ++i) members[minute_of_week(periods[i].start)].push_back(i);
+  std::vector<ZSums> by_minute(7 * minutes_per_day);
+  for (const Observation& period : periods) by_minute[minute_of_week(period.start)].add(period);
   const double critical = normal_quantile(0.995);
   std::vector<WeeklySlot> slots;
-  std::vector<Observation> weeks;
-  for (int minute = 0; minute < std::ssize(members); ++minute) {
-    if (members[minute].size() < 2) continue;
-    weeks.clear();
-    double sum = 0;
-    for (const int i : members[minute]) {
-      weeks.push_back(periods[i]);
-      sum += z_value(periods[i].forecast, periods[i].actual);
-    }
-    const double s = sum / std::sqrt(weeks.size());
-    slots.push_back({minute, static_cast<int>(weeks.size()), s, std::abs(s) > critical, alpha_by_moments(weeks)});
+  for (int minute = 0; minute < std::ssize(by_minute); ++minute) {
+    const ZSums& sums = by_minute[minute];
+    if (sums.count < 2) continue;
+    const double s = sums.z / std::sqrt(sums.count);
+    slots.push_back({minute, static_cast<int>(sums.count), s, std::abs(s) > critical, sums.alpha()});
   }
   return slots;
 }
 
-std::vector<ZBin> z_histogram(std::span<const Observation> periods) {
+std::vector<ZBin> z_histogram(std::span<const Observation> periods, const ZSums& sums) {
   constexpr int half = 24;
-  const auto count = static_cast<double>(periods.size());
-  double typical = 0;
-  for (const Observation& period : periods) typical += std::abs(z_value(period.forecast, period.actual)) / count;
-  const double width = 0.25 * std::max(std::round(0.8 * typical), 1.0);
+  const double width = 0.25 * std::max(std::round(0.8 * sums.z_size / sums.count), 1.0);
   std::vector<ZBin> bins;
   for (int i = -half; i < half; ++i)
     bins.push_back({i * width, (i + 1) * width, 0, normal_cdf((i + 1) * width) - normal_cdf(i * width)});
@@ -47,7 +58,7 @@ std::vector<ZBin> z_histogram(std::span<const Observation> periods) {
     const double position = std::clamp(z_value(period.forecast, period.actual) / width + half, 0.0, 2.0 * half - 1);
     ++bins[static_cast<int>(position)].share;
   }
-  for (ZBin& bin : bins) bin.share /= count;
+  for (ZBin& bin : bins) bin.share /= sums.count;
   return bins;
 }
 
@@ -75,10 +86,12 @@ Fit fit(const Series& series, const Selection& selection) {
                       std::to_string(periods.size()) +
                       (left_out.below_minimum > 0 ? " above the minimum forecast." : "."));
   }
+  ZSums sums;
+  for (const Observation& period : periods) sums.add(period);
   const Likelihood likelihood(periods);
   const double alpha = likelihood.best_alpha();
-  return {alpha,    alpha_by_moments(periods), likelihood.interval(alpha), static_cast<int>(periods.size()),
-          left_out, weekly_slots(periods),     z_histogram(periods),       call_ranges(periods, alpha)};
+  return {alpha,    sums.alpha(),          likelihood.interval(alpha), static_cast<int>(periods.size()),
+          left_out, weekly_slots(periods), z_histogram(periods, sums), call_ranges(periods, alpha)};
 }
 
 std::vector<double> z_values(const Series& series) {

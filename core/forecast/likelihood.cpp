@@ -38,12 +38,20 @@ double centre_of(std::uint32_t band) {
 }  // namespace
 
 Likelihood::Likelihood(std::span<const Observation> periods) {
-  std::unordered_map<std::uint32_t, Band> bands;
-  std::unordered_map<double, double> counts;
+  // Plain tables, since hashing every period would take most of a large fit's time.
+  constexpr int tabled_counts = 4096;
+  const auto [least, most] = std::minmax_element(periods.begin(), periods.end(),
+                                                 [](const auto& a, const auto& b) { return a.forecast < b.forecast; });
+  const std::uint32_t first_band = band_of(least->forecast);
+  bands_.resize(band_of(most->forecast) - first_band + 1);
+  for (std::uint32_t i = 0; i < bands_.size(); ++i) bands_[i].centre = centre_of(first_band + i);
+  for (int calls = 0; calls < tabled_counts; ++calls) counts_.push_back({static_cast<double>(calls), 0});
+  std::unordered_map<double, double> other_counts;
+
   for (const Observation& period : periods) {
-    ++counts[period.actual];
-    Band& band = bands[band_of(period.forecast)];
-    band.centre = centre_of(band_of(period.forecast));
+    const bool is_tabled = period.actual < tabled_counts && period.actual == std::floor(period.actual);
+    ++(is_tabled ? counts_[static_cast<int>(period.actual)].periods : other_counts[period.actual]);
+    Band& band = bands_[band_of(period.forecast) - first_band];
     double power = 1;
     for (int k = 0; k < order; ++k) {
       band.plain[k] += power;
@@ -51,8 +59,9 @@ Likelihood::Likelihood(std::span<const Observation> periods) {
       power *= band.centre - period.forecast;
     }
   }
-  for (const auto& [key, band] : bands) bands_.push_back(band);
-  for (const auto& [calls, times] : counts) counts_.push_back({calls, times});
+  std::erase_if(bands_, [](const Band& band) { return band.plain[0] == 0; });
+  std::erase_if(counts_, [](const Count& count) { return count.periods == 0; });
+  for (const auto& [calls, times] : other_counts) counts_.push_back({calls, times});
 }
 
 // Σ [log Γ(α+N) - log Γ(α) - N log α - (α+N) log(1 + λ/α) + λ], with the last logarithm as a series in each band.
@@ -121,20 +130,6 @@ std::array<double, 2> Likelihood::interval(double best) const {
   if (excess(middle) <= 0) return {highest_alpha, infinity};
   return {excess(lowest) >= 0 ? lowest_alpha : std::exp(find_root(excess, lowest, middle)),
           cut <= 0 || excess(highest) >= 0 ? infinity : std::exp(find_root(excess, middle, highest))};
-}
-
-double alpha_by_moments(std::span<const Observation> periods) {
-  const auto n = static_cast<double>(periods.size());
-  double forecasts = 0;
-  double mean_z = 0;
-  for (const Observation& period : periods) {
-    forecasts += period.forecast;
-    mean_z += z_value(period.forecast, period.actual) / n;
-  }
-  double variance = 0;
-  for (const Observation& period : periods)
-    variance += square(z_value(period.forecast, period.actual) - mean_z) / (n - 1);
-  return variance > 1 ? forecasts / n / (variance - 1) : infinity;
 }
 
 }  // namespace busyness

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <span>
 #include <vector>
 
@@ -12,6 +11,7 @@ namespace busyness {
 /// The paper's L(α). The periods are boiled down once, so that each evaluation is quick however many there are.
 class Likelihood {
  public:
+  /// There must be at least one period.
   explicit Likelihood(std::span<const Observation> periods);
 
   /// Infinite when the calls vary no more than Poisson counts would.
@@ -39,10 +39,5 @@ class Likelihood {
   std::vector<Band> bands_;
   std::vector<Count> counts_;
 };
-
-/// The paper's method of moments. Infinite without excess variance.
-double alpha_by_moments(std::span<const Observation> periods);
-
-inline double z_value(double forecast, double actual) { return (actual - forecast) / std::sqrt(forecast); }
 
 }  // namespace busyness

@@ -21,6 +21,8 @@ inline int minute_of_week(double start) { return weekday_of(day_of(start)) * min
 
 struct CivilDate {
   int year, month, day;
+
+  bool operator==(const CivilDate&) const = default;
 };
 
 /// Nothing for a date that does not exist, or lies outside the years 1950 to 2100.

@@ -8,19 +8,12 @@
 #include "core/refusal.hpp"
 
 namespace busyness {
-namespace {
-
-bool same(const std::optional<CivilDate>& a, const std::optional<CivilDate>& b) {
-  return a && b ? a->day == b->day && a->month == b->month && a->year == b->year : !a && !b;
-}
-
-}  // namespace
 
 void DateColumn::observe(const WrittenDate& date, std::string_view text, int line) {
   has_dots_ |= date.has_dots;
   for (int i = 0; i < 3; ++i) {
-    if (!same(date.readings[i], date.readings[(i + 1) % 3])) {
-      differs_from_next_[i] = true;
+    if (date.readings[i] != date.readings[(i + 1) % 3]) {
+      day_and_month_differ_ |= i == 0;
       if (example_line_ == 0) example_ = text;
       if (example_line_ == 0) example_line_ = line;
     }
@@ -57,7 +50,7 @@ DateOrder DateColumn::likeliest_order(FileReport& report) const {
       return DateOrder::ymd;
     orders.pop_back();
   }
-  if (orders.size() == 1 || !differs_from_next_[0]) return orders.front();
+  if (orders.size() == 1 || !day_and_month_differ_) return orders.front();
   if (has_dots_) {
     report.notices.add("date-order",
                        "Dates such as " + in_quotes(example_) + " were read day first, as is usual with dots.");
@@ -86,6 +79,7 @@ int DateColumn::likeliest_year(int today) const {
 void DateColumn::settle(const FileOptions& options, std::optional<int> title_year, int today, FileReport& report) {
   order_ = options.date_order ? *options.date_order : likeliest_order(report);
   if (example_line_ != 0) report.date_order = order_;
+  has_order_ = options.date_order || example_line_ != 0;
   if (!first_without_year_) return;
   year_ = options.year.value_or(title_year.value_or(likeliest_year(today)));
   report.year = year_;
@@ -95,7 +89,7 @@ void DateColumn::settle(const FileOptions& options, std::optional<int> title_yea
 
 std::optional<int> DateColumn::day(const WrittenDate& date, std::optional<int> previous) const {
   const std::optional<CivilDate>& reading = date.in(order_);
-  if (!reading) return std::nullopt;
+  if (!reading || (!has_order_ && reading != date.in(DateOrder::mdy))) return std::nullopt;
   if (reading->year != 0) return day_from(*reading);
   if (!previous) return day_from({year_, reading->month, reading->day});
   const CivilDate last = civil_date(*previous);

@@ -13,6 +13,9 @@ class DateColumn {
  public:
   void observe(const WrittenDate& date, std::string_view text, int line);
 
+  /// Whether the dates so far have years and can be read in only one way.
+  [[nodiscard]] bool is_settled() const { return example_line_ == 0 && !first_without_year_; }
+
   /// Refuses if two orders remain that give different dates. `title_year` is a year named above the table.
   void settle(const FileOptions& options, std::optional<int> title_year, int today, FileReport& report);
 
@@ -31,12 +34,13 @@ class DateColumn {
   [[nodiscard]] int likeliest_year(int today) const;
 
   std::array<Evidence, 3> evidence_{};
-  std::array<bool, 3> differs_from_next_{};  ///< dmy from mdy, mdy from ymd, ymd from dmy
+  bool day_and_month_differ_ = false;
   bool has_dots_ = false;
   std::optional<WrittenDate> first_without_year_;
   std::string example_;
   int example_line_ = 0;
   DateOrder order_ = DateOrder::dmy;
+  bool has_order_ = false;
   int year_ = 0;
 };
 

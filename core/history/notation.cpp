@@ -120,9 +120,16 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
   StampParser parser;
   BareTimes bare_times;
   std::string last_date;
+  // Reading on could change nothing. A later cell that disagrees is refused when its row is read.
+  const auto is_settled = [&] {
+    const auto shows_mark = [](const auto& column) { return column.second.points + column.second.commas > 0; };
+    return table.dates.is_settled() && std::any_of(marks.begin(), marks.end(), shows_mark) && report.values.empty() &&
+           bare_times.largest < 0;
+  };
   for (Rows rows(table.text, report.delimiter); rows.next();) {
     if (rows.line() < table.first_data_line) continue;
     report_progress(rows, common, 0, 0.35);
+    if (rows.line() % 4096 == 0 && is_settled()) break;
     for (auto& [column, evidence] : marks) evidence.add(rows.cell(column), rows.line());
     if (report.has(Role::time)) bare_times.add(rows.cell(report.column(Role::time)));
     count_values(rows, report);

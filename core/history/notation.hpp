@@ -7,7 +7,7 @@
 
 namespace busyness {
 
-/// One pass over the whole file: shows its dates to `table.dates`, settles decimal marks and bare times, and counts
+/// One pass over the file: shows its dates to `table.dates`, settles decimal marks and bare times, and counts
 /// the values of the report's filter columns.
 void settle_notation(Table& table, const FileOptions& options, const ReadOptions& common, FileReport& report);
 

@@ -157,8 +157,12 @@ bool RowReader::read_when() {
   if (!is_unknown(text(date))) {
     const auto stamp = dates_.parse(text(date));
     if (!stamp || !stamp->date) refuse_cell(date, "is not a date");
-    when_ = {table_.dates.day(*stamp->date, last_day_of_queue_[queue_]), stamp->time};
+    // Most rows have the same date as the row before.
+    const bool is_same_day =
+        last_day_ && last_day_ == last_day_of_queue_[queue_] && stamp->date->readings == last_date_.readings;
+    when_ = {is_same_day ? last_day_ : table_.dates.day(*stamp->date, last_day_of_queue_[queue_]), stamp->time};
     if (!when_.day) refuse_cell(date, "is not a date in the order that the others have");
+    if (!is_same_day) last_date_ = *stamp->date;
     last_day_ = last_day_of_queue_[queue_] = when_.day;
   } else if (date != no_column) {
     // Grouped reports write the date only on each day's first row.
@@ -207,10 +211,11 @@ bool RowReader::is_data() {
 }
 
 double RowReader::count(int column) const {
+  if (column == no_column) return unknown;
   const std::string_view cell = text(column);
-  if (is_unknown(cell)) return unknown;
   const auto value = parse_number(cell, table_.decimal_marks[column]);
   if (!value) {
+    if (is_unknown(cell)) return unknown;
     const bool other_mark = parse_number(cell, table_.decimal_marks[column] == '.' ? ',' : '.').has_value();
     refuse_cell(column, other_mark ? "has a different decimal mark from the rest of its column" : "is not a number");
   }
@@ -225,6 +230,7 @@ double RowReader::seconds(int column) const {
 }
 
 double RowReader::handle_seconds() const {
+  if (!report_.has(Role::handle) && !report_.has(Role::talk)) return unknown;
   double total = seconds(report_.column(report_.has(Role::handle) ? Role::handle : Role::talk));
   for (const Role part : {Role::hold, Role::wrap}) {
     if (!report_.has(part)) continue;

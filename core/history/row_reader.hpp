@@ -60,6 +60,7 @@ class RowReader {
   double wait_unit_seconds_ = 1;
   StampParser dates_, times_;
   When when_;
+  WrittenDate last_date_;
   std::optional<int> last_day_;
   std::string section_queue_, row_queue_;
   std::size_t queue_ = 0;

@@ -2,29 +2,34 @@
 
 #include <algorithm>
 
-#include "core/history/words.hpp"
 #include "core/refusal.hpp"
 
 namespace busyness {
 
 std::size_t count_line_ends(std::string_view text) {
-  std::size_t count = 0;
-  for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) ++count;
-  for (auto at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
-    if (at + 1 == text.size() || text[at + 1] != '\n') ++count;
+  if (text.empty()) return 0;
+  // Free of branches, so that it vectorises.
+  unsigned count = text.back() == '\n' || text.back() == '\r' ? 1 : 0;
+  for (std::size_t i = 1; i < text.size(); ++i) {
+    count += unsigned{text[i - 1] == '\n'} + unsigned{text[i - 1] == '\r'} * unsigned{text[i] != '\n'};
   }
   return count;
 }
 
+Rows::Rows(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {
+  for (const char end : {delimiter, '\n', '\r'}) is_cell_end_[static_cast<unsigned char>(end)] = true;
+}
+
 bool Rows::ends_cell(std::size_t at) const {
-  return at >= text_.size() || text_[at] == delimiter_ || text_[at] == '\n' || text_[at] == '\r';
+  return at >= text_.size() || is_cell_end_[static_cast<unsigned char>(text_[at])];
 }
 
 void Rows::read_plain() {
-  std::size_t end = at_;
-  while (!ends_cell(end)) ++end;
-  cells_.emplace_back(text_.data() + at_, end - at_);
-  at_ = end;
+  const char* start = text_.data() + at_;
+  const char* end = std::find_if(start, text_.data() + text_.size(),
+                                 [this](char c) { return is_cell_end_[static_cast<unsigned char>(c)]; });
+  cells_.emplace_back(start, end - start);
+  at_ += end - start;
 }
 
 bool Rows::read_quoted() {
@@ -82,12 +87,6 @@ bool Rows::next() {
     if (end == '\r' && at_ < text_.size() && text_[at_] == '\n') ++at_;
     return true;
   }
-}
-
-std::string_view Rows::cell(int column) const {
-  if (column < 0 || column >= static_cast<int>(cells_.size())) return {};
-  const std::string_view text = cells_[column];
-  return text.empty() || (is_digit(text.front()) && is_digit(text.back())) ? text : trimmed(text);
 }
 
 }  // namespace busyness

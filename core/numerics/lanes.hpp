@@ -8,13 +8,14 @@
 #include <wasm_simd128.h>
 #endif
 
-/// Four numbers at a time, through the vector types that GCC and Clang map to SSE, NEON and WebAssembly SIMD.
+/// Several numbers at a time, through the vector types that GCC and Clang map to SSE, NEON and WebAssembly SIMD.
 namespace busyness {
 
 inline constexpr int lane_count = 4;
 using Floats = float __attribute__((vector_size(16)));
 using Ints = std::int32_t __attribute__((vector_size(16)));  ///< A comparison gives these: -1 where true.
-using Words = std::uint32_t __attribute__((vector_size(16)));
+using Doubles = double __attribute__((vector_size(16)));
+using Bits = std::uint32_t __attribute__((vector_size(16)));
 
 inline Floats keep(Ints mask, Floats x) { return reinterpret_cast<Floats>(mask & reinterpret_cast<Ints>(x)); }
 
@@ -34,14 +35,14 @@ inline Floats lesser(Floats a, Floats b) {
 class ExponentialLanes {
  public:
   explicit ExponentialLanes(Random& random) {
-    for (Words* word : {&a_, &b_, &c_, &d_}) {
+    for (Bits* word : {&a_, &b_, &c_, &d_}) {
       for (int lane = 0; lane < lane_count; ++lane) (*word)[lane] = static_cast<std::uint32_t>(random());
     }
   }
 
   Floats next() {
-    const Words bits = a_ + d_;
-    const Words shifted = b_ << 9;
+    const Bits bits = a_ + d_;
+    const Bits shifted = b_ << 9;
     c_ ^= a_;
     d_ ^= b_;
     b_ ^= c_;
@@ -64,7 +65,7 @@ class ExponentialLanes {
     return (exponent * 0.69314718F + 5e-6F) - m * series;
   }
 
-  Words a_{}, b_{}, c_{}, d_{};
+  Bits a_{}, b_{}, c_{}, d_{};
 };
 
 }  // namespace busyness

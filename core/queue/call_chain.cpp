@@ -11,7 +11,8 @@
 namespace busyness {
 namespace {
 
-constexpr double negligible = 1e-6;
+/// States this much less likely than the likeliest are left off.
+double negligible(Detail detail) { return detail == Detail::fine ? 1e-6 : 3e-5; }
 
 /// `width` is in mean jumps. In a wider cell than one, few calls change the state.
 ChainState cell(double chance, double arrival_rate, double joins, double width) {
@@ -28,7 +29,7 @@ void add_wait_cells(const Queue& queue, double direction, Detail detail, std::ve
   const double near =
       (100 + 5 * std::sqrt(queue.agents)) * jump + std::min(std::abs(queue.target - q.mode()), 1000 * jump);
   double density = 1;
-  for (double covered = 0; density > negligible && (direction > 0 || covered < q.mode());) {
+  for (double covered = 0; density > negligible(detail) && (direction > 0 || covered < q.mode());) {
     const double fraction = (detail == Detail::fine ? 0.03 : 0.1) / std::sqrt(std::sqrt(std::max(density, 1e-4)));
     const double widest = jump + std::max(covered - near, 0.0) / 20;
     double width = std::min(fraction * q.scale_at(q.mode() + direction * covered), widest);
@@ -44,7 +45,7 @@ void add_wait_cells(const Queue& queue, double direction, Detail detail, std::ve
 std::vector<ChainState> offered_wait_chain(const Queue& queue, Detail detail) {
   std::vector<ChainState> chain;
   add_wait_cells(queue, -1, detail, chain);
-  for (const double weight : WaitDensity(queue).free_agent_weights(negligible)) {
+  for (const double weight : WaitDensity(queue).free_agent_weights(negligible(detail))) {
     chain.push_back(cell(weight, queue.arrival_rate, 1, 1));
   }
   std::reverse(chain.begin(), chain.end());
@@ -56,7 +57,7 @@ std::vector<ChainState> offered_wait_chain(const Queue& queue, Detail detail) {
 /// which a caller who would hang up never joins has the same stationary law as the number in the system.
 std::vector<ChainState> population_chain(const Queue& queue) {
   const PopulationLaw law = population_law(queue);
-  const double faintest = negligible * *std::max_element(law.chance.begin(), law.chance.end());
+  const double faintest = negligible(Detail::fine) * *std::max_element(law.chance.begin(), law.chance.end());
   std::vector<ChainState> chain;
   int present = law.first;
   for (const double chance : law.chance) {

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <vector>
 
+#include "core/numerics/lanes.hpp"
+
 // Each moment's Laplace transform in time solves a linear system, in one sweep down and one up. Talbot's contour
 // inverts it from four complex points, with an error near 2e-5.
 namespace busyness {
@@ -12,41 +14,38 @@ namespace {
 
 constexpr int points = 4;
 
-/// A complex number for each point. Plain loops over these vectorise, and skip std::complex's checks for infinity.
-struct Transform {
-  std::array<double, points> re{}, im{};
+/// Two complex numbers. Unlike std::complex, these use SIMD and skip the checks for infinity.
+struct Pair {
+  Doubles re{}, im{};
 };
 
-Transform operator*(const Transform& a, const Transform& b) {
-  Transform product;
-  for (int i = 0; i < points; ++i) {
-    product.re[i] = a.re[i] * b.re[i] - a.im[i] * b.im[i];
-    product.im[i] = a.re[i] * b.im[i] + a.im[i] * b.re[i];
-  }
-  return product;
+Pair operator*(const Pair& a, const Pair& b) { return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}; }
+Pair plus(const Pair& a, double factor, const Pair& b) { return {a.re + factor * b.re, a.im + factor * b.im}; }
+
+Pair inverse(const Pair& a) {
+  const Doubles scale = 1 / (a.re * a.re + a.im * a.im);
+  return {a.re * scale, -a.im * scale};
 }
+
+/// A complex number for each point.
+struct Transform {
+  Pair low, high;
+};
+
+Transform operator*(const Transform& a, const Transform& b) { return {a.low * b.low, a.high * b.high}; }
+Transform inverse(const Transform& a) { return {inverse(a.low), inverse(a.high)}; }
 
 /// a + factor × b
-Transform plus(Transform a, double factor, const Transform& b) {
-  for (int i = 0; i < points; ++i) {
-    a.re[i] += factor * b.re[i];
-    a.im[i] += factor * b.im[i];
-  }
-  return a;
+Transform plus(const Transform& a, double factor, const Transform& b) {
+  return {plus(a.low, factor, b.low), plus(a.high, factor, b.high)};
 }
 
-Transform between(const Transform& a, const Transform& b, double along) { return plus(a, along, plus(b, -1, a)); }
-
-Transform inverse(Transform a) {
-  for (int i = 0; i < points; ++i) {
-    const double scale = 1 / (a.re[i] * a.re[i] + a.im[i] * a.im[i]);
-    a.re[i] *= scale;
-    a.im[i] *= -scale;
-  }
-  return a;
+/// Most states catch every jump, and need no arithmetic.
+Transform between(const Transform& a, const Transform& b, double along) {
+  return along == 1 ? b : plus(a, along, plus(b, -1, a));
 }
 
-constexpr Transform one{{1, 1, 1, 1}, {}};
+constexpr Transform one{{{1, 1}, {}}, {{1, 1}, {}}};
 
 struct Contour {
   Transform position, weight;
@@ -61,10 +60,11 @@ Contour talbot_contour() {
     const std::complex<double> s = 2.0 * points * std::complex(0.5017 * angle * cotangent - 0.6122, 0.2645 * angle);
     const std::complex slope(0.5017 * (cotangent - 0.6407 * angle * (1 + cotangent * cotangent)), 0.2645);
     const std::complex<double> weight = 2.0 * std::exp(s) * slope;
-    contour.position.re[i] = s.real();
-    contour.position.im[i] = s.imag();
-    contour.weight.re[i] = weight.real();
-    contour.weight.im[i] = weight.imag();
+    for (const auto& [transform, value] : {std::pair{&contour.position, s}, {&contour.weight, weight}}) {
+      Pair& pair = i < 2 ? transform->low : transform->high;
+      pair.re[i % 2] = value.real();
+      pair.im[i % 2] = value.imag();
+    }
   }
   return contour;
 }
@@ -90,57 +90,71 @@ ScoredRates scored_rates(const ChainState& state, const Scoring& scoring, double
   return rates;
 }
 
-/// With u the unknown at a state, and J its mean over where a jump from below lands: J = `above` × u + a constant.
+/// With u the unknown at a state, and J its mean over where a jump from below lands: J = `landing` × u + a constant.
 struct Row {
   ScoredRates rates;
-  Transform pivot;    // inverted
-  Transform landing;  // J at this state, per unit of this state's u
+  Transform pivot;  // inverted
+  Transform landing;
   std::array<Transform, 3> moment;
 };
 
-}  // namespace
+const Contour& contour() {
+  static const Contour talbot = talbot_contour();
+  return talbot;
+}
 
-std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest) {
-  static const Contour contour = talbot_contour();
-  // The rows are kept between calls, since allocating them costs as much as using them.
-  static thread_local std::vector<Row> rows;
-  if (rows.size() < chain.size()) rows.resize(chain.size());
-
+void factorise(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
+  const Transform s = contour().position;
   Transform above;
   for (std::size_t i = chain.size(); i-- > 0;) {
     const ChainState& state = chain[i];
     Row& row = rows[i];
     row.rates = scored_rates(state, scoring, as_share(scoring.ceiling - static_cast<double>(i)));
-    const Transform diagonal = plus(contour.position, state.up + state.stay + state.down - row.rates.stay[0], one);
+    const Transform diagonal = plus(s, state.up + state.stay + state.down - row.rates.stay[0], one);
     row.pivot = inverse(plus(diagonal, -row.rates.up[0], above));
     row.landing = between(above, one, state.catches);
-    above = plus({}, state.down, row.landing * row.pivot);
+    above = plus({}, state.down, state.catches == 1 ? row.pivot : row.landing * row.pivot);
   }
+}
 
-  std::array<double, 3> moments{};
-  for (int n = 0; n <= highest; ++n) {
-    std::array<Transform, 3> jumps{};  // J for each lower moment, then the constant part of J for this one
-    for (std::size_t i = chain.size(); i-- > 0;) {
-      Row& row = rows[i];
-      Transform source = plus(n == 0 ? one : Transform{}, row.rates.up[0], jumps[n]);
-      for (int lower = 0; lower < n; ++lower) {
-        const double ways = lower == 0 ? 1 : n;
-        source = plus(source, ways * row.rates.stay[n - lower], row.moment[lower]);
-        source = plus(source, ways * row.rates.up[n - lower], jumps[lower]);
-        jumps[lower] = between(jumps[lower], row.moment[lower], chain[i].catches);
-      }
-      row.moment[n] = row.pivot * source;
-      jumps[n] = plus(row.landing * row.moment[n], 1 - chain[i].catches, jumps[n]);
+/// The lower moments must have been solved already.
+template <int n>
+double solve(std::span<const ChainState> chain, std::span<Row> rows) {
+  std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
+  for (std::size_t i = chain.size(); i-- > 0;) {
+    Row& row = rows[i];
+    const double catches = chain[i].catches;
+    Transform source = n == 0 ? one : Transform{};
+    for (int lower = 0; lower < n; ++lower) {
+      const double ways = lower == 0 ? 1 : n;
+      if (chain[i].stay > 0) source = plus(source, ways * row.rates.stay[n - lower], row.moment[lower]);
+      source = plus(source, ways * row.rates.up[n - lower], jumps[lower]);
+      jumps[lower] = between(jumps[lower], row.moment[lower], catches);
     }
-    Transform below;
-    Transform mean;
-    for (std::size_t i = 0; i < chain.size(); ++i) {
-      below = rows[i].moment[n] = plus(rows[i].moment[n], chain[i].down, rows[i].pivot * below);
-      mean = plus(mean, chain[i].chance, below);
-    }
-    for (const double term : (mean * contour.weight).im) moments[n] += term;
+    const Transform partial = row.pivot * plus(source, row.rates.up[0], jumps[n]);
+    row.moment[n] = partial;
+    jumps[n] = catches == 1 ? partial : plus(row.landing * partial, 1 - catches, jumps[n]);
   }
-  return moments;
+  Transform below;
+  Transform mean;
+  for (std::size_t i = 0; i < chain.size(); ++i) {
+    below = plus(rows[i].moment[n], chain[i].down, rows[i].pivot * below);
+    rows[i].moment[n] = below;
+    mean = plus(mean, chain[i].chance, below);
+  }
+  const Transform terms = mean * contour().weight;
+  const Doubles sums = terms.low.im + terms.high.im;
+  return sums[0] + sums[1];
+}
+
+}  // namespace
+
+std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest) {
+  // The rows are kept between calls, since allocating them costs as much as using them.
+  static thread_local std::vector<Row> rows;
+  if (rows.size() < chain.size()) rows.resize(chain.size());
+  factorise(chain, scoring, rows);
+  return {solve<0>(chain, rows), highest >= 1 ? solve<1>(chain, rows) : 0, highest >= 2 ? solve<2>(chain, rows) : 0};
 }
 
 }  // namespace busyness

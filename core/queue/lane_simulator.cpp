@@ -13,7 +13,6 @@ namespace {
 
 /// Few enough that a finished lane idles little, and that single-precision sums stay exact.
 constexpr int steps_per_burst = 32;
-using Draws = std::array<Floats, 2 * steps_per_burst>;
 
 struct Lanes {
   Floats service_rate{}, abandon_rate{}, target{}, agents{}, mean_jump{};
@@ -23,7 +22,8 @@ struct Lanes {
 };
 
 /// Returns the time that passed.
-Floats run_burst(Lanes& lanes, const Draws& draws) {
+Floats run_burst(Lanes& lanes, ExponentialLanes& source) {
+  ExponentialLanes exponentials = source;
   constexpr Floats one = {1, 1, 1, 1};
   Floats busy = lanes.busy;
   Floats wait = lanes.wait;
@@ -31,8 +31,8 @@ Floats run_burst(Lanes& lanes, const Draws& draws) {
   Floats served_wait{};
   Ints calls{}, waited{}, late{}, missed{}, abandoned{};
   for (int step = 0; step < steps_per_burst; ++step) {
-    const Floats gap = draws[2 * step];
-    const Floats clock = draws[2 * step + 1];
+    const Floats gap = exponentials.next();
+    const Floats clock = exponentials.next();
     const Ints full = busy == lanes.agents;
     const Floats offered = wait - gap;
 
@@ -59,6 +59,7 @@ Floats run_burst(Lanes& lanes, const Draws& draws) {
     busy += keep(~queues, choose(arrives, one, -one));
     wait = keep(queues, offered) + keep(survives, left_over * lanes.mean_jump);
   }
+  source = exponentials;
   lanes.busy = busy;
   lanes.wait = wait;
   lanes.calls += calls;
@@ -126,7 +127,7 @@ void simulate_in_lanes(std::span<const Queue> queues, Random& random, std::span<
   std::array<Job, lane_count> jobs{};
   Lanes lanes;
   ExponentialLanes exponentials(random);
-  Draws draws;
+
   for (std::size_t next = 0;;) {
     bool any_running = false;
     for (int lane = 0; lane < lane_count; ++lane) {
@@ -145,8 +146,7 @@ void simulate_in_lanes(std::span<const Queue> queues, Random& random, std::span<
     }
     if (!any_running) return;
 
-    for (Floats& draw : draws) draw = exponentials.next();
-    const Floats elapsed = run_burst(lanes, draws);
+    const Floats elapsed = run_burst(lanes, exponentials);
     for (int lane = 0; lane < lane_count; ++lane) {
       jobs[lane].time_left -= elapsed[lane];
       jobs[lane].served_wait += lanes.served_wait[lane];

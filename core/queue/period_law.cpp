@@ -29,8 +29,12 @@ struct Sums {
 
 class PeriodSums {
  public:
-  PeriodSums(std::vector<ChainState> chain, double calls)
-      : chain_(std::move(chain)), calls_(calls), none_(only(1, 0, infinity)), all_(only(0, 1, infinity)) {}
+  PeriodSums(std::vector<ChainState> chain, double calls, Detail detail)
+      : chain_(std::move(chain)),
+        calls_(calls),
+        detail_(detail),
+        none_(only(1, 0, infinity)),
+        all_(only(0, 1, infinity)) {}
 
   [[nodiscard]] double none_lost() const { return as_share(none_.chance + std::exp(-calls_)); }
   [[nodiscard]] double all_lost() const { return all_.chance; }
@@ -88,14 +92,17 @@ class PeriodSums {
   [[nodiscard]] Sums with_shares(Sums sums, double ceiling) const {
     const double centre = stationary_loss_under(ceiling);
     const double any_calls = -std::expm1(-calls_);
-    std::array<double, 3> central{};
-    for (int n = 1; n <= 2; ++n) {
-      const double z = std::exp(-n * any_calls / calls_);
+    const auto moments_touching = [&](int power, int highest) {
+      const double z = std::exp(-power * any_calls / calls_);
       const double tilted = calls_ * z;
-      const double scale = (n == 1 ? tilted : tilted + tilted * tilted) * std::exp(tilted - calls_);
-      central[n] =
-          any_calls * chain_moments(chain_, {{z, -centre}, {z, 1 - centre}, {z, 1 - centre}, ceiling}, n)[n] / scale;
-    }
+      const double scale = any_calls / (tilted * std::exp(tilted - calls_));
+      const auto moments = chain_moments(chain_, {{z, -centre}, {z, 1 - centre}, {z, 1 - centre}, ceiling}, highest);
+      return std::array{0.0, scale * moments[1], scale * moments[2] / (1 + tilted)};
+    };
+    // With many calls and a coarse result, one z serves both moments.
+    const bool shares_z = detail_ == Detail::coarse && calls_ > 40;
+    std::array<double, 3> central = moments_touching(1, shares_z ? 2 : 1);
+    if (!shares_z) central[2] = moments_touching(2, 2)[2];
     sums.share = central[1] + centre * sums.chance;
     sums.share_squared = central[2] + 2 * centre * central[1] + centre * centre * sums.chance;
     return sums;
@@ -115,6 +122,7 @@ class PeriodSums {
 
   std::vector<ChainState> chain_;
   double calls_;
+  Detail detail_;
   Sums none_, all_;
 };
 
@@ -146,7 +154,7 @@ PeriodLaw period_law(const Queue& queue, const SteadyState& steady, Measure meas
   if (calls * (1 - loss) < faint / 10) return {.none_lost = std::exp(-calls), .all_lost = -std::expm1(-calls)};
   if (calls < 0.02) return {.none_lost = 1 + std::expm1(-calls) * loss, .all_lost = -std::expm1(-calls) * loss};
 
-  const PeriodSums sums(call_chain(queue, steady, measure, detail), calls);
+  const PeriodSums sums(call_chain(queue, steady, measure, detail), calls, detail);
   PeriodLaw law{sums.none_lost(), sums.all_lost()};
   const std::vector<double> ceilings =
       part_ceilings(sums, measure == Measure::answered && queue.abandon_rate > 0, detail);

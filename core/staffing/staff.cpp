@@ -100,11 +100,22 @@ SearchStart square_root_rule(const Period& period, const Goal& goal, int lowest,
                       : goal.measure == Measure::virtual_wait ? by_target
                       : goal.measure == Measure::answered     ? std::min(by_target, loss)
                                                               : 0;
-  const double safety = goal.confidence
-                            ? probit(*goal.confidence)
-                            : (is_abandon ? 0.5 : probit(goal.level)) + std::min(std::sqrt(error), 1.0) * 0.7;
+  const double safety = (is_abandon ? 0.5 : probit(goal.level)) + std::min(std::sqrt(error), 1.0) * 0.7;
   const double turnout = 1 - period.absence;
   return {lowest, highest, (1 - shed) * (load + safety * spread) / turnout, spread / turnout};
+}  /// A first guess with confidence: the agents for the one busy period that must just reach the level. Chance, in
+/// arrivals and in handle times, makes a period that much busier too.
+double agents_for_busy_period(const Period& period, const Goal& goal) {
+  const double calls = period.queue.arrival_rate;
+  const double shape = 1 / (1 / period.busyness.shape() + 1.5 / (calls + period.load() + 1));
+  const double busy_calls = calls * gamma_quantile(shape, *goal.confidence) / shape;
+  Period busy = period.with_demand(std::max(busy_calls, 1e-6), infinity);
+  busy.absence = 0;
+  busy.refinements = {};
+  busy.queue.lines.reset();
+  const double agents = staff(busy, {goal.measure, std::clamp(goal.level, 1e-4, 1 - 1e-4)}).fractional_agents;
+  // A typical period does a little better than the long run at its rate.
+  return (agents - 0.14 * std::sqrt(agents)) / (1 - period.absence);
 }
 
 }  // namespace
@@ -140,6 +151,7 @@ Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling)
     };
     SearchStart start = square_root_rule(period, goal, result.agents, period.agent_limit());
     if (requirement.name != Binding::level) start.guess = result.agents;
+    if (requirement.name == Binding::level && goal.confidence) start.guess = agents_for_busy_period(period, goal);
     const std::optional<int> agents = fewest_agents(margin, start);
     if (!agents && lines)
       refuse_argument("lines", "of " + spell(*lines) + " are too few for the agents that the goal needs");

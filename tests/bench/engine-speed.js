@@ -49,7 +49,7 @@ function writeHistory(rows) {
   return path;
 }
 
-const inR = `ms <- Inf; for (i in 1:3) { took <- system.time({ d <- read.csv(commandArgs(TRUE)[1]); alpha <- MASS::theta.ml(d$actual, d$forecast, limit = 25) })
+const inR = `ms <- Inf; for (i in 1:6) { took <- system.time({ d <- read.csv(commandArgs(TRUE)[1]); alpha <- MASS::theta.ml(d$actual, d$forecast, limit = 25) })
   ms <- min(ms, 1000 * took[["elapsed"]]) }; cat(ms, format(c(alpha), digits = 12))`;
 
 async function reading(engine) {
@@ -57,7 +57,7 @@ async function reading(engine) {
   for (const rows of [350_400, 3_504_000]) {
     const path = writeHistory(rows);
     const bytes = readFileSync(path);
-    const wasm = await timed(5, async () => engine.fit((await engine.read(bytes)).queues[0]).alpha);
+    const wasm = await timed(rows < 1e6 ? 12 : 5, async () => engine.fit((await engine.read(bytes)).queues[0]).alpha);
     if (results.push(wasm) === 1) {
       const [ms, alpha] = output("Rscript", "-e", inR, path);
       near(wasm.result / alpha, 1, 1e-6, "α against R's");
@@ -66,7 +66,7 @@ async function reading(engine) {
         ms / wasm.ms,
         "times",
         { least: 4 },
-        `${three(wasm.ms)} and ${three(ms)} ms`,
+        `${three(wasm.ms)} and ${three(ms)} ms; the first run took ${three(wasm.firstMs)} ms`,
       );
     } else {
       report("Ten times the rows: time", wasm.ms / results[0].ms, "times", { most: 12 }, `${three(wasm.ms)} ms`);
@@ -79,7 +79,7 @@ async function reading(engine) {
       { most: (5 * bytes.length) / 1e6 + 32 },
       `the file is ${three(bytes.length / 1e6)} MB`,
     );
-    againstNative("read and fit", wasm, native("fit", 5, path));
+    againstNative("read and fit", wasm, native("fit", rows < 1e6 ? 12 : 5, path));
   }
 }
 

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { headline, launch, settled, withPage } from "../browser/support.js";
+import { headline, launch, pageUrl, settled, withPage } from "../browser/support.js";
 import { pathTo } from "../support.js";
 import { median, report, three } from "./timing.js";
 
@@ -27,26 +28,33 @@ async function drag(page) {
   report("Main-thread tasks over 50 ms in a 240-step drag", tasks.length, "tasks", { most: 0 }, tasks.join(", "));
 }
 
+/** In a new profile each time, once the browser has finished opening its tab. */
+async function timesToAnswer(browser, url) {
+  const times = [];
+  const open = async (tab) => {
+    await tab.waitForTimeout(1200);
+    await tab.goto(url);
+    // Looking for the answer at once would compete with the page for the processor.
+    await tab.waitForTimeout(700);
+    await headline(tab, "agents");
+    times.push(await tab.evaluate(() => window.firstAnswer));
+  };
+  for (let i = 0; i < 9; i++) await withPage(browser, open, { url: "about:blank", before: watch });
+  return times;
+}
+
+const emptyPage = `<body><script>new Worker(URL.createObjectURL(new Blob(["postMessage(0)"]))).onmessage = () => {
+  document.body.innerHTML = "<p class=headline>agents</p>";
+};</script>`;
+
 export async function page() {
   const browser = await launch();
-  const times = [];
-  for (let i = 0; i < 9; i++) {
-    await withPage(
-      browser,
-      async (tab) => {
-        await headline(tab, "agents");
-        times.push(await tab.evaluate(() => window.firstAnswer));
-      },
-      { before: watch },
-    );
-  }
-  report(
-    "Opening the file to the first answer, median of 9",
-    median(times),
-    "ms",
-    { most: 300 },
-    `${three(Math.min(...times))} to ${three(Math.max(...times))} ms`,
-  );
+  const emptyPath = pathTo("../build/empty-page.html");
+  writeFileSync(emptyPath, emptyPage);
+  const floor = median(await timesToAnswer(browser, pathToFileURL(emptyPath).href));
+  const times = await timesToAnswer(browser, pageUrl);
+  const detail = `${three(Math.min(...times))} to ${three(Math.max(...times))} ms; an empty page with an empty worker takes ${three(floor)} ms`;
+  report("Opening the file to the first answer, median of 9", median(times), "ms", { most: 300 }, detail);
   await withPage(browser, drag, { before: watch });
   await browser.close();
   report("The page, gzipped", gzipSync(readFileSync(pathTo("../dist/index.html"))).length / 1000, "KB", { most: 700 });

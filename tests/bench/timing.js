@@ -2,12 +2,14 @@
 export async function timed(repeats, work) {
   let ms = Infinity;
   let result;
+  let firstMs;
   for (let i = 0; i < repeats; i++) {
     const start = performance.now();
     result = await work();
     ms = Math.min(ms, performance.now() - start);
+    firstMs ??= ms;
   }
-  return { ms, result };
+  return { ms, firstMs, result };
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -7,11 +7,17 @@ export type OnProgress = (done: number) => void;
 
 export type Call = <Result>(name: string, request: object, onProgress?: OnProgress, files?: Uint8Array[]) => Result;
 
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  // Newer browsers do this far faster themselves.
+  if ("fromBase64" in Uint8Array) return (Uint8Array.fromBase64 as typeof fromBase64)(text);
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < characters.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
 async function wasmBytes(): Promise<Uint8Array> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const inflated = new Response(fromBase64(await base64)).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(inflated).arrayBuffer());
 }
 

@@ -2,8 +2,8 @@ import { buildEngine } from "./engine.js";
 import { ensureTools } from "./tools.js";
 
 ensureTools("build");
-buildEngine();
+const engine = buildEngine();
 // This needs the npm packages, which may only just have been installed.
 const { buildPage } = await import("./page.js");
-await buildPage();
+await buildPage(engine);
 console.error("Built dist/index.html.");

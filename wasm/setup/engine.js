@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { cmakeBuild } from "./cmake.js";
 import { packageCommand, root, run } from "./shell.js";
 
-/** Builds dist/package: the WebAssembly module and the typed entry point over it. */
+/** Builds dist/package: the WebAssembly module and the typed entry point over it. Returns the module as text. */
 export function buildEngine() {
   const built = join(cmakeBuild("wasm", { emscripten: true }), "wasm");
   const folder = join(root, "dist", "package");
@@ -19,4 +19,5 @@ export function buildEngine() {
   // As text, the module loads the same way in Node, in a bundler and from a page on disk.
   const base64 = gzipSync(readFileSync(join(built, "module.wasm")), { level: 9 }).toString("base64");
   writeFileSync(join(folder, "binary.js"), `export const base64 = "${base64}";\n`);
+  return base64;
 }

@@ -2,39 +2,77 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
-import { viteSingleFile } from "vite-plugin-singlefile";
 import { licenceNotices } from "./notices.js";
 import { inventSample } from "./sample.js";
 import { root } from "./shell.js";
 
 /**
- * Allows the page's own script and nothing that could reach a network.
- * @param {string} html
+ * One entry of web/ as a single script, and its styles.
+ * @param {string} entry
  */
-function securityPolicy(html) {
-  const [, script = ""] = /<script type="module"[^>]*>(.*)<\/script>/s.exec(html) ?? [];
-  const hash = createHash("sha256").update(script).digest("base64");
-  const policy = `default-src 'none'; connect-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
-  return `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
-}
-
-/** Builds dist/index.html from web/ and dist/package. */
-export async function buildPage() {
-  writeFileSync(join(root, "build", "sample-history.csv"), inventSample());
-  const outDir = join(root, "build", "page");
-  await build({
+async function bundle(entry) {
+  const built = await build({
     configFile: false,
     root: join(root, "web"),
-    logLevel: "warn",
-    plugins: [viteSingleFile()],
-    resolve: { alias: { "busyness-calculator": join(root, "dist", "package", "index.js") } },
-    build: { outDir, emptyOutDir: true, modulePreload: false, target: ["chrome110", "firefox115", "safari16.4"] },
+    logLevel: "error",
+    resolve: {
+      alias: {
+        "busyness-calculator": join(root, "dist", "package", "index.js"),
+        "./binary.js": join(root, "web", "engine", "binary.ts"),
+      },
+    },
+    build: {
+      write: false,
+      target: ["chrome110", "firefox115", "safari16.4"],
+      lib: { entry, formats: ["iife"], name: "busyness", cssFileName: "style" },
+    },
   });
-  const html = readFileSync(join(outDir, "index.html"), "utf8");
-  const notices = licenceNotices().replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  writeFileSync(
-    join(root, "dist", "index.html"),
-    html.replace("<!-- policy -->", () => securityPolicy(html)).replace("<!-- notices -->", () => notices),
+  const files = [built].flat().flatMap((each) => ("output" in each ? each.output : []));
+  return {
+    script: files.map((file) => (file.type === "chunk" ? file.code : "")).join(""),
+    style: files.map((file) => (file.type === "asset" ? file.source : "")).join(""),
+  };
+}
+
+/**
+ * Allows the page's own scripts and nothing that could reach a network.
+ * @param {string[]} scripts
+ */
+function securityPolicy(scripts) {
+  const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`).join(" ");
+  return `default-src 'none'; connect-src 'none'; script-src ${hashes} 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
+}
+
+const asText = (/** @type {string} */ text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
+/**
+ * Builds dist/index.html from web/ and dist/package.
+ * @param {string} base64 the WebAssembly module, as the package holds it
+ */
+export async function buildPage(base64) {
+  writeFileSync(join(root, "build", "sample-history.csv"), inventSample());
+  const [worker, boot, main, libraries] = await Promise.all([
+    bundle("engine/worker.ts"),
+    bundle("engine/boot.ts"),
+    bundle("main.tsx"),
+    bundle("ui/libraries.ts"),
+  ]);
+  const notices = licenceNotices();
+  /** @type {Record<string, string>} */
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${securityPolicy([boot.script, main.script, libraries.script])}">`,
+    style: `<style>${main.style}</style>`,
+    worker: asText(worker.script),
+    boot: `<script>${boot.script}</script>`,
+    engine: base64,
+    libraries: asText(libraries.script),
+    main: asText(main.script),
+    notices: asText(notices),
+  };
+  const html = readFileSync(join(root, "web", "index.html"), "utf8").replace(
+    /<!-- (\w+) -->/g,
+    (comment, name) => parts[name] ?? comment,
   );
-  writeFileSync(join(root, "dist", "NOTICES.txt"), licenceNotices());
+  writeFileSync(join(root, "dist", "index.html"), html);
+  writeFileSync(join(root, "dist", "NOTICES.txt"), notices);
 }

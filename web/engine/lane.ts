@@ -2,7 +2,6 @@ import type { Engine, OnProgress } from "busyness-calculator";
 import { type Remote, wrap } from "comlink";
 import { carryErrorDetails } from "./errors";
 import type { ProgressMark, Service } from "./worker";
-import EngineWorker from "./worker?worker&inline";
 
 carryErrorDetails();
 
@@ -41,7 +40,7 @@ export class Lane {
   }
 
   private open(): Remote<Service> {
-    const worker = new EngineWorker();
+    const worker = startEngineWorker();
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.close(event.message || "The calculator could not start.");

@@ -1,8 +1,8 @@
-import { areaY, barY, dot, line, rectY, ruleY } from "@observablehq/plot";
 import type { Fit, History } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Chart, colours, exactLine, percentTicks, wholeTicks } from "../ui/chart";
 import { alphaText, clock, number, weekdays } from "../ui/format";
+import { areaY, barY, dot, line, rectY, ruleY } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 
 type Range = Fit["ranges"][number];

@@ -1,8 +1,8 @@
-import { dot, line } from "@observablehq/plot";
 import type { Backtest, Verdict } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks } from "../ui/chart";
 import { count, longDay, percent } from "../ui/format";
+import { dot, line } from "../ui/lazy";
 import { shareCell } from "../ui/sheet";
 
 const verdicts: Record<Verdict, (what: string) => string> = {

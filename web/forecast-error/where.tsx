@@ -1,9 +1,9 @@
-import { cell, text } from "@observablehq/plot";
 import type { AlphaRule, Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Chart, colours } from "../ui/chart";
 import { Check } from "../ui/controls";
 import { errorOf, longDay, percent, weekdays } from "../ui/format";
+import { cell, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { SheetButtons, Table } from "../ui/table";
 import { excludedDays } from "./study";

@@ -1,8 +1,9 @@
-import { line, type PlotOptions, ruleY } from "@observablehq/plot";
+import type { PlotOptions } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import type { LegendEntry } from "../ui/chart-image";
 import { count, given, measureLabel, number } from "../ui/format";
+import { line, ruleY } from "../ui/lazy";
 import { type Cell, type Column, figure, type Sheet, shareCell } from "../ui/sheet";
 import { SheetButtons, Table } from "../ui/table";
 import { CellInput, clearEdits, editedCalls, editedHandle } from "./cells";

@@ -1,4 +1,3 @@
-import { dot, line, text } from "@observablehq/plot";
 import type { Costing, Costs, FlexiblePlan, Prices } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
@@ -8,6 +7,7 @@ import { Chart, colours, errorLine, percentTicks } from "../ui/chart";
 import { NumberInput } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { brief, measureLabel, number, percent, share } from "../ui/format";
+import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";

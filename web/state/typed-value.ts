@@ -1,4 +1,4 @@
-export const localDecimalMark = (0.5).toLocaleString().includes(",") ? "," : ".";
+export const localDecimalMark = (): string => ((0.5).toLocaleString().includes(",") ? "," : ".");
 
 /** Either mark can be the decimal one. Only in the likes of "1,500" does the user's locale decide. */
 function plainNumber(text: string): number {
@@ -7,7 +7,7 @@ function plainNumber(text: string): number {
     compact,
   )?.groups;
   const groupMark =
-    grouped && (grouped.more || grouped.decimals || grouped.mark !== localDecimalMark) ? grouped.mark : undefined;
+    grouped && (grouped.more || grouped.decimals || grouped.mark !== localDecimalMark()) ? grouped.mark : undefined;
   const plain = (groupMark ? compact.replaceAll(groupMark, "") : compact).replace(",", ".");
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
 }

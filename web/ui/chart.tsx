@@ -1,8 +1,9 @@
-import { type PlotOptions, plot } from "@observablehq/plot";
+import type { PlotOptions } from "@observablehq/plot";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { downloadPng, downloadSvg, type LegendEntry, standalone } from "./chart-image";
+import { plot } from "./lazy";
 import type { Sheet } from "./sheet";
 import { Table } from "./table";
 

@@ -1,8 +1,8 @@
-import { dot, line, rectY, ruleX, ruleY, text } from "@observablehq/plot";
 import type { Bin } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
 import { Chart, colours, goalRule, percentTicks } from "./chart";
 import { given } from "./format";
+import { dot, line, rectY, ruleX, ruleY, text } from "./lazy";
 import { shareCell } from "./sheet";
 
 export interface Bars {

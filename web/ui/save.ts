@@ -1,5 +1,6 @@
-import writeWorkbook, { type Cell as WorkbookCell } from "write-excel-file/universal";
+import type { Cell as WorkbookCell } from "write-excel-file/universal";
 import { announce } from "./banner";
+import { writeWorkbook } from "./lazy";
 import { type Cell, fullTitle, type Sheet, toClipboardText, toCsv } from "./sheet";
 
 export function download(name: string, extension: string, content: Blob): void {

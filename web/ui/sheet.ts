@@ -58,5 +58,5 @@ function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: str
 
 /** Where decimals take a comma, Excel expects semicolons. The byte-order mark tells it the text is UTF-8. */
 export const toCsv = (sheet: Sheet): string =>
-  `\ufeff${delimited(sheet, localDecimalMark === "," ? ";" : ",", localDecimalMark)}`;
-export const toClipboardText = (sheet: Sheet): string => delimited(sheet, "\t", localDecimalMark);
+  `\ufeff${delimited(sheet, localDecimalMark() === "," ? ";" : ",", localDecimalMark())}`;
+export const toClipboardText = (sheet: Sheet): string => delimited(sheet, "\t", localDecimalMark());

@@ -1,10 +1,10 @@
-import { dot, line, ruleY, text } from "@observablehq/plot";
 import type { LongRun, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
 import { bothCases, Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import { Switch } from "../ui/controls";
 import { count, given, measureLabel } from "../ui/format";
+import { dot, line, ruleY, text } from "../ui/lazy";
 import { type Cell, type Column, figure, type Sheet, shareCell } from "../ui/sheet";
 import { Problem, Working } from "../ui/status";
 import { SheetButtons, Table } from "../ui/table";

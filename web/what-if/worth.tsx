@@ -1,8 +1,8 @@
-import { dot, line, text } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
 import { Chart, colours, errorLine, percentTicks, wholeTicks } from "../ui/chart";
 import { count, errorOf, number, share } from "../ui/format";
+import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { answered } from "./answer";

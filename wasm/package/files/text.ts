@@ -1,18 +1,27 @@
 import { badArgument } from "../refusal.js";
 import { unsupported } from "./kind.js";
 
-const chunkBytes = 1 << 18;
+/** So that a large file never becomes one large string. */
+function chunksOf(bytes: Uint8Array): Uint8Array[] {
+  const size = 1 << 16;
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+}
 
-/** In chunks, so that a large file never becomes one large string. */
-function* decode(bytes: Uint8Array, decoder: TextDecoder): Generator<string> {
-  for (let at = 0; at < bytes.length; at += chunkBytes)
-    yield decoder.decode(bytes.subarray(at, at + chunkBytes), { stream: true });
-  yield decoder.decode();
+function isAscii(bytes: Uint8Array): boolean {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let bits = 0;
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) bits |= words.getInt32(at, true);
+  return (bits & 0x80808080) === 0 && bytes.subarray(at).every((byte) => byte < 0x80);
 }
 
 function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
   try {
-    for (const _chunk of decode(bytes, new TextDecoder("utf-8", { fatal: true })));
+    // Decoding is slow, and most of a report is plain digits.
+    for (const chunk of chunksOf(bytes))
+      decoder.decode(isAscii(chunk) ? chunk.subarray(0, 1) : chunk, { stream: true });
+    decoder.decode();
     return true;
   } catch {
     return false;
@@ -57,8 +66,6 @@ export function toUtf8(bytes: Uint8Array, chosen: string | undefined): { text: U
   }
   if (decoder.encoding === "utf-8") return { text: bytes, encoding: "utf-8" };
   const encoder = new TextEncoder();
-  return {
-    text: joinBytes(Array.from(decode(bytes, decoder), (chunk) => encoder.encode(chunk))),
-    encoding: decoder.encoding,
-  };
+  const parts = chunksOf(bytes).map((chunk) => encoder.encode(decoder.decode(chunk, { stream: true })));
+  return { text: joinBytes([...parts, encoder.encode(decoder.decode())]), encoding: decoder.encoding };
 }

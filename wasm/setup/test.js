@@ -1,0 +1,51 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { buildNative, cmakeBuild } from "./cmake.js";
+import { lint } from "./lint.js";
+import { fail, root, run } from "./shell.js";
+import { ensureTools } from "./tools.js";
+
+// Usage: npm test [-- STEP ...]. With no step named, all but "sanitize" run.
+
+/** @param {string} folder */
+const coreTests = (folder) => run("ctest", ["--test-dir", folder, "--output-on-failure"], { showsResults: true });
+
+/** @param {string} folder */
+function nodeTests(folder) {
+  const files = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.js"));
+  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join("tests", folder, name))], {
+    showsResults: true,
+  });
+}
+
+/** @type {Record<string, () => unknown>} */
+const usualSteps = {
+  core: () => coreTests(buildNative()),
+  engine: () => nodeTests("engine"),
+  browser: () => nodeTests("browser"),
+  package: () => nodeTests("package"),
+  lint,
+};
+
+/** @type {Record<string, () => unknown>} */
+const steps = {
+  ...usualSteps,
+  sanitize: () =>
+    coreTests(
+      cmakeBuild("sanitize", {
+        settings: ["-DBUSYNESS_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_CXX_FLAGS=-O1"],
+      }),
+    ),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usualSteps);
+const unknown = chosen.find((name) => !(name in steps));
+if (unknown) fail(`There is no step "${unknown}". The steps are ${Object.keys(steps).join(", ")}.`);
+
+ensureTools("build", "lint", "test");
+await import("./build.js");
+for (const name of chosen) {
+  console.log(`\n== ${name}`);
+  await steps[name]?.();
+}
+console.log(`\nPassed: ${chosen.join(", ")}.`);
