@@ -5,14 +5,14 @@ import { App } from "./app";
 import { startTasks } from "./engine/task";
 import { followAddress } from "./keeping/link";
 import { keepInBrowser } from "./keeping/storage";
-import { number } from "./ui/format";
 
 const root = document.getElementById("app");
 if (root) {
   followAddress(keepInBrowser());
   startTasks();
-  root.replaceChildren();
-  render(<App />, root);
-  // The first number format is slow to set up, so that is done while the worker finds the first answer.
-  setTimeout(() => number(0));
+  // By now the first question is with the worker. The page is drawn while it is answered.
+  setTimeout(() => {
+    root.replaceChildren();
+    render(<App />, root);
+  });
 }

@@ -34,10 +34,10 @@ std::vector<double> Busyness::log_breaks(std::span<const Knee> knees) const {
   };
   for (const Knee& knee : knees) {
     const double u = std::log(knee.at / mean_);
-    add(u, std::min({knee.below, knee.above, spread}) / 4);
+    add(u, std::min({knee.below, knee.above, spread}) / 8);
     // A wide turn is smooth on the scale of the density, and needs no panel of its own.
-    if (knee.below < 3 * spread) add(u - knee.below, knee.below / 2);
-    if (knee.above < 3 * spread) add(u + knee.above, knee.above / 2);
+    if (knee.below < 3 * spread) add(u - knee.below, knee.below / 8);
+    if (knee.above < 3 * spread) add(u + knee.above, knee.above / 8);
   }
   add(0, 1.5 * spread);
   std::sort(breaks.begin(), breaks.end());

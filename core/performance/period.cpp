@@ -75,9 +75,12 @@ std::vector<Knee> knees(const Queue& queue) {
   const double blocking = queue.lines ? 3 * reach / (*queue.lines - queue.agents + 1) : 0;
   const double above = std::max(thinning, blocking);
   std::vector<Knee> found{{full_load, std::max(reach / std::sqrt(queue.agents), thinning), above}};
+  // With great patience, Erlang C's kink is rounded off over a far shorter stretch than the turn itself.
+  for (double width = found.front().below / 12; thinning > 0 && width > std::max(thinning, 1e-5); width /= 12)
+    found.push_back({full_load, width, above});
   // In overload the offered wait settles where hang-ups remove the excess. It passes τ at a second knee.
   const double decay = queue.abandon_rate * queue.target;
-  if (decay > thinning / 2 && decay < 30) found.push_back({full_load * std::exp(decay), thinning, thinning});
+  if (decay > thinning / 6 && decay < 30) found.push_back({full_load * std::exp(decay), thinning, thinning});
   return found;
 }
 

@@ -1,18 +1,14 @@
 #include "core/queue/chain_moments.hpp"
 
-#include <cmath>
-#include <complex>
-#include <numbers>
+#include <algorithm>
 #include <vector>
 
 #include "core/numerics/lanes.hpp"
 
-// Each moment's Laplace transform in time solves a linear system, in one sweep down and one up. Talbot's contour
-// inverts it from four complex points, with an error near 2e-5.
+// Each moment's Laplace transform in time solves a linear system, in one sweep down the chain and one up. The chain's
+// eigenvalues are real, so the transform at four complex points is enough to invert it.
 namespace busyness {
 namespace {
-
-constexpr int points = 4;
 
 /// Two complex numbers. Unlike std::complex, these use SIMD and skip the checks for infinity.
 struct Pair {
@@ -47,27 +43,10 @@ Transform between(const Transform& a, const Transform& b, double along) {
 
 constexpr Transform one{{{1, 1}, {}}, {{1, 1}, {}}};
 
-struct Contour {
-  Transform position, weight;
-};
-
-/// The constants are Trefethen, Weideman and Schmelzer's (2006). Conjugate points are folded into the weights.
-Contour talbot_contour() {
-  Contour contour;
-  for (int i = 0; i < points; ++i) {
-    const double angle = std::numbers::pi * (i + 0.5) / points;
-    const double cotangent = 1 / std::tan(0.6407 * angle);
-    const std::complex<double> s = 2.0 * points * std::complex(0.5017 * angle * cotangent - 0.6122, 0.2645 * angle);
-    const std::complex slope(0.5017 * (cotangent - 0.6407 * angle * (1 + cotangent * cotangent)), 0.2645);
-    const std::complex<double> weight = 2.0 * std::exp(s) * slope;
-    for (const auto& [transform, value] : {std::pair{&contour.position, s}, {&contour.weight, weight}}) {
-      Pair& pair = i < 2 ? transform->low : transform->high;
-      pair.re[i % 2] = value.real();
-      pair.im[i % 2] = value.imag();
-    }
-  }
-  return contour;
-}
+/// Σ Im[weight / (position + x)] is a least-squares fit to e^-x and its first two derivatives, over all x >= 0.
+constexpr Transform positions{{{3.5644, 2.6557}, {1.1894, 3.5807}}, {{0.6651, -2.9788}, {6.0259, 8.6507}}};
+constexpr Transform weights{{{-26.690541698, 10.387437955}, {5.3490958438, -7.175728342}},
+                            {{-1.1983668079, 0.025403903032}, {1.9153748925, -0.088750279933}}};
 
 /// A state's arrival rates, each call counted as weight × score^n.
 struct ScoredRates {
@@ -98,19 +77,13 @@ struct Row {
   std::array<Transform, 3> moment;
 };
 
-const Contour& contour() {
-  static const Contour talbot = talbot_contour();
-  return talbot;
-}
-
 void factorise(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
-  const Transform s = contour().position;
   Transform above;
   for (std::size_t i = chain.size(); i-- > 0;) {
     const ChainState& state = chain[i];
     Row& row = rows[i];
     row.rates = scored_rates(state, scoring, as_share(scoring.ceiling - static_cast<double>(i)));
-    const Transform diagonal = plus(s, state.up + state.stay + state.down - row.rates.stay[0], one);
+    const Transform diagonal = plus(positions, state.up + state.stay + state.down - row.rates.stay[0], one);
     row.pivot = inverse(plus(diagonal, -row.rates.up[0], above));
     row.landing = between(above, one, state.catches);
     above = plus({}, state.down, state.catches == 1 ? row.pivot : row.landing * row.pivot);
@@ -142,7 +115,7 @@ double solve(std::span<const ChainState> chain, std::span<Row> rows) {
     rows[i].moment[n] = below;
     mean = plus(mean, chain[i].chance, below);
   }
-  const Transform terms = mean * contour().weight;
+  const Transform terms = mean * weights;
   const Doubles sums = terms.low.im + terms.high.im;
   return sums[0] + sums[1];
 }

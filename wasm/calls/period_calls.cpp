@@ -87,7 +87,9 @@ Json simulated_answers_json(std::span<const Outcome> outcomes, const Questions& 
 
 Json long_run_json(const LongRun& run) {
   Json json = shares_json(run);
-  json.update({{"blocked", run.blocked}, {"occupancy", run.occupancy}, {"answerSeconds", run.answer_seconds}});
+  json["blocked"] = run.blocked;
+  json["occupancy"] = run.occupancy;
+  json["answerSeconds"] = run.answer_seconds;
   return json;
 }
 

@@ -43,7 +43,11 @@ function securityPolicy(scripts) {
   return `default-src 'none'; connect-src 'none'; script-src ${hashes} 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
 }
 
-const asText = (/** @type {string} */ text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+/**
+ * A page that is all ASCII is decoded faster.
+ * @param {string} text
+ */
+const asText = (text) => text.replace(/[&<\u0080-\u{10ffff}]/gu, (character) => `&#${character.codePointAt(0)};`);
 
 /**
  * Builds dist/index.html from web/ and dist/package.

@@ -26,6 +26,8 @@ async function start(): Promise<void> {
   withEngine(first);
   globalThis.startEngineWorker = () => early.pop() ?? withEngine(new Worker(url));
   if (!isSupported()) throw new Error("The browser lacks something that the engine needs.");
+  // The first number format takes long to set up, and there is nothing else to do yet.
+  (0).toLocaleString();
   await underWay;
   runScript("page-code");
 }
