@@ -65,7 +65,7 @@ std::vector<ColumnProfile> profile_columns(std::span<const SampleRow> body, cons
     profile.index = static_cast<int>(i);
     if (i < report.headings.size()) profile.heading = understand_heading(report.headings[i]);
     profile.kind = usual_kind(body, profile.index);
-    profile.values = sample_values(body, profile.index);
+    profile.values = sample_values(body, profile.index, likely_decimal_mark(body, profile.index));
     std::set<std::string_view> texts;
     for (const SampleRow& row : body) {
       const std::string_view cell = cell_of(row, profile.index);

@@ -32,7 +32,7 @@ class Assigner {
       if (!options_.shape && looks_like_log()) report_.shape = Shape::call_log;
       if (report_.shape == Shape::call_log) find_outcome();
       if (report_.shape == Shape::periods) settle_counts();
-      settle_handle_columns(profiles_, options_, report_);
+      choose_handle_parts(options_, report_);
     }
     find_queue();
     return facts_;

@@ -2,12 +2,15 @@
 
 #include <span>
 
-#include "core/history/column_profile.hpp"
+#include "core/history/report.hpp"
 
 namespace busyness {
 
-/// Chooses between a whole handle time and its parts, and finds their unit and whether they are totals.
-/// `profiles` has every column, in order.
-void settle_handle_columns(std::span<const ColumnProfile> profiles, const FileOptions& options, FileReport& report);
+/// Keeps either a whole handle time or its parts, so that nothing is counted twice.
+void choose_handle_parts(const FileOptions& options, FileReport& report);
+
+/// Finds the handle times' unit, and whether they are totals. `decimal_marks` are by column.
+void size_handle_times(std::span<const SampleRow> body, std::span<const char> decimal_marks, const FileOptions& options,
+                       FileReport& report);
 
 }  // namespace busyness

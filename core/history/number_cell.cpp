@@ -74,7 +74,8 @@ bool is_unknown(std::string_view cell) {
   for (const std::string_view dash : {"-", "--", "---", "–", "—", "−", "?", "."}) {
     if (cell == dash) return true;
   }
-  return Words(cell).is("n a|na|nan|null|none|nil|n d|nd|n v|nv|k a|n b|nvt|n v t|s d|missing|unknown|no data|div 0");
+  return Words(cell).is(
+      "n a|na|nan|na n|null|none|nil|n d|nd|n v|nv|k a|n b|nvt|n v t|s d|missing|unknown|no data|div 0");
 }
 
 std::optional<double> parse_number(std::string_view cell, char decimal_mark) {

@@ -33,6 +33,13 @@ FileQueues read_file(const InputFile& file, const ReadOptions& options, FileRepo
   std::vector<History> queues = report.shape == Shape::call_log ? read_call_log(table, file.options, options, report)
                                                                 : read_periods(table, file.options, options, report);
   if (queues.empty()) throw Refusal("too-little-data", "The file has no rows of data.");
+  const auto [smallest, largest] = std::minmax_element(
+      queues.begin(), queues.end(), [](const History& a, const History& b) { return a.size() < b.size(); });
+  if (20 * smallest->size() < largest->size()) {
+    report.notices.add("small-queue",
+                       "The queue " + in_quotes(smallest->name) +
+                           " has far fewer periods than others. Check that it is not another one misspelt.");
+  }
   if (report.utc && options.zone.empty()) {
     report.notices.add("utc", "The times are in UTC and were left so. Choose a time zone to see them as local times.");
   }

@@ -65,7 +65,7 @@ class RowReader {
   std::string section_queue_, row_queue_;
   std::size_t queue_ = 0;
   std::vector<std::string> queue_names_;
-  std::map<std::string, std::size_t, std::less<>> queue_numbers_;
+  std::map<std::string, std::size_t, LessIgnoringCase> queue_numbers_;
   std::vector<std::optional<int>> last_day_of_queue_;
 };
 

@@ -84,15 +84,18 @@ Kind usual_kind(std::span<const SampleRow> rows, int column) {
   return seen == 0 ? Kind::blank : static_cast<Kind>(counts.rend() - most - 1);
 }
 
-std::vector<double> sample_values(std::span<const SampleRow> rows, int column) {
+char likely_decimal_mark(std::span<const SampleRow> rows, int column) {
   MarkEvidence marks;
   for (const SampleRow& row : rows) marks.add(cell_of(row, column), row.line);
   const bool only_open_points = marks.points == 0 && marks.open_mark == '.' && marks.has_short_whole;
-  const char mark = marks.commas > marks.points || only_open_points ? ',' : '.';
+  return marks.commas > marks.points || only_open_points ? ',' : '.';
+}
+
+std::vector<double> sample_values(std::span<const SampleRow> rows, int column, char decimal_mark) {
   std::vector<double> values;
   for (const SampleRow& row : rows) {
     const std::string_view cell = cell_of(row, column);
-    values.push_back(parse_number(cell, mark).value_or(parse_duration(cell).value_or(unknown)));
+    values.push_back(parse_number(cell, decimal_mark).value_or(parse_duration(cell).value_or(unknown)));
   }
   return values;
 }

@@ -26,7 +26,10 @@ std::string_view cell_of(const SampleRow& row, int column);
 /// The kind of most of the column's cells that are not blank.
 Kind usual_kind(std::span<const SampleRow> rows, int column);
 
-/// A rough reading of a number or a duration in each row, with NaN where there is none.
-std::vector<double> sample_values(std::span<const SampleRow> rows, int column);
+/// From this column's sample alone, which is enough to tell what the column is for.
+char likely_decimal_mark(std::span<const SampleRow> rows, int column);
+
+/// The number or duration in each row, with NaN where there is none.
+std::vector<double> sample_values(std::span<const SampleRow> rows, int column, char decimal_mark);
 
 }  // namespace busyness

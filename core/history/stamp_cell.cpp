@@ -21,7 +21,7 @@ class Scanner {
 
   /// `word` is in lower case, and matches either case.
   bool take(std::string_view word) {
-    const auto same = [](char wanted, char c) { return wanted == (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c); };
+    const auto same = [](char wanted, char c) { return wanted == to_lower(c); };
     if (text_.size() < word.size() || !std::equal(word.begin(), word.end(), text_.begin(), same)) return false;
     text_.remove_prefix(word.size());
     return true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/history/handle_columns.hpp"
 #include "core/history/header.hpp"
 #include "core/history/notation.hpp"
 #include "core/history/sample.hpp"
@@ -124,6 +125,7 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
   require_columns(table, report);
   list_filter_columns(body, table, report);
   settle_notation(table, options, common, report);
+  size_handle_times(body, table.decimal_marks, options, report);
   table.dates.settle(options, title_year, common.today, report);
   return table;
 }

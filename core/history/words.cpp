@@ -1,5 +1,6 @@
 #include "core/history/words.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace busyness {
@@ -48,10 +49,17 @@ std::string_view trimmed(std::string_view text) {
 
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 40;
-  if (text.size() <= longest) return "\"" + std::string(text) + "\"";
-  std::size_t end = longest;
-  while (end > 0 && (text[end] & 0xc0) == 0x80) --end;  // not inside a character
-  return "\"" + std::string(text.substr(0, end)) + "…\"";
+  std::size_t end = std::min(text.size(), longest);
+  while (end > 0 && end < text.size() && (text[end] & 0xc0) == 0x80) --end;  // not inside a character
+  std::string shown(text.substr(0, end));
+  std::replace_if(
+      shown.begin(), shown.end(), [](char c) { return is_ascii(c) && c < ' '; }, ' ');
+  return '"' + shown + (end < text.size() ? "…\"" : "\"");
+}
+
+bool LessIgnoringCase::operator()(std::string_view a, std::string_view b) const {
+  return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(),
+                                      [](char x, char y) { return to_lower(x) < to_lower(y); });
 }
 
 Words::Words(std::string_view text) {
@@ -76,7 +84,7 @@ Words::Words(std::string_view text) {
       ++i;  // a combining accent
     } else if (is_upper(c)) {
       if (is_lower(previous) || (is_upper(previous) && is_lower(next) && next != 's')) end_word();
-      padded_ += static_cast<char>(c - 'A' + 'a');
+      padded_ += to_lower(c);
     } else if (is_lower(c) || is_digit(c)) {
       padded_ += c;
     } else {

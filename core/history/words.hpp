@@ -7,6 +7,13 @@ namespace busyness {
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+struct LessIgnoringCase {
+  using is_transparent = void;
+  bool operator()(std::string_view a, std::string_view b) const;
+};
+
 /// Without the spaces around it, non-breaking and zero-width ones included.
 std::string_view trimmed(std::string_view text);
 

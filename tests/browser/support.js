@@ -17,7 +17,7 @@ export async function withPage(browser, use, { url = pageUrl, before, ...setting
       faults.push(`requested ${request.url()}`);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   try {

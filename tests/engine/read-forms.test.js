@@ -82,7 +82,7 @@ test("a history written in any mix of forms reads back the same", async () => {
         dateForm(at.getUTCFullYear(), at.getUTCMonth() + 1, at.getUTCDate()),
         timeForm((start / 60_000) % 1440, minutes),
         number.format(forecast),
-        Number.isNaN(actual) ? random.pick(["", "-", "N/A"]) : number.format(actual),
+        Number.isNaN(actual) ? random.pick(["", "-", "N/A", "NaN", "#N/A"]) : number.format(actual),
         handleForm(handleSeconds),
       ];
     });
@@ -208,6 +208,25 @@ test("handle time as parts, as totals and in minutes", async () => {
       heading,
     );
   }
+});
+
+test("a total's size is judged with the file's own decimal mark", async () => {
+  assert.deepEqual(
+    [...(await first("Offered;Total Handle Time\n1.000;240.000\n900;270.000")).handleSeconds],
+    [240, 300],
+  );
+});
+
+test("a queue's name may change case, and a stray one is pointed out", async () => {
+  const rows = Array.from(
+    { length: 40 },
+    (_, i) => `${iso(Date.UTC(2026, 2, 2, i))},${["BILLING", "Biling"][i] ?? "Billing"},1`,
+  );
+  const { queues, notices } = await read(`start,queue,calls\n${rows.join("\n")}`);
+  assert.deepEqual(
+    [queues.map((queue) => queue.actual.length), notices.map((notice) => notice.code)],
+    [[39, 1], ["small-queue"]],
+  );
 });
 
 test("grids either way round, with totals, and with a row for each measure", async () => {

@@ -72,7 +72,7 @@ export function checkUploads(uploads: unknown, toBytes: (stored: unknown) => Uin
       if (!isRecord(file) || !isText(file.name)) throw damaged;
       return { name: file.name, bytes: toBytes(file.bytes) };
     });
-    return { files, options: upload.options, isInvented: upload.isInvented === true };
+    return { files, options: upload.options, ...(upload.isInvented === true && { isInvented: true }) };
   };
   try {
     return Object.fromEntries([...keptSources.keys()].map((name) => [name, check((uploads as Settings)[name])]));

@@ -41,6 +41,9 @@ export const editedHandle = new TypedColumn("editedHandle", "Handle time", { kin
 export const typedSchedule = new TypedColumn("typedSchedule", "Scheduled", { kind: "number", min: 0, max: 100_000 });
 export const typedActuals = new TypedColumn("typedActuals", "Actual calls", calls);
 
+export const hasTypedCells = (): boolean =>
+  [editedCalls, editedHandle, typedSchedule, typedActuals].some((column) => Object.keys(column.texts.value).length > 0);
+
 export function clearEdits(): void {
   editedCalls.texts.value = {};
   editedHandle.texts.value = {};

@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { History } from "busyness-calculator";
 import { Task } from "../engine/task";
 import { Source } from "../files/source";
@@ -6,7 +6,8 @@ import { excludedDays, hasForecast, historySource } from "../forecast-error/stud
 import { allValid, Field } from "../state/field";
 import { isText, kept, keptChoice } from "../state/kept";
 import { view } from "../state/view";
-import { clearEdits } from "./cells";
+import { isoDay } from "../ui/format";
+import { clearEdits, hasTypedCells } from "./cells";
 
 /** Where the plan's forecast comes from. */
 export const origin = keptChoice("planOrigin", ["total", "file", "open", "baseline"]);
@@ -46,6 +47,12 @@ export function firstDayOrNextMonday(): number {
     ? chosen
     : Date.UTC(now.getFullYear(), now.getMonth(), now.getDate() + ((7 - now.getDay()) % 7) + 1);
 }
+
+// Typed cells are kept by date, so "next Monday" must stop moving once there are any.
+effect(() => {
+  if (origin.value === "total" && firstDay.value === "" && hasTypedCells())
+    firstDay.value = isoDay(firstDayOrNextMonday());
+});
 
 export const pattern = computed(() => {
   const history = historySource.queue.value;

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import axe from "axe-core";
+import { headline, launch, loadSample, press, sees, settled, type, withPage } from "./support.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+async function audit(page, view) {
+  const folded = page.locator("details:not([open]) > summary");
+  for (let round = 0; round < 2; round++) {
+    await settled(page);
+    await folded.evaluateAll((all) => all.map((summary) => summary.click()));
+  }
+  await page
+    .getByRole("button", { name: "Numbers" })
+    .evaluateAll((all) => all.slice(0, 1).map((button) => button.click()));
+  await settled(page);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }),
+  );
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${view}, ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${view} scrolls sideways`);
+}
+
+for (const [width, colorScheme] of [
+  [1440, "light"],
+  [390, "dark"],
+]) {
+  test(`no WCAG 2.2 AA violation in any view, all unfolded, at ${width} px in ${colorScheme}`, () =>
+    withPage(
+      browser,
+      async (page) => {
+        await press(page, "Pin to compare");
+        await audit(page, "What if");
+        await type(page, "Agents", "x");
+        await audit(page, "What if, stale");
+        await press(page, "Forecast error");
+        await audit(page, "Forecast error, empty");
+        await loadSample(page);
+        await audit(page, "Forecast error");
+        await press(page, "Plan");
+        await audit(page, "Plan");
+        await type(page, "Scheduled at 08:00", "3");
+        await audit(page, "Plan, with a schedule");
+      },
+      { viewport: { width, height: 900 }, colorScheme },
+    ));
+}
+
+test("the keyboard alone gets from the first answer to a plan's download", () =>
+  withPage(browser, async (page) => {
+    const tabTo = async (name, key = "Tab") => {
+      for (
+        let presses = 0;
+        (await page.evaluate(() => document.activeElement.id || document.activeElement.textContent)) !== name;
+        presses++
+      ) {
+        assert.ok(presses < 40, `${name} is out of reach`);
+        await page.keyboard.press(key);
+      }
+    };
+    await headline(page, "45 agents");
+    await tabTo("agents");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("ArrowRight");
+    await headline(page, "46 agents");
+    await tabTo("Forecast error", "Shift+Tab");
+    await page.keyboard.press("Enter");
+    await tabTo("Try an invented sample");
+    await page.keyboard.press("Space");
+    await headline(page, "beyond chance");
+    await tabTo("Plan", "Shift+Tab");
+    await page.keyboard.press("Enter");
+    await sees(page, "agent-hours");
+    await tabTo("Download the plan (xlsx)");
+    const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
+    assert.equal(download.suggestedFilename(), "busyness-plan.xlsx");
+  }));

@@ -1,0 +1,193 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { load } from "busyness-calculator";
+import { near, paper } from "../support.js";
+import { downloaded, headline, launch, press, sees, settled, tableRows, type, unfold, withPage } from "./support.js";
+
+const [browser, engine] = await Promise.all([launch(), load()]);
+after(() => browser.close());
+const onPage = (name, use, settings) => test(name, () => withPage(browser, use, settings));
+
+onPage("opens on the paper's system, with its table and its risk", async (page) => {
+  await headline(
+    page,
+    "45 agents would answer 81% within 20 s if the forecast were exact. With your forecast error, expect 67%. You need 50 for 80%.",
+  );
+  const yours = (await tableRows(page, "Long-run service")).find(([agents]) => agents.includes("yours"));
+  assert.deepEqual([yours[1], yours[2], yours[5], yours[6]], ["80.9%", "3.0%", "66.9%", "6.8%"]);
+  await sees(page, /51,200 simulated periods give 4[45]\.\d% ± 0\.4/);
+  await sees(page, "86% of the variation between periods comes from forecast error");
+  await page.getByLabel("Check by simulation").check();
+  await page.getByRole("columnheader", { name: "Simulated" }).first().waitFor();
+  for (const row of await tableRows(page, "Long-run service"))
+    near(Number.parseFloat(row[6]), Number.parseFloat(row[5]), 4 * Number.parseFloat(row[7]) + 0.1);
+});
+
+onPage("typed values may use a decimal comma, m:ss and a percent sign", async (page) => {
+  await type(page, "Handle time (AHT)", "4:30");
+  await type(page, "Forecast calls", "1,012.5");
+  await type(page, "Service level", "85,5 %");
+  await type(page, "The same, as α", "100");
+  const { agents } = engine.staff(
+    { ...paper, calls: 1012.5, handleSeconds: 270, alpha: 100 },
+    { measure: "answered", level: 0.855 },
+  );
+  await headline(page, `You need ${agents} for 85.5%`);
+  assert.equal(await page.getByLabel("Forecast error", { exact: true }).inputValue(), "10");
+});
+
+onPage("a bad value gets a message at its field, and the last result stays, marked as stale", async (page) => {
+  await headline(page, "You need 50");
+  await type(page, "Agents", "4.5");
+  assert.equal(await page.locator("#agents-help").textContent(), "Enter a whole number.");
+  await sees(page, "Out of date");
+  await headline(page, "45 agents");
+  await type(page, "Agents", "50");
+  await headline(page, "50 agents");
+  assert.equal(await page.getByText("Out of date").count(), 0);
+  await unfold(page, "Absence, lines");
+  await type(page, "Phone lines", "40");
+  await page.locator("#lines-help", { hasText: "Phone lines must be at least the 50 agents" }).waitFor();
+});
+
+onPage("a quarter of an hour shows that the paper's mixture is off, and confidence adds agents", async (page) => {
+  await type(page, "Period", "15");
+  await type(page, "Forecast calls", "125");
+  await type(page, "Forecast error", "0");
+  await sees(page, /has a 3[56]% chance of missing 80%/);
+  await sees(page, /approximation is off here: it puts the chance at 49%/);
+  await unfold(page, "Confidence, caps");
+  await type(page, "Confidence", "90");
+  const { agents } = engine.staff(
+    { ...paper, calls: 125, periodMinutes: 15, alpha: null },
+    { measure: "answered", level: 0.8, confidence: 0.9 },
+  );
+  await headline(page, `You need ${agents} for 80% in 90% of periods`);
+});
+
+onPage("retries are simulated, and long work can be stopped", async (page) => {
+  await unfold(page, "Absence, lines");
+  await type(page, "Callers who try again", "80");
+  await sees(page, "These figures are simulated");
+  const expected = engine.longRun({ ...paper, retryChance: 0.8 }).answered;
+  near(Number.parseFloat(await page.locator(".headline .error").textContent()), 100 * expected, 2.5);
+  await type(page, "Forecast calls", "200000");
+  await page.locator(".summary").getByRole("button", { name: "Cancel" }).click();
+  await sees(page, "Stopped.");
+  await type(page, "Callers who try again", "");
+  await type(page, "Forecast calls", "500");
+  await headline(page, "expect 67%");
+});
+
+onPage("results follow a run of quick changes in order, and end on the last", async (page) => {
+  await headline(page, "45 agents");
+  const seen = await page.evaluate(async () => {
+    const shown = [];
+    new MutationObserver(() =>
+      shown.push(Number.parseInt(document.querySelector(".headline").textContent, 10)),
+    ).observe(document.querySelector(".summary"), { subtree: true, characterData: true });
+    const input = document.querySelector("#agents");
+    for (let agents = 46; agents <= 145; agents++) {
+      input.value = agents;
+      input.dispatchEvent(new Event("input"));
+      await new Promise((resolve) => setTimeout(resolve, 2));
+    }
+    return shown;
+  });
+  assert.ok(seen.length > 1);
+  assert.deepEqual(
+    seen,
+    seen.toSorted((a, b) => a - b),
+  );
+  await headline(page, "145 agents");
+});
+
+test("the simulated chance is the same with one worker as with four", async () => {
+  const texts = [];
+  for (const cores of [1, 8]) {
+    const before = `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} })`;
+    await withPage(
+      browser,
+      async (page) => {
+        await sees(page, "51,200 simulated periods");
+        texts.push(await page.locator("#risk").textContent());
+      },
+      { before },
+    );
+  }
+  assert.equal(texts[0].slice(0, 100), texts[1].slice(0, 100));
+});
+
+onPage("one click computes the paper's Table 1 and Figures 3 to 5", async (page) => {
+  await unfold(page, "Table 1");
+  await sees(page, "Figure 5");
+  const rows = await tableRows(page, "Table 1");
+  assert.deepEqual(
+    rows.map((row) => row.slice(2, 6).join(" ")),
+    [
+      "48 0.75 0.83 0.00",
+      "48 0.54 0.58 0.00",
+      "46 0.69 0.81 0.02",
+      "46 0.56 0.64 0.05",
+      "45 0.68 0.81 0.03",
+      "45 0.57 0.67 0.07",
+    ],
+  );
+});
+
+onPage("a pinned scenario stands beside the current one", async (page) => {
+  await press(page, "Pin to compare");
+  await type(page, "Agents", "50");
+  await page
+    .getByRole("region", { name: "Comparison" })
+    .getByRole("rowheader", { name: "Agents", exact: true })
+    .waitFor();
+  const rows = await tableRows(page, "Comparison");
+  assert.deepEqual(
+    [rows[0], rows[2]],
+    [
+      ["Agents", "45", "50"],
+      ["Service, with error", "66.9%", "81.3%"],
+    ],
+  );
+});
+
+onPage(
+  "tables copy and download, and charts download as SVG and PNG",
+  async (page) => {
+    await settled(page);
+    await press(page, "Copy for Excel");
+    await sees(page, "Copied");
+    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /\n45\t80\.9%\t3\.0%\t9\t90%\t66\.9%/);
+    assert.match(
+      String(await downloaded(page, () => press(page, "CSV"))),
+      /^\ufeffAgents,Forecast exact: Answered in 20 s,.*\n45,80\.9%/s,
+    );
+    const svg = String(await downloaded(page, () => press(page, "SVG")));
+    assert.match(svg, /^<svg xmlns.*Forecast error costs 5 more agents/s);
+    assert.doesNotMatch(svg, /(fill|stroke)="var\(/);
+    const png = await downloaded(page, () => press(page, "PNG"));
+    assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1488]);
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+onPage(
+  "in a German browser, numbers and exports use the decimal comma",
+  async (page) => {
+    await type(page, "Forecast calls", "1.000");
+    await type(page, "Period", "120");
+    await headline(page, "expect 67%");
+    await sees(page, "A 120-minute period");
+    assert.match(String(await downloaded(page, () => press(page, "CSV"))), /\n45;"?80,9%/);
+  },
+  { locale: "de-DE" },
+);
+
+onPage("printing shows the assumptions in place of the controls", async (page) => {
+  await settled(page);
+  await page.emulateMedia({ media: "print" });
+  assert.match(await page.locator(".assumptions").innerText(), /Forecast calls\s+500 calls.*Forecast error\s+20 %/s);
+  assert.equal(await page.locator("button:visible, input:visible").count(), 0);
+  assert.ok(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g).length <= 2);
+});
