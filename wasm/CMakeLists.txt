@@ -2,7 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS calls/*.cpp)
 add_library(busyness_calls STATIC ${sources})
 target_link_libraries(busyness_calls PUBLIC busyness::core)
-target_compile_options(busyness_calls PRIVATE -Os)
+target_compile_options(busyness_calls PRIVATE -O2)
 use_header_library(busyness_calls nlohmann json.hpp "nlohmann/json (nlohmann-json3-dev)")
 
 if(EMSCRIPTEN)

@@ -40,7 +40,7 @@ bool ColumnProfile::is_fractional() const {
 bool ColumnProfile::is_row_number() const {
   std::size_t steps = 0;
   for (std::size_t i = 1; i < values.size(); ++i) steps += values[i] == values[i - 1] + 1 ? 1 : 0;
-  return steps >= 2 && 4 * (steps + 1) > 3 * filled;
+  return steps >= 2 && !is_fractional() && 4 * (steps + 1) > 3 * filled;
 }
 
 bool ColumnProfile::runs_like_dates() const {

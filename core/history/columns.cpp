@@ -170,7 +170,21 @@ class Assigner {
     });
   }
 
+  void note_rival(Role role) {
+    const ColumnProfile* taken = holder(role);
+    if (taken == nullptr || options_.columns[static_cast<int>(role)]) return;
+    const int rival = find([&](const ColumnProfile& p) {
+      return p.kind == Kind::number && p.heading.role == role && p.heading.rank == taken->heading.rank;
+    });
+    if (rival == no_column) return;
+    report_.notices.add(role == Role::forecast ? "several-forecasts" : "several-actuals",
+                        "The column " + in_quotes(report_.column_name(taken->index)) + " was used, though " +
+                            in_quotes(report_.column_name(rival)) + " could be meant.");
+  }
+
   void settle_counts() {
+    note_rival(Role::forecast);
+    note_rival(Role::actual);
     if (report_.headings.empty() && is_open(Role::forecast) && is_open(Role::actual)) guess_unheaded();
     const ColumnProfile* actual = holder(Role::actual);
     const bool is_chosen = options_.columns[static_cast<int>(Role::actual)].has_value();

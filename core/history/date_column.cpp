@@ -62,16 +62,16 @@ DateOrder DateColumn::likeliest_order(FileReport& report) const {
                 {.field = "dateOrder", .line = example_line_});
 }
 
-// The latest year that fits the weekday, has any 29 February, and starts the file no later than next quarter.
+// The latest year that fits the weekday, has any 29 February, and starts the file no later than next month.
 int DateColumn::likeliest_year(int today) const {
-  const int latest = civil_date(today + 90).year;
+  const int latest = civil_date(today + 35).year;
   const std::optional<CivilDate>& first = first_without_year_->in(order_);
   for (int year = latest; first && year > latest - 40; --year) {
     const auto day = day_from({year, first->month, first->day});
     const bool leap_day_fits =
         !evidence_[static_cast<int>(order_)].has_leap_day || day_from({first->month > 2 ? year + 1 : year, 2, 29});
     const int weekday = first_without_year_->weekday;
-    if (day && *day <= today + 90 && leap_day_fits && (weekday < 0 || weekday == weekday_of(*day))) return year;
+    if (day && *day <= today + 35 && leap_day_fits && (weekday < 0 || weekday == weekday_of(*day))) return year;
   }
   return latest;
 }

@@ -6,7 +6,7 @@ namespace busyness {
 namespace {
 
 constexpr std::string_view forecast_words =
-    "forecast*|fcst*|fcast|fc|fct|predict*|expected|projected|projection|plan|planned|estimate*|budget*|*prognos*|"
+    "forecast*|yhat|fcst*|fcast|fc|fct|predict*|expected|projected|projection|plan|planned|estimate*|budget*|*prognos*|"
     "vorhersage*|soll|geplant*|erwartet*|previs*|prevu*|pronost*|estimad*|esperad*|planejad*|planificad*|"
     "voorspel*|verwacht*|gepland*";
 constexpr std::string_view actual_words =
@@ -22,9 +22,10 @@ constexpr std::string_view handled_words =
 constexpr std::string_view call_words =
     "call|calls|contact*|volume*|vol|interactions|conversations|*anruf*|kontakt*|gesprache|appel*|llamada*|chamada*|"
     "ligac*|oproep*|gesprekken|*volume|*volumen|demand|traffic";
-constexpr std::string_view count_words = "count|n|value|number|total|anzahl|wert|nombre|cantidad|quantidade|aantal";
+constexpr std::string_view count_words = "count|n|y|value|number|total|anzahl|wert|nombre|cantidad|quantidade|aantal";
 constexpr std::string_view useless_words =
-    "percent|pct|rate|ratio|service level|sl|sla|var|variance|diff*|delta|error|accuracy|deviation|abweichung|"
+    "last year|last week|previous|prior|ly|vorjahr*|vorwoche|precedent*|anterior|vorig*|percent|pct|rate|ratio|service "
+    "level|sl|sla|var|variance|diff*|delta|error|accuracy|deviation|abweichung|"
     "*quote|taux|ecart|tasa|taxa|desvi*|verschil|afwijking|max|maximum|minimum|longest|lower|upper|occupancy|"
     "outbound|outgoing|ausgehend*|sortant*|saliente*|uitgaand*|transfer*|overflow*|within|callback*|repeat*";
 constexpr std::string_view lost_words =
@@ -54,7 +55,7 @@ std::optional<Role> duration_role(const Words& words) {
                 "espera|wachttijd")) {
     return Role::wait;
   }
-  if (words.has("aht|dmt|tmo|tma|gat")) return Role::handle;
+  if (words.has("aht|dmt|tmo|tma|gat|avg handle|average handle|total handle")) return Role::handle;
   if (words.has("wrap*|acw|after call|after contact|*nachbearbeit*|nacharbeit*|nawerk*|post appel|post traitement|"
                 "post llamada|pos atendimento|pos chamada")) {
     return Role::wrap;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/history/captions.hpp"
 #include "core/history/number_cell.hpp"
 #include "core/history/words.hpp"
 #include "core/refusal.hpp"
@@ -120,13 +121,18 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
   StampParser parser;
   BareTimes bare_times;
   std::string last_date;
+  const bool may_have_captions = report.shape == Shape::periods && report.has(Role::time) && !report.has(Role::date);
   // Reading on could change nothing. A later cell that disagrees is refused when its row is read.
   const auto is_settled = [&] {
     const auto shows_mark = [](const auto& column) { return column.second.points + column.second.commas > 0; };
-    return table.dates.is_settled() && std::any_of(marks.begin(), marks.end(), shows_mark) && report.values.empty() &&
-           bare_times.largest < 0;
+    return table.dates.is_settled() && !may_have_captions && std::any_of(marks.begin(), marks.end(), shows_mark) &&
+           report.values.empty() && bare_times.largest < 0;
   };
   for (Rows rows(table.text, report.delimiter); rows.next();) {
+    if (const auto date = may_have_captions ? date_in_caption(rows.cell(0), rows.cell(1)) : std::nullopt) {
+      table.dates.observe(*date, rows.cell(1).empty() ? rows.cell(0) : rows.cell(1), rows.line());
+      table.has_date_captions = true;
+    }
     if (rows.line() < table.first_data_line) continue;
     report_progress(rows, common, 0, 0.35);
     if (rows.line() % 4096 == 0 && is_settled()) break;

@@ -117,7 +117,7 @@ class PeriodRows {
   }
 
   History finish(RawQueue queue) {
-    const bool has_dates = report_.has(Role::date) || !table_.grid.empty();
+    const bool has_dates = report_.has(Role::date) || table_.has_date_captions || !table_.grid.empty();
     History history = has_dates ? put_in_order(std::move(queue), options_.repeats, report_.notices)
                                 : without_dates(std::move(queue), report_.notices);
     if (table_.facts.time_is_end && history.period_minutes) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/history/captions.hpp"
 #include "core/history/notation.hpp"
 #include "core/history/number_cell.hpp"
 #include "core/history/sample.hpp"
@@ -41,7 +42,7 @@ RowReader::RowReader(const Table& table, const FileOptions& options, const ReadO
 
 void RowReader::for_each_row(const std::function<void()>& take) {
   while (rows_.next()) {
-    if (line() < table_.first_data_line) continue;
+    if ((table_.has_date_captions && take_date_caption()) || line() < table_.first_data_line) continue;
     report_progress(rows_, common_, 0.35, 1);
     try {
       if (is_data()) take();
@@ -50,6 +51,12 @@ void RowReader::for_each_row(const std::function<void()>& take) {
       report_.notices.leave_out("bad-row", std::string("Rows with a bad cell. The first: ") + refusal.what(), line());
     }
   }
+}
+
+bool RowReader::take_date_caption() {
+  const auto date = date_in_caption(text(0), text(1));
+  if (date) last_day_ = table_.dates.day(*date, last_day_);
+  return date.has_value();
 }
 
 void RowReader::refuse_cell(int column, const std::string& problem) const {
@@ -100,7 +107,7 @@ bool RowReader::is_aside() {
   const bool is_header = !report_.headings.empty() &&
                          std::equal(cells.begin(), cells.end(), report_.headings.begin(), report_.headings.end(),
                                     [](std::string_view a, const std::string& b) { return trimmed(a) == b; });
-  const auto name = queue_named_by(text(0), text(1));
+  const auto name = queue_in_caption(text(0), text(1));
   if (name) section_queue_ = *name;
   const bool is_all_unknown =
       std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return is_unknown(trimmed(cell)); });
@@ -169,6 +176,10 @@ bool RowReader::read_when() {
     const bool continues_a_day = time != no_column ? !is_unknown(text(time)) : table_.facts.measure != no_column;
     if (continues_a_day && (!last_day_ || !text(date).empty())) refuse_cell(date, "is not a date");
     if (!continues_a_day) return false;
+    when_.day = last_day_;
+  }
+  if (table_.has_date_captions) {
+    if (!last_day_) refuse_cell(time, "has no date above it");
     when_.day = last_day_;
   }
   if (time == no_column) return true;

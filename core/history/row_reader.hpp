@@ -42,6 +42,7 @@ class RowReader {
   [[noreturn]] void refuse_cell(int column, const std::string& problem) const;
 
  private:
+  bool take_date_caption();
   bool is_data();
   bool is_aside();
   bool read_when();

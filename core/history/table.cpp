@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/history/captions.hpp"
 #include "core/history/handle_columns.hpp"
 #include "core/history/header.hpp"
 #include "core/history/notation.hpp"
@@ -38,7 +39,7 @@ std::optional<int> read_titles(std::span<const SampleRow> titles, Table& table, 
   for (const SampleRow& row : titles) {
     if (row.line == report.header_line) continue;
     report.notices.leave_out("title", "Lines above the table", row.line);
-    if (auto name = queue_named_by(cell_of(row, 0), cell_of(row, 1))) table.title_queue = std::move(*name);
+    if (auto name = queue_in_caption(cell_of(row, 0), cell_of(row, 1))) table.title_queue = std::move(*name);
     table.is_titled_forecast |= names_a_forecast(cell_of(row, 0));
     for (const std::string& cell : row.cells) year = year ? year : year_in(cell);
   }
@@ -86,14 +87,6 @@ void list_filter_columns(std::span<const SampleRow> body, const Table& table, Fi
 }
 
 }  // namespace
-
-std::optional<std::string> queue_named_by(std::string_view first_cell, std::string_view second_cell) {
-  const std::size_t colon = first_cell.find(':');
-  if (colon == std::string_view::npos || understand_heading(first_cell.substr(0, colon)).role != Role::queue)
-    return std::nullopt;
-  const std::string_view name = trimmed(first_cell.substr(colon + 1));
-  return std::string(name.empty() ? second_cell : name);
-}
 
 Table survey_table(std::string_view text, const FileOptions& options, const ReadOptions& common, FileReport& report) {
   if (text.starts_with("\ufeff")) text.remove_prefix(3);

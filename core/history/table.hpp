@@ -28,6 +28,7 @@ struct Table {
   std::size_t line_count = 0;
   std::string title_queue{};  ///< from a line such as "Skill: Billing"
   bool is_titled_forecast = false;
+  bool has_date_captions = false;  ///< in place of a column of dates
   ColumnFacts facts{};
   std::vector<GridColumn> grid{};
   DateColumn dates{};
@@ -37,8 +38,5 @@ struct Table {
 
 /// Guesses the layout from the first rows, then goes through every row to settle date order and decimal marks.
 Table survey_table(std::string_view text, const FileOptions& options, const ReadOptions& common, FileReport& report);
-
-/// The name in a row such as "Queue: Billing", or nothing.
-std::optional<std::string> queue_named_by(std::string_view first_cell, std::string_view second_cell);
 
 }  // namespace busyness

@@ -229,6 +229,19 @@ test("a queue's name may change case, and a stray one is pointed out", async () 
   );
 });
 
+test("a date may stand in a caption above its rows", async () => {
+  const history = await first("Date:,3/13/2026\nTime,Calls\n09:00,1\n09:30,2\nDate: 3/14/2026\n09:00,3\n09:30,4");
+  assert.deepEqual(
+    [[...history.actual], iso(history.start[1]), iso(history.start[2])],
+    [[1, 2, 3, 4], "2026-03-13T09:30", "2026-03-14T09:00"],
+  );
+});
+
+test("last year's calls are passed over, and a tie between columns is pointed out", async () => {
+  assert.equal((await first("Last Year Calls,Calls\n5,7")).actual[0], 7);
+  assert.deepEqual(await codes("Sales Forecast,Support Forecast\n5,7"), ["several-forecasts"]);
+});
+
 test("grids either way round, with totals, and with a row for each measure", async () => {
   for (const text of [
     "Date,09:00,09:30,Total\n2026-03-13,1,2,3\n2026-03-14,3,4,7\nTotal,4,6,10",

@@ -94,8 +94,18 @@ function daySheet({ planned, day }: Props): Sheet {
       Math.abs((horizon.forecast[i] ?? 0) - (editedCalls.value(periods.keys[i] ?? "") ?? (before.calls[i] || 0))) >
       1e-9,
   );
-  const ours = (title: string): Column => ({ title, group: "This plan", tone: "error" });
-  const theirs = (title: string): Column => ({ title, group: "Usual plan", tone: "exact" });
+  const ours = (title: string): Column => ({
+    title,
+    group: "This plan",
+    tone: "error",
+    isMinor: !["Agents", "Scheduled", "Service"].includes(title),
+  });
+  const theirs = (title: string): Column => ({
+    title,
+    group: "Usual plan",
+    tone: "exact",
+    isMinor: title !== "Agents",
+  });
   const ifOpen =
     (shares: (number | null)[]) =>
     (i: number): Cell =>
@@ -103,8 +113,11 @@ function daySheet({ planned, day }: Props): Sheet {
   const columns: (false | [string | Column, (i: number) => Cell])[] = [
     ["Period", (i) => periods.labels[i] ?? ""],
     ["Calls", (i) => figure(editedCalls.value(periods.keys[i] ?? "") ?? before.calls[i], 1)],
-    ["AHT (s)", (i) => figure(editedHandle.value(periods.keys[i] ?? "") ?? before.handleSeconds[i])],
-    isScaled && ["Calls, scaled", (i) => figure(horizon.forecast[i], 1)],
+    [
+      { title: "AHT (s)", isMinor: true },
+      (i) => figure(editedHandle.value(periods.keys[i] ?? "") ?? before.handleSeconds[i]),
+    ],
+    isScaled && [{ title: "Calls, scaled", isMinor: true }, (i) => figure(horizon.forecast[i], 1)],
     [theirs("Agents"), (i) => figure(usual.agents[i])],
     [theirs("Service"), ifOpen(usual.service)],
     [ours("Agents"), (i) => figure(plan.agents[i])],
@@ -155,7 +168,7 @@ export function DayTable(props: Props): JSX.Element {
               Undo edits to {count(edits, "period")}
             </button>
           ) : (
-            <span class="help">Type over the calls or AHT to edit them.</span>
+            <span class="help">Type in a cell to edit it.</span>
           )}
           <SheetButtons sheet={() => sheet} />
         </>

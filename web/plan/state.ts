@@ -90,6 +90,13 @@ export interface PlanRequest {
   given: { calls: number[]; handleSeconds: number[] };
 }
 
+/** A bias measured in the user's own forecast is no fault of a baseline made from actual calls. */
+export const correction = computed(() => {
+  const isOthersBias =
+    origin.value === "baseline" && centre.errorSource.value === "history" && !study.value?.usesBaseline;
+  return isOthersBias ? 0 : (centre.bias.optional ?? 0);
+});
+
 const periods = computed(() => forecast.value && namePeriods(forecast.value));
 
 /** Undefined while anything typed is wrong. */
@@ -101,7 +108,7 @@ export const request: ReadonlySignal<PlanRequest | undefined> = computed(() => {
     calls: base.calls,
     handleSeconds: base.handleSeconds.map((seconds) => seconds || centre.handle.value),
   };
-  const scale = (1 + (volumeChange.optional ?? 0)) * (1 + (centre.bias.optional ?? 0));
+  const scale = (1 + (volumeChange.optional ?? 0)) * (1 + correction.value);
   return {
     periods: named,
     given,

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { usePageDrop } from "../files/drop-zone";
 import { ReadingPanel } from "../files/reading";
 import type { Source } from "../files/source";
-import { errorOrigin, hasForecast, historySource } from "../forecast-error/study";
+import { errorOrigin, hasForecast, historySource, study } from "../forecast-error/study";
 import { goalFields, measure, measureNames } from "../state/goal";
 import { Assumptions, describeFields } from "../ui/assumptions";
 import { Select } from "../ui/controls";
@@ -15,7 +15,7 @@ import { ExportButtons } from "./export";
 import { forecast, forecastSource, madeForecast, origin } from "./forecast";
 import { originNames, PlanInputs } from "./inputs";
 import { ScheduleCheck } from "./schedule";
-import { dayOf, measured, type Planned, planFields, planned, plans, request, selectedDay } from "./state";
+import { correction, dayOf, measured, type Planned, planFields, planned, plans, request, selectedDay } from "./state";
 import { Today } from "./today";
 
 function takeForecastFile(): Source {
@@ -46,7 +46,8 @@ function Finding({ planned: shown }: { planned: Planned }): JSX.Element {
         would give <b class="exact">{share(usual.totals.service)}</b>.
       </p>
       <p class="remark">
-        {number(totals.calls)} calls in {count(plan.agents.length, "period")}.{" "}
+        {number(totals.calls)} calls in {count(plan.agents.length, "period")}
+        {correction.value !== 0 && `, after a correction of ${given(correction.value)}`}.{" "}
         {goal.shrinkage
           ? `With ${given(goal.shrinkage)} shrinkage, schedule ${number(totals.scheduledHours)} hours: `
           : "That is "}
@@ -58,6 +59,11 @@ function Finding({ planned: shown }: { planned: Planned }): JSX.Element {
         <p class="note">
           {count(blank, "period")} had no forecast, and {blank === 1 ? "is" : "are"} planned as closed unless you type
           one in.
+        </p>
+      )}
+      {origin.value === "baseline" && measured.value && !study.value?.usesBaseline && (
+        <p class="note">
+          This error is your own forecast’s. To use the baseline’s, tick “Judge a simple baseline” under Forecast error.
         </p>
       )}
       {file && !hasForecast(file) && (

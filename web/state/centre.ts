@@ -79,12 +79,12 @@ export function showAlphaAsPercent(): void {
 }
 
 export function showPercentAsAlpha(): void {
-  if (!errorPercent.problem.value) alpha.set(errorPercent.value > 1e-7 ? rounded(errorPercent.value ** -2, 5) : null);
+  if (!errorPercent.problem.value) alpha.set(errorPercent.value > 1e-7 ? rounded(errorPercent.value ** -2, 4) : null);
 }
 
 export function setForecastError(newAlpha: number | null, scale: number): void {
   batch(() => {
-    alpha.set(newAlpha === null ? null : rounded(newAlpha, 5));
+    alpha.set(newAlpha === null ? null : rounded(newAlpha, newAlpha < 100 ? 4 : 5));
     bias.set(scale === 1 ? null : Number((100 * (scale - 1)).toFixed(2)));
     showAlphaAsPercent();
   });

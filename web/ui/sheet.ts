@@ -15,6 +15,8 @@ export interface Column {
   /** A heading over neighbouring columns. */
   group?: string;
   tone?: "exact" | "error";
+  /** Left off a phone's screen, so that the main columns fit side by side. */
+  isMinor?: boolean;
 }
 
 export interface Sheet {

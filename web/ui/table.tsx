@@ -1,6 +1,13 @@
+import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { copySheet, downloadCsv } from "./save";
 import { asColumn, type Column, type Sheet, shown } from "./sheet";
+
+const phoneScreen = matchMedia("screen and (max-width: 600px)");
+const isPhone = signal(phoneScreen.matches);
+phoneScreen.addEventListener("change", () => {
+  isPhone.value = phoneScreen.matches;
+});
 
 interface Props {
   sheet: Sheet;
@@ -40,6 +47,7 @@ export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Elemen
     [
       i > 0 && column.group !== columns[i - 1]?.group ? "starts-group" : "",
       sheet.rows.every((row) => typeof row[i] !== "object") ? "text" : "",
+      isPhone.value && column.isMinor ? "minor" : "",
     ].join(" "),
   );
   return (
@@ -50,14 +58,15 @@ export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Elemen
           <thead>
             {columns.some((column) => column.group) && (
               <tr>
-                {groupsOf(columns).map(({ group, span, tone }, i) =>
-                  group ? (
-                    <th key={i} scope="colgroup" colSpan={span} class={`group ${tone ?? ""}`}>
-                      {group}
-                    </th>
-                  ) : (
-                    <td key={i} colSpan={span} />
-                  ),
+                {groupsOf(columns.filter((column) => !(isPhone.value && column.isMinor))).map(
+                  ({ group, span, tone }, i) =>
+                    group ? (
+                      <th key={i} scope="colgroup" colSpan={span} class={`group ${tone ?? ""}`}>
+                        {group}
+                      </th>
+                    ) : (
+                      <td key={i} colSpan={span} />
+                    ),
                 )}
               </tr>
             )}

@@ -1,5 +1,6 @@
 import type { Binding, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
+import { bias } from "../state/centre";
 import { brief, count, given, goalText, number, share } from "../ui/format";
 import type { Answer } from "./answer";
 import { isSimulatedOnly } from "./effort";
@@ -10,7 +11,8 @@ function wouldDo(measure: Measure, figure: JSX.Element, targetSeconds: number): 
   if (measure === "immediate") return <>would answer {figure} at once</>;
   return (
     <>
-      would {measure === "answered" ? "answer" : "be free for"} {figure} within {brief(targetSeconds)} s
+      would {measure === "answered" ? "answer" : "be free for"} {figure} within{" "}
+      <span class="nowrap">{brief(targetSeconds)} s</span>
     </>
   );
 }
@@ -27,6 +29,7 @@ export function Headline({ question, answer }: { question: Question; answer: Ans
   const { chosen, need, needExact } = answer;
   const hasError = scenario.alpha !== null;
   const remarks = [
+    bias.optional && `With the forecast corrected by ${given(bias.value)}, that is ${number(scenario.calls)} calls.`,
     hasError && `An exact forecast would need ${number(needExact.agents)}.`,
     need.agents > 0 && `The goal is crossed at ${number(need.fractionalAgents, 1)} agents.`,
     goal.shrinkage &&

@@ -66,7 +66,9 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
     name: "Long-run service",
     columns: [
       "Agents",
-      ...cases.flatMap(({ group, tone }) => figures.map(([title]): Column => ({ title, group, tone }))),
+      ...cases.flatMap(({ group, tone }) =>
+        figures.map(([title], i): Column => ({ title, group, tone, isMinor: i > 0 && title !== "Simulated" })),
+      ),
     ],
     rows: rows.map((row, i) => [
       figure(row.agents),
