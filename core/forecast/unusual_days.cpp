@@ -26,8 +26,8 @@ struct Spread {
   double centre, variance;  ///< beyond chance
 
   explicit Spread(const std::vector<Miss>& misses) {
-    std::vector<double> values;
-    for (const Miss& miss : misses) values.push_back(miss.size);
+    std::vector<double> values(misses.size());
+    std::transform(misses.begin(), misses.end(), values.begin(), [](const Miss& miss) { return miss.size; });
     centre = median(values);
     for (std::size_t i = 0; i < misses.size(); ++i) {
       values[i] = square(deviations_per_mad * (misses[i].size - centre)) - misses[i].chance_variance;

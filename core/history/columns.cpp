@@ -1,13 +1,12 @@
 #include "core/history/columns.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "core/history/column_profile.hpp"
 #include "core/history/handle_columns.hpp"
+#include "core/history/unheaded.hpp"
 #include "core/history/words.hpp"
-#include "core/numerics/statistics.hpp"
 #include "core/refusal.hpp"
 
 namespace busyness {
@@ -185,7 +184,11 @@ class Assigner {
   void settle_counts() {
     note_rival(Role::forecast);
     note_rival(Role::actual);
-    if (report_.headings.empty() && is_open(Role::forecast) && is_open(Role::actual)) guess_unheaded();
+    if (report_.headings.empty() && is_open(Role::forecast) && is_open(Role::actual)) {
+      std::vector<ColumnProfile> free = profiles_;
+      std::erase_if(free, [&](const ColumnProfile& p) { return !is_free(p) || p.index == facts_.end_time; });
+      guess_unheaded(free, facts_.end_time != no_column, is_open(Role::handle) && is_open(Role::talk), report_);
+    }
     const ColumnProfile* actual = holder(Role::actual);
     const bool is_chosen = options_.columns[static_cast<int>(Role::actual)].has_value();
     facts_.actual_is_vague = actual != nullptr && !is_chosen && (actual->heading.is_vague || report_.headings.empty());
@@ -195,46 +198,6 @@ class Assigner {
                           "The file has calls handled but not calls offered. Callers who hung up are "
                           "missing from it, so the busiest periods look quieter than they were.");
     }
-  }
-
-  static bool track_each_other(const ColumnProfile& a, const ColumnProfile& b) {
-    std::vector<double> gaps;
-    for (std::size_t i = 0; i < a.values.size(); ++i)
-      gaps.push_back(std::abs(a.values[i] - b.values[i]) / (a.values[i] + b.values[i]));
-    const double gap = median(gaps);
-    return gap < 0.12 || (gap < 0.35 && correlation(a.values, b.values) > 0.4);
-  }
-
-  void guess_unheaded() {
-    std::vector<const ColumnProfile*> numbers;
-    for (const ColumnProfile& p : profiles_) {
-      const bool is_duration = p.kind == Kind::time && p.index != facts_.end_time && !numbers.empty();
-      if (is_free(p) && ((p.kind == Kind::number && !p.is_row_number()) || is_duration)) numbers.push_back(&p);
-    }
-    if (numbers.empty()) return;
-    // Forecasting tools export a start, an end, calls, talk time and wrap-up time.
-    const bool is_forecast_export = facts_.end_time != no_column && numbers.size() == 3 &&
-                                    correlation(numbers[0]->values, numbers[1]->values) < 0.7;
-    std::size_t next = 1;
-    if (!is_forecast_export && numbers.size() > 1 && numbers[1]->kind == Kind::number &&
-        track_each_other(*numbers[0], *numbers[1])) {
-      const bool actual_first = numbers[1]->is_fractional() && !numbers[0]->is_fractional();
-      report_.assign(Role::forecast, numbers[actual_first ? 1 : 0]->index);
-      report_.assign(Role::actual, numbers[actual_first ? 0 : 1]->index);
-      next = 2;
-    } else {
-      report_.assign(is_forecast_export || numbers[0]->is_fractional() ? Role::forecast : Role::actual,
-                     numbers[0]->index);
-    }
-    const std::size_t left = numbers.size() - next;
-    const double seconds = left > 0 ? median(numbers[next]->values) : 0;
-    if (left <= 2 && seconds >= 20 && seconds <= 3600 && is_open(Role::handle) && is_open(Role::talk)) {
-      const bool has_wrap = left == 2 && median(numbers[next + 1]->values) < seconds;
-      report_.assign(has_wrap ? Role::talk : Role::handle, numbers[next]->index);
-      if (has_wrap) report_.assign(Role::wrap, numbers[next + 1]->index);
-    }
-    report_.notices.add("no-headings",
-                        "The file has no headings, so its columns were guessed from their contents. Check them.");
   }
 
   /// How many rows of the sample have the same time and queue as an earlier one.

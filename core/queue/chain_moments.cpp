@@ -99,7 +99,7 @@ double solve(std::span<const ChainState> chain, std::span<Row> rows) {
     const double catches = chain[i].catches;
     Transform source = n == 0 ? one : Transform{};
     for (int lower = 0; lower < n; ++lower) {
-      const double ways = lower == 0 ? 1 : n;
+      const double ways = 1 + lower;  // n choose lower, for n up to 2
       if (chain[i].stay > 0) source = plus(source, ways * row.rates.stay[n - lower], row.moment[lower]);
       source = plus(source, ways * row.rates.up[n - lower], jumps[lower]);
       jumps[lower] = between(jumps[lower], row.moment[lower], catches);

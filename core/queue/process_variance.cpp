@@ -67,15 +67,15 @@ double free_agent_terms(const std::vector<double>& weights, double mean_loss) {
 double waiting_terms(const std::vector<Panel>& panels, double arrival_rate, double mean_loss, double outer) {
   const RunningRule& rule = running_rule();
   double sum = 0;
-  for (auto panel = panels.rbegin(); panel != panels.rend(); ++panel) {
-    const double width = std::abs(panel->width);
+  for (std::size_t index = panels.size(); index-- > 0;) {
+    const Panel& panel = panels[index];
+    const double width = std::abs(panel.width);
     std::array<double, order> centred{};
-    for (int i = 0; i < order; ++i)
-      centred[i] = width * panel->points[i].density * (panel->points[i].loss() - mean_loss);
+    for (int i = 0; i < order; ++i) centred[i] = width * panel.points[i].density * (panel.points[i].loss() - mean_loss);
     for (int i = 0; i < order; ++i) {
-      const Point& point = panel->points[i];
+      const Point& point = panel.points[i];
       const double tail = std::inner_product(centred.begin(), centred.end(), rule.weight_up_to[i].begin(), outer);
-      const double d = std::copysign(arrival_rate, panel->width) * tail / point.density;
+      const double d = std::copysign(arrival_rate, panel.width) * tail / point.density;
       const double s = point.stays;
       const double stayer = point.loss_if_stays - mean_loss;
       sum += width * rule.weight[i] * point.density *

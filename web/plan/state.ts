@@ -50,7 +50,7 @@ export const floor = new Field("floor", {
   min: 0,
   max: 99,
 });
-export const ceiling = new Field("ceiling", {
+const ceiling = new Field("ceiling", {
   ...percent,
   label: "Limit for each period",
   help: "No period is planned to lose more.",

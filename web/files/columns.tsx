@@ -1,0 +1,131 @@
+import type { FileReport, Role } from "busyness-calculator";
+import type { JSX } from "preact";
+import { Check, Select } from "../ui/controls";
+import { number } from "../ui/format";
+import { figure } from "../ui/sheet";
+import { Table } from "../ui/table";
+import type { Source } from "./source";
+
+const roleNames: Record<Role, string> = {
+  date: "Date",
+  time: "Time",
+  queue: "Queue",
+  forecast: "Forecast calls",
+  actual: "Actual calls",
+  handled: "Calls handled",
+  handle: "Handle time",
+  talk: "Talk time",
+  hold: "Hold time",
+  wrap: "Wrap-up time",
+  wait: "Wait (call log)",
+  outcome: "Outcome (call log)",
+  agents: "Agents scheduled",
+};
+
+const letter = (column: number): string =>
+  (column < 26 ? "" : letter(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+const mostColumns = 60;
+
+export interface FileProps {
+  source: Source;
+  index: number;
+  report: FileReport;
+}
+
+export function Preview({ report, name }: { report: FileReport; name: string }): JSX.Element {
+  const width = Math.min(Math.max(0, ...report.firstRows.map((row) => row.cells.length)), mostColumns);
+  const positions = Array.from({ length: width }, (_, i) => i);
+  const roleOf = (column: number): string =>
+    Object.entries(roleNames).find(([role]) => report.columns[role as Role] === column)?.[1] ?? "";
+  const rows = report.firstRows.slice(
+    0,
+    Math.max(
+      report.firstRows.findIndex((row) => row.line === report.headerLine),
+      0,
+    ) + 6,
+  );
+  return (
+    <Table
+      sheet={{
+        name: `First rows of ${name}`,
+        columns: ["Line", ...positions.map((i) => [letter(i), roleOf(i)].filter(Boolean).join(": "))],
+        rows: rows.map((row) => [figure(row.line), ...positions.map((i) => row.cells[i]?.slice(0, 40) ?? "")]),
+      }}
+      rowClass={(i) => (rows[i]?.line === report.headerLine ? "marked" : undefined)}
+      tools={false}
+    />
+  );
+}
+
+export function ColumnChoices({ source, index, report }: FileProps): JSX.Element {
+  const width = Math.min(Math.max(report.headings.length, ...report.firstRows.map((row) => row.cells.length)), 300);
+  const choices = [
+    [null, "none"] as const,
+    ...Array.from(
+      { length: width },
+      (_, i) => [i, [letter(i), report.headings[i]].filter(Boolean).join(": ")] as const,
+    ),
+  ];
+  const relevant: Record<FileReport["shape"], Role[]> = {
+    periods: ["date", "time", "queue", "forecast", "actual", "handled", "handle", "talk", "hold", "wrap", "agents"],
+    callLog: ["date", "time", "queue", "outcome", "wait", "handle", "talk", "hold", "wrap"],
+    dayRows: ["date", "queue"],
+    dayColumns: ["time", "queue"],
+  };
+  const assign = (role: Role, column: number | null): void => {
+    // A column has one role, so it leaves any other that it had.
+    const freed = Object.entries(report.columns)
+      .filter(([other, held]) => held !== null && held === column && other !== "handled")
+      .map(([other]) => [other, null]);
+    source.changeFile(index, {
+      columns: {
+        ...source.attempt.value?.options.files?.[index]?.columns,
+        ...Object.fromEntries(freed),
+        [role]: column,
+      },
+    });
+  };
+  return (
+    <>
+      {relevant[report.shape].map((role) => (
+        <Select
+          key={role}
+          label={roleNames[role]}
+          value={report.columns[role]}
+          choices={choices}
+          onChange={(column) => assign(role, column)}
+        />
+      ))}
+    </>
+  );
+}
+
+export function Filters({ source, index, report }: FileProps): JSX.Element {
+  const filters = source.attempt.value?.options.files?.[index]?.leaveOut ?? [];
+  const leftOut = (column: number): string[] => filters.find((filter) => filter.column === column)?.values ?? [];
+  const set = (column: number, value: string, isUsed: boolean): void => {
+    const values = isUsed ? leftOut(column).filter((each) => each !== value) : [...leftOut(column), value];
+    source.changeFile(index, {
+      leaveOut: [...filters.filter((filter) => filter.column !== column), { column, values }],
+    });
+  };
+  const useful = report.values.filter(({ counts }) => counts.length > 1 && counts.length <= 12);
+  return (
+    <>
+      {useful.map(({ column, counts }) => (
+        <fieldset key={column} class="filter">
+          <legend>Use rows where {report.headings[column] || letter(column)} is</legend>
+          {counts.map(({ value, rows }) => (
+            <Check
+              key={value}
+              checked={!leftOut(column).includes(value)}
+              onChange={(isUsed) => set(column, value, isUsed)}
+            >
+              {value} ({number(rows)})
+            </Check>
+          ))}
+        </fieldset>
+      ))}
+    </>
+  );
+}
