@@ -10,8 +10,10 @@ const root = document.getElementById("app");
 if (root) {
   followAddress(keepInBrowser());
   startTasks();
-  // By now the first question is with the worker. The page is drawn while it is answered.
-  setTimeout(() => {
+  // The first question is answered while the page is drawn.
+  engineUnderWay.then(() => {
+    // The first number format is slow to set up, and better done before the answer than after it.
+    (0).toLocaleString();
     root.replaceChildren();
     render(<App />, root);
   });

@@ -1,18 +1,20 @@
 import { embeddedText, runScript } from "./embedded";
 import { isSupported } from "./support";
 
-// This runs before most of the page is parsed, so that the first worker starts early. A worker starts only while the
-// main thread is idle, so the page's own code waits as text until then, and the two go on to load side by side.
+// This runs before most of the page is parsed, so that the first worker starts early. A worker needs the main thread
+// now and then to start, so the page's own code waits as text, and is run and drawn in the gaps.
 
 declare global {
   var startEngineWorker: () => Worker;
+  /** Settles once the first worker can go on without the main thread. */
+  var engineUnderWay: Promise<unknown>;
 }
 
 async function start(): Promise<void> {
   const url = URL.createObjectURL(new Blob([embeddedText("worker-code")], { type: "text/javascript" }));
   const first = new Worker(url);
   const early = [first];
-  const underWay = new Promise((resolve) => {
+  globalThis.engineUnderWay = new Promise((resolve) => {
     first.addEventListener("message", resolve);
     first.addEventListener("error", () => resolve(early.pop()));
   });
@@ -26,9 +28,7 @@ async function start(): Promise<void> {
   withEngine(first);
   globalThis.startEngineWorker = () => early.pop() ?? withEngine(new Worker(url));
   if (!isSupported()) throw new Error("The browser lacks something that the engine needs.");
-  // The first number format takes long to set up, and there is nothing else to do yet.
-  (0).toLocaleString();
-  await underWay;
+  await new Promise((resolve) => setTimeout(resolve));
   runScript("page-code");
 }
 
