@@ -1,7 +1,9 @@
 #include "core/forecast/alpha_rule.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 
 #include "core/forecast/busyness.hpp"
 #include "core/forecast/count_law.hpp"
@@ -11,6 +13,23 @@
 
 namespace busyness {
 namespace {
+
+/// A value for each of a ladder of α around the overall one.
+using LogGrid = std::array<double, 41>;
+
+double log_offset(std::size_t step) { return 0.2 * static_cast<double>(step) - 4; }
+
+/// Scaled to 1 at its highest. Flat for a group with no periods.
+LogGrid likelihood_around(std::span<const Observation> group, double overall) {
+  LogGrid values{};
+  if (!group.empty()) {
+    const Likelihood likelihood(group);
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = likelihood.gain(overall * std::exp(log_offset(i)));
+  }
+  const double highest = *std::max_element(values.begin(), values.end());
+  for (double& value : values) value = std::exp(value - highest);
+  return values;
+}
 
 std::vector<double> volume_edges(std::span<const Observation> periods) {
   constexpr std::size_t bands = 6;
@@ -44,28 +63,33 @@ std::size_t AlphaRule::group_of(double forecast, double start) const {
          edges.begin();
 }
 
-// Empirical Bayes on the variance 1/α, with DerSimonian and Laird's estimate of the spread between groups.
+// Empirical Bayes: log α is normal about the overall value, with the spread that makes the groups likeliest.
 std::vector<double> pooled_alphas(std::span<const std::vector<Observation>> groups, double overall) {
-  const double centre = 1 / overall;
-  std::vector<double> variances;
-  std::vector<double> precisions;
-  double scatter = 0;
-  double total = 0;
-  double total_squares = 0;
-  for (const auto& group : groups) {
-    double information = 0;
-    for (const Observation& period : group) information += square(period.forecast / (1 + period.forecast * centre)) / 2;
-    variances.push_back(group.empty() ? centre : 1 / Likelihood(group).best_alpha());
-    precisions.push_back(information);
-    scatter += information * square(variances.back() - centre) - (group.empty() ? 0 : 1);
-    total += information;
-    total_squares += square(information);
-  }
-  const double effective = total - total_squares / total;
-  const double between = effective > 1e-9 * total ? std::max((scatter + 1) / effective, 0.0) : 0;
-  std::vector<double> alphas;
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    alphas.push_back(1 / std::lerp(centre, variances[i], between * precisions[i] / (1 + between * precisions[i])));
+  std::vector<double> alphas(groups.size(), overall);
+  if (std::isinf(overall)) return alphas;
+  std::vector<LogGrid> likelihoods;
+  for (const auto& group : groups) likelihoods.push_back(likelihood_around(group, overall));
+
+  double best_evidence = -infinity;
+  for (const double spread : {0.05, 0.15, 0.3, 0.5, 0.75, 1.0}) {
+    LogGrid prior{};
+    for (std::size_t i = 0; i < prior.size(); ++i) prior[i] = std::exp(-square(log_offset(i) / spread) / 2);
+    const double prior_mass = std::accumulate(prior.begin(), prior.end(), 0.0);
+    double evidence = 0;
+    std::vector<double> pooled;
+    for (const LogGrid& likelihood : likelihoods) {
+      double mass = 1e-300;
+      double offset = 0;
+      for (std::size_t i = 0; i < prior.size(); ++i) {
+        mass += prior[i] * likelihood[i];
+        offset += prior[i] * likelihood[i] * log_offset(i);
+      }
+      evidence += std::log(mass / prior_mass);
+      pooled.push_back(std::max(overall * std::exp(offset / mass), lowest_alpha));
+    }
+    if (evidence <= best_evidence) continue;
+    best_evidence = evidence;
+    alphas = std::move(pooled);
   }
   return alphas;
 }

@@ -20,6 +20,9 @@ class Likelihood {
   /// The values of α that a 95% likelihood-ratio test would not reject.
   [[nodiscard]] std::array<double, 2> interval(double best) const;
 
+  /// log L(α) - log L(∞)
+  [[nodiscard]] double gain(double alpha) const;
+
  private:
   static constexpr int order = 6;
 
@@ -32,8 +35,6 @@ class Likelihood {
     double calls, periods;
   };
 
-  /// log L(α) - log L(∞)
-  [[nodiscard]] double gain(double alpha) const;
   [[nodiscard]] double slope(double alpha) const;
 
   std::vector<Band> bands_;

@@ -36,6 +36,7 @@ function shortRunErrors(engine) {
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
 async function banks(engine) {
+  if (needsData.skip) return console.log(`Skipped: ${needsData.skip}.`);
   for (const name of ["us-bank-2003-30min-wide.csv", "israeli-bank-1999-30min.csv"]) {
     const history = engine.baseline((await engine.read(data(name))).queues[0]);
     const { levels, days, periods, alphaBy } = engine.backtest(history);
@@ -63,8 +64,4 @@ async function banks(engine) {
   }
 }
 
-export async function accuracy(engine) {
-  shortRunErrors(engine);
-  if (needsData.skip) console.log(`Skipped the banks: ${needsData.skip}.`);
-  else await banks(engine);
-}
+export const parts = { shortRun: shortRunErrors, banks };

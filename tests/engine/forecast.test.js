@@ -114,6 +114,18 @@ test("thin cells of the heat map are pulled to the overall α", () => {
   for (const cell of heat) near(cell.alpha / alpha, 1, 0.35);
 });
 
+test("an hour with next to no calls cannot claim a wild α", () => {
+  const history = inventHistory(seeded(7), { days: 21, variance: 0.04 });
+  const isThin = (i) => i % 140 < 2;
+  const thin = {
+    ...history,
+    forecast: history.forecast.map((calls, i) => (isThin(i) ? 0.5 : calls)),
+    actual: history.actual.map((calls, i) => (isThin(i) ? 0 : calls)),
+  };
+  const { alpha, heat } = engine.diagnose(thin);
+  near(heat[0].alpha / alpha, 1, 0.2);
+});
+
 test("correcting a bias lowers the error, and WAPE is all chance when the forecast is perfect", () => {
   const biased = inventHistory(seeded(8), { days: 200, bias: 1.2 });
   const corrected = engine.diagnose(biased, { correctBias: true });

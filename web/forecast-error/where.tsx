@@ -46,13 +46,13 @@ export function HeatMap({ heat, alphaBy }: { heat: Hour[]; alphaBy: AlphaRule["b
         height: 260,
         x: {
           label: "Hour of the day",
-          tickFormat: (hour: number) => (width / hours > 22 || hour % 2 === 0 ? String(hour) : ""),
+          tickFormat: (hour: number) => (width / hours > 26 || hour % 2 === 0 ? String(hour) : ""),
         },
         y: { label: null, domain: days, grid: false, ticks: days },
         opacity: { domain: [0, error(worst) || 1], range: [0, isEven ? 0.35 : 0.7] },
         marks: [
           cell(heat, { ...place, fill: colours.error, fillOpacity: error }),
-          width / hours > 22
+          (width - 64) / hours > (error(worst) < 0.995 ? 18 : 26)
             ? text(heat, { ...place, text: (hour: Hour) => Math.round(100 * error(hour)), fontSize: 11 })
             : null,
         ],
