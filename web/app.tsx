@@ -17,7 +17,7 @@ const views: Record<View, [title: string, component: () => JSX.Element]> = {
 function Footer(): JSX.Element {
   return (
     <footer>
-      <p>The model is that of Steckley, Henderson and Mehrotra, “Forecast errors in service systems” (2009).</p>
+      <p>Based on Steckley, Henderson and Mehrotra, “Forecast errors in service systems” (2009).</p>
       <Fold title="Licences">
         <pre>{embeddedText("notices")}</pre>
       </Fold>

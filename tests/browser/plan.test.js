@@ -111,7 +111,7 @@ onPage("the history's open periods and its baseline can be planned, with its own
   }
 });
 
-onPage("markup in a file name, heading or queue name stays text, and never becomes a formula", async (page) => {
+onPage("HTML and formulas in a user's file are inert on the page and in exports", async (page) => {
   const markup = "<img src=x onerror=alert(1)>";
   const queue = `=1+1;@${markup}`;
   await planFile(

@@ -65,7 +65,7 @@ test("under a sub-path it asks for nothing but itself, and the browser would sto
   assert.deepEqual(asked, ["/some/folder/"]);
 });
 
-test("an unsupported browser gets a plain message", async () => {
+test("without WebAssembly, SIMD or JavaScript the page says what it needs", async () => {
   for (const settings of [
     { before: "delete window.WebAssembly" },
     { before: "WebAssembly.validate = () => false" },

@@ -23,7 +23,7 @@ onPage("opens on the paper's system, with its table and its risk", async (page) 
     near(Number.parseFloat(row[6]), Number.parseFloat(row[5]), 4 * Number.parseFloat(row[7]) + 0.1);
 });
 
-onPage("typed values may use a decimal comma, m:ss and a percent sign", async (page) => {
+onPage("fields understand 4:30, 1,012.5 and 85,5 %", async (page) => {
   await type(page, "Handle time (AHT)", "4:30");
   await type(page, "Forecast calls", "1,012.5");
   await type(page, "Service level", "85,5 %");
@@ -36,7 +36,7 @@ onPage("typed values may use a decimal comma, m:ss and a percent sign", async (p
   assert.equal(await page.getByLabel("Forecast error", { exact: true }).inputValue(), "10");
 });
 
-onPage("a bad value gets a message at its field, and the last result stays, marked as stale", async (page) => {
+onPage("a wrong entry is explained beside it while the earlier answer is greyed", async (page) => {
   await headline(page, "You need 50");
   await type(page, "Agents", "4.5");
   assert.equal(await page.locator("#agents-help").textContent(), "Enter a whole number.");

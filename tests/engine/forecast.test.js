@@ -51,7 +51,7 @@ test("the baseline is the mean of up to four earlier weeks, and never sees the f
   assert.throws(() => engine.baseline({ start: [start[0]], actual: [1] }), { code: "too-little-data" });
 });
 
-test("bias and both variances are recovered, and their intervals cover at about 95%", () => {
+test("diagnose finds a known bias, day variance and period variance, with honest 95% intervals", () => {
   const random = seeded(2);
   const truth = { bias: 1.08, dayVariance: 0.01, periodVariance: 0.02 };
   const found = Array.from({ length: 600 }, () =>

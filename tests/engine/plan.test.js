@@ -82,7 +82,7 @@ test("a plan passes its own check, and a thinner schedule is flagged", () => {
   ]);
 });
 
-test("on a flat day, the day simulation agrees with the long run", () => {
+test("twelve like periods, simulated as a day, give longRun's share", () => {
   for (const [measure, error] of [
     ["answered", { alpha: null }],
     ["virtualWait", { alpha: 25, dayShare: 1 }],

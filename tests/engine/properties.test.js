@@ -5,7 +5,7 @@ import { measures, near, paper, seeded, total, within } from "../support.js";
 
 const engine = await load();
 
-/** From a fraction of a call to 20,000 agents, idle to swamped, with any patience and any forecast error. */
+/** The far ends of every input: tiny and huge centres, idle and swamped ones, instant and endless patience. */
 function extremeScenario(random) {
   const periodMinutes = random.pick([5, 15, 30, 60]);
   const handleSeconds = random.logUniform(10, 3000);

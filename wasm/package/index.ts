@@ -49,7 +49,7 @@ export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
 
-/** Calls take and return plain data, and throw a `Refusal` for bad input. */
+/** Any of these throws a `Refusal` for bad input. */
 export interface Engine {
   /** Shares over all the calls of many such periods. */
   longRun(scenario: Scenario, options?: LongRunOptions): LongRun;
@@ -65,7 +65,7 @@ export interface Engine {
   read(files: Uint8Array | Uint8Array[], options?: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
   /** With no options, the paper's Section 2. */
   fit(history: Series, options?: FitOptions): Fit;
-  /** The history, with a forecast made from earlier weeks' actuals. */
+  /** A copy whose forecast averages the same time in earlier weeks. */
   baseline(history: Partial<Series> & Pick<Series, "actual" | "start">, options?: BaselineOptions): History;
   /** How often the ranges held on days that the model had not seen. */
   backtest(history: Series, options?: ErrorModelOptions): Backtest;
@@ -77,7 +77,7 @@ export interface Engine {
   plan(horizon: Horizon, goal: PlanGoal, onProgress?: OnProgress): Plan;
   /** What given staffing delivers. */
   assess(horizon: Horizon, staffing: GivenStaffing, goal: PlanGoal, onProgress?: OnProgress): Assessment;
-  /** Whole days, with the day factor and with the queue carried from one period into the next. */
+  /** Runs whole days call by call, so that a busy spell spills into later periods. */
   simulatePlan(
     horizon: Horizon,
     agents: Numbers,

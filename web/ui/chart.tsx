@@ -7,7 +7,7 @@ import { plot } from "./lazy";
 import type { Sheet } from "./sheet";
 import { Table } from "./table";
 
-/** One colour means "forecast taken as exact" and one "with forecast error", everywhere. */
+/** Every view uses `exact` and `error` for the same two cases, so a reader learns them once. */
 export const colours = {
   exact: "var(--exact)",
   error: "var(--error)",

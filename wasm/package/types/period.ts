@@ -15,7 +15,7 @@ export interface Demand {
   alpha: number | null;
   /** Trunk lines. Shares are then of admitted calls. */
   lines?: number;
-  /** The chance that each agent is absent, independently. */
+  /** How likely an agent is not to turn up, whatever the others do. */
   absence?: number;
   /** Any law but "exponential" is simulated. */
   handleLaw?: "exponential" | "lognormal" | "fixed";
@@ -34,11 +34,11 @@ export interface Scenario extends Demand {
 }
 
 export interface Shares {
-  /** Reaches an agent at once. */
+  /** Did not queue. */
   immediate: number;
-  /** Would reach one within the target if willing to wait: the paper's measure. */
+  /** An agent was free in time, whether or not the caller stayed. The paper reports this. */
   virtualWait: number;
-  /** Does reach one within the target, out of all calls. */
+  /** Picked up in time. Hang-ups count against it. */
   answered: number;
   abandon: number;
 }

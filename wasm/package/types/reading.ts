@@ -2,7 +2,7 @@
 export interface History {
   name: string;
   periodMinutes: number | null;
-  /** Wall-clock time as written, in ms, read as if UTC. */
+  /** The file's own clock times in milliseconds, with no zone applied: format them in UTC. */
   start: Float64Array | null;
   forecast: Float64Array;
   actual: Float64Array;
@@ -17,7 +17,7 @@ export interface History {
     actualUnknown: number;
     /** The mean over all calls. */
     handleSeconds: number | null;
-    /** From a call log: the total wait over the number who hung up in the queue. */
+    /** Estimated from a call log's waits and hang-ups. */
     patienceSeconds: number | null;
   };
 }
