@@ -55,6 +55,16 @@ std::vector<double> hour_edges(std::span<const Observation> periods) {
   return edges;
 }
 
+AlphaRule likeliest_rule(std::span<const Observation> periods, AlphaBy by) {
+  const double overall = Likelihood(periods).best_alpha();
+  if (by == AlphaBy::constant) return {by, {}, {overall}};
+  AlphaRule rule{by, by == AlphaBy::volume ? volume_edges(periods) : hour_edges(periods)};
+  std::vector<std::vector<Observation>> groups(rule.edges.size() + 1);
+  for (const Observation& period : periods) groups[rule.group_of(period.forecast, period.start)].push_back(period);
+  rule.alphas = pooled_alphas(groups, overall);
+  return rule;
+}
+
 }  // namespace
 
 std::size_t AlphaRule::group_of(double forecast, double start) const {
@@ -94,10 +104,15 @@ std::vector<double> pooled_alphas(std::span<const std::vector<Observation>> grou
   return alphas;
 }
 
-AlphaRule calibrated(AlphaRule rule, std::span<const Observation> periods) {
+AlphaRule planning_rule(std::span<const Observation> periods, AlphaBy by) {
+  AlphaRule rule = likeliest_rule(periods, by);
+  // A long history is thinned. The stride shares no factor with a day's or a week's periods.
+  std::size_t stride = periods.size() / 30'000 + 1;
+  while (std::gcd(stride, 2 * 3 * 5 * 7U) != 1) ++stride;
   const auto excess_miss = [&](double log_factor) {
     double excess = 0;
-    for (const Observation& period : periods) {
+    for (std::size_t i = 0; i < periods.size(); i += stride) {
+      const Observation& period = periods[i];
       const CountLaw law{period.forecast, rule.alpha(period.forecast, period.start) * std::exp(log_factor)};
       excess += law.mean_miss() - std::abs(period.actual - period.forecast);
     }
@@ -108,16 +123,6 @@ AlphaRule calibrated(AlphaRule rule, std::span<const Observation> periods) {
                             : excess_miss(reach) >= 0 ? reach
                                                       : find_root(excess_miss, -reach, reach);
   for (double& alpha : rule.alphas) alpha = std::max(alpha * std::exp(log_factor), lowest_alpha);
-  return rule;
-}
-
-AlphaRule fit_alpha_rule(std::span<const Observation> periods, AlphaBy by) {
-  const double overall = Likelihood(periods).best_alpha();
-  if (by == AlphaBy::constant) return {by, {}, {overall}};
-  AlphaRule rule{by, by == AlphaBy::volume ? volume_edges(periods) : hour_edges(periods)};
-  std::vector<std::vector<Observation>> groups(rule.edges.size() + 1);
-  for (const Observation& period : periods) groups[rule.group_of(period.forecast, period.start)].push_back(period);
-  rule.alphas = pooled_alphas(groups, overall);
   return rule;
 }
 

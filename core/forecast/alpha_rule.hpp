@@ -19,12 +19,10 @@ struct AlphaRule {
   [[nodiscard]] double alpha(double forecast, double start) const { return alphas[group_of(forecast, start)]; }
 };
 
-AlphaRule fit_alpha_rule(std::span<const Observation> periods, AlphaBy by);
-
-/// The rule with all its variances scaled so that it expects to miss by as many calls as the history did.
+/// The likeliest rule, with all its variances scaled so that it expects to miss by as many calls as the history did.
 /// Likelihood counts a quiet period as much as a busy one, and is swayed by a few wild days. Service depends on
 /// neither, so staffing by likelihood alone buys more agents than the goal needs.
-AlphaRule calibrated(AlphaRule rule, std::span<const Observation> periods);
+AlphaRule planning_rule(std::span<const Observation> periods, AlphaBy by);
 
 /// Each group's α, pulled toward `overall` by as much as its own evidence is thin beside the groups' real spread.
 std::vector<double> pooled_alphas(std::span<const std::vector<Observation>> groups, double overall);

@@ -68,7 +68,7 @@ Model fit_model(std::span<const Day> days, bool correct_bias) {
   std::vector<Observation> periods(days.front().data(), days.back().data() + days.back().size());
   for (Observation& period : periods) period.forecast *= scale;
   Model model{scale, error_parts(days, scale), {}};
-  for (std::size_t rule = 0; rule < rules.size(); ++rule) model.alphas[rule] = fit_alpha_rule(periods, rules[rule]);
+  for (std::size_t rule = 0; rule < rules.size(); ++rule) model.alphas[rule] = planning_rule(periods, rules[rule]);
   return model;
 }
 

@@ -39,7 +39,7 @@ Diagnosis diagnose(const Series& series, const Selection& selection, bool correc
   const Wape error = wape(periods, scale);
   for (Observation& period : periods) period.forecast *= scale;
   const double alpha = Likelihood(periods).best_alpha();
-  const auto rule = [&](AlphaBy by) { return calibrated(fit_alpha_rule(periods, by), periods); };
+  const auto rule = [&](AlphaBy by) { return planning_rule(periods, by); };
   return {static_cast<int>(days.size()),
           bias,
           scale,

@@ -24,7 +24,7 @@ struct Diagnosis {
   double alpha;
   ErrorParts parts;
   Wape wape;
-  std::array<AlphaRule, 3> planning_rules;  ///< calibrated; one for each AlphaBy
+  std::array<AlphaRule, 3> planning_rules;  ///< one for each AlphaBy
   std::vector<HeatCell> heat;
   std::vector<UnusualDay> unusual;  ///< excluded ones too
 };
