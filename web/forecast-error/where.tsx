@@ -95,7 +95,15 @@ export function UnusualDays({ found }: { found: Diagnosis["unusualDays"] }): JSX
       excluded.includes(day) ? "left out" : "used",
     ];
   });
-  const sheet = { name: "Unusual days", columns: ["Day", "What stands out", "Forecast", "Actual", "In the fit"], rows };
+  const sheet = {
+    name: "Unusual days",
+    columns: [
+      "Day",
+      ...["What stands out", "Forecast", "Actual"].map((title) => ({ title, isMinor: true })),
+      "In the fit",
+    ],
+    rows,
+  };
   const toggle = (day: number): JSX.Element => (
     <Check
       checked={excluded.includes(day)}
