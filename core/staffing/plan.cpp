@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/history/calendar.hpp"
-#include "core/performance/finite_period.hpp"
 #include "core/refusal.hpp"
 #include "core/staffing/day_level.hpp"
 
@@ -33,10 +32,6 @@ PlanTotals totals_of(const Horizon& horizon, std::span<const PlannedPeriod> peri
   if (totals.agent_hours > 0) totals.occupancy = as_share(totals.occupancy / totals.agent_hours);
   if (!periods.empty()) totals.fte = totals.scheduled_hours / hours_of_one_agent(horizon, goal.hours_per_week);
   return totals;
-}
-
-double chance_of_reaching(const Period& period, int agents, const Goal& goal) {
-  return 1 - finite_period(period.with_agents(agents), goal.measure).miss_chance(goal.level);
 }
 
 void raise_to_day_level(std::span<const Period> periods, const PlanGoal& goal, std::span<PlannedPeriod> planned) {

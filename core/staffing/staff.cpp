@@ -29,8 +29,7 @@ class Delivery {
   double chance(int agents) {
     if (period_.refinements.any()) return simulated(agents).chance;
     const auto [entry, is_new] = known_.try_emplace(agents);
-    if (is_new)
-      entry->second.chance = 1 - finite_period(period_.with_agents(agents), goal_.measure).miss_chance(goal_.level);
+    if (is_new) entry->second.chance = chance_of_reaching(period_, agents, goal_);
     return entry->second.chance;
   }
 
@@ -132,6 +131,10 @@ void check_goal(const Goal& goal, const Period& period) {
   if (goal.measure == Measure::abandon && period.queue.abandon_rate == 0) {
     refuse_argument("patienceSeconds", "must be given for a goal on abandonment, since nobody hangs up without it");
   }
+}
+
+double chance_of_reaching(const Period& period, int agents, const Goal& goal) {
+  return 1 - finite_period(period.with_agents(agents), goal.measure).miss_chance(goal.level);
 }
 
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling) {

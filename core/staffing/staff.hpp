@@ -29,6 +29,9 @@ struct Staffing {
 
 void check_goal(const Goal& goal, const Period& period);
 
+/// That one period with these agents reaches the goal's level, by the finite-period law.
+double chance_of_reaching(const Period& period, int agents, const Goal& goal);
+
 /// The fewest agents who meet every part of the goal. The period's own number of agents is ignored.
 /// `sampling` is used only with refinements.
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling = {});

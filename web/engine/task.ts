@@ -40,7 +40,7 @@ export class Task<Request, Result> {
 
   private readonly lanes: [Lane, ...Lane[]];
   private wanted?: Request;
-  private running?: { request: Request; since: number; isDropped: boolean };
+  private running?: { since: number; isDropped: boolean };
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -124,7 +124,7 @@ export class Task<Request, Result> {
   private async run(): Promise<void> {
     const request = this.wanted;
     if (request === undefined) return;
-    const running = { request, since: performance.now(), isDropped: false };
+    const running = { since: performance.now(), isDropped: false };
     this.running = running;
     this.progress.value = undefined;
     for (const isLastTry of [false, true]) {
