@@ -12,6 +12,7 @@ void check(const Scenario& scenario) {
   require_between(scenario.calls, 0, most_calls, "calls");
   require_between(scenario.period_minutes, 0.01, 1e6, "periodMinutes");
   require_between(scenario.handle_seconds, 0.01, 1e6, "handleSeconds");
+  require_between(scenario.extra_seconds, 0, 1e6, "extraSeconds");
   require_between(scenario.patience_seconds, 0.001, infinity, "patienceSeconds");
   require_between(scenario.target_seconds, 0, 1e6, "targetSeconds");
   require_between(scenario.agents, 0, most_agents, "agents");
@@ -40,10 +41,13 @@ double abandon_rate(const Scenario& scenario, double seconds) {
 }  // namespace
 
 Period::Period(const Scenario& scenario)
-    : busyness(scenario.alpha), absence(scenario.absence), seconds(60 * scenario.period_minutes) {
+    : busyness(scenario.alpha),
+      absence(scenario.absence),
+      seconds(60 * scenario.period_minutes),
+      extra_seconds(scenario.extra_seconds) {
   check(scenario);
   queue = {.arrival_rate = scenario.calls < 1e-100 ? 0 : scenario.calls,
-           .service_rate = seconds / scenario.handle_seconds,
+           .service_rate = seconds / (scenario.handle_seconds + extra_seconds),
            .abandon_rate = abandon_rate(scenario, seconds),
            .target = scenario.target_seconds / seconds,
            .agents = scenario.agents,

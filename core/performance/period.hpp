@@ -28,6 +28,7 @@ struct Scenario {
   double retry_chance = 0;
   double retry_seconds = 120;
   std::optional<int> backlog{};
+  double extra_seconds = 0;  ///< that each call costs an agent, beyond the handle time that reports show
 };
 
 /// The same in rates, with the period as the unit of time.
@@ -49,6 +50,7 @@ struct Period {
   double absence;
   Refinements refinements;
   double seconds;
+  double extra_seconds;  ///< already in the service rate
 };
 
 /// The values of B at which service falls away.

@@ -10,7 +10,8 @@ namespace busyness {
 /// Expected figures for one way of staffing the horizon.
 struct Costing {
   double agent_hours = 0, wages = 0, penalties = 0;
-  double answered = 0;  ///< share of all calls, within the target
+  double answered = 0;         ///< share of all calls, within the target
+  double scheduled_hours = 0;  ///< with shrinkage added
 
   [[nodiscard]] double total() const { return wages + penalties; }
 };

@@ -131,4 +131,13 @@ DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents
   return outcomes;
 }
 
+std::vector<Outcome> any_open_day(const Horizon& horizon, const DayOutcomes& outcomes) {
+  std::vector<Outcome> pooled;
+  for (std::size_t day = 0; day < horizon.days.size(); ++day) {
+    if (horizon.is_open(horizon.days[day]))
+      pooled.insert(pooled.end(), outcomes.days[day].begin(), outcomes.days[day].end());
+  }
+  return pooled.empty() ? outcomes.whole : pooled;
+}
+
 }  // namespace busyness

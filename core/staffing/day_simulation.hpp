@@ -26,4 +26,7 @@ struct DayOutcomes {
 DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents, const DaySampling& sampling,
                           const Progress& progress = {});
 
+/// The runs of all the open days together, which is the law of an open day picked at random.
+std::vector<Outcome> any_open_day(const Horizon& horizon, const DayOutcomes& outcomes);
+
 }  // namespace busyness

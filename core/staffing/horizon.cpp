@@ -61,14 +61,15 @@ Horizon::Horizon(const HorizonInput& input)
       mean_handle_seconds(
           {.forecast = input.forecast, .actual = input.forecast, .handle_seconds = input.handle_seconds})
           .value_or(unknown);
-  const auto day_at = [&](std::size_t i) {
-    return day_of(start.empty() ? static_cast<double>(i) * period_minutes * ms_per_minute : start[i]);
-  };
   for (std::size_t i = 0; i < count; ++i) {
     periods.push_back(period_at(input, i, usual_handle));
-    if (i == 0 || day_at(i) != day_at(i - 1)) days.push_back({i, i});
+    if (i == 0 || day_of(start_of(i)) != day_of(start_of(i - 1))) days.push_back({i, i});
     ++days.back().end;
   }
+}
+
+double Horizon::start_of(std::size_t i) const {
+  return start.empty() ? static_cast<double>(i) * period_minutes * ms_per_minute : start[i];
 }
 
 bool Horizon::follows_on(std::size_t i) const {

@@ -30,6 +30,8 @@ struct Horizon {
   /// Whether period i starts as the one before it ends.
   [[nodiscard]] bool follows_on(std::size_t i) const;
   [[nodiscard]] bool is_open(DayRange day) const;
+  /// When period i starts. Without dates, the first starts at midnight.
+  [[nodiscard]] double start_of(std::size_t i) const;
   /// The variance of one day's D.
   [[nodiscard]] double day_variance(DayRange day) const;
 

@@ -23,6 +23,7 @@ class PeriodCost {
     double cost;
   };
 
+  [[nodiscard]] double calls() const { return runs_.period().queue.arrival_rate; }
   LongRun long_run(int agents) { return runs_.with_agents(agents); }
   /// Of the lost and late calls.
   double penalty(int agents) { return least_penalty(agents, agents); }

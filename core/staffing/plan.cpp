@@ -3,35 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/history/calendar.hpp"
 #include "core/refusal.hpp"
 #include "core/staffing/day_level.hpp"
+#include "core/staffing/steps.hpp"
+#include "core/staffing/totals.hpp"
 
 namespace busyness {
 namespace {
 
-/// A full-time agent works a fifth of their week on each of up to five days, and a week's hours in every seven.
-double hours_of_one_agent(const Horizon& horizon, double hours_per_week) {
-  const auto days = static_cast<double>(
-      std::count_if(horizon.days.begin(), horizon.days.end(), [&](DayRange day) { return horizon.is_open(day); }));
-  const double span = horizon.start.empty() ? static_cast<double>(horizon.days.size())
-                                            : day_of(horizon.start.back()) - day_of(horizon.start.front()) + 1;
-  return hours_per_week * std::max(std::min(days, 5.0) / 5, span / 7);
-}
-
-PlanTotals totals_of(const Horizon& horizon, std::span<const PlannedPeriod> periods, const PlanGoal& goal) {
-  require_between(goal.hours_per_week, 1, 168, "hoursPerWeek");
-  PlanTotals totals;
-  for (const Period& period : horizon.periods) totals.calls += period.queue.arrival_rate;
-  for (std::size_t i = 0; i < periods.size(); ++i) {
-    totals.agent_hours += periods[i].agents * horizon.hours();
-    totals.scheduled_hours += periods[i].scheduled * horizon.hours();
-    totals.occupancy += periods[i].agents * horizon.hours() * periods[i].long_run.occupancy;
-    if (totals.calls > 0) totals.lost.add(periods[i].long_run, horizon.periods[i].queue.arrival_rate / totals.calls);
-  }
-  if (totals.agent_hours > 0) totals.occupancy = as_share(totals.occupancy / totals.agent_hours);
-  if (!periods.empty()) totals.fte = totals.scheduled_hours / hours_of_one_agent(horizon, goal.hours_per_week);
-  return totals;
+/// A period whose agents were set by something other than its own goal.
+PlannedPeriod raised_to(int agents, Binding reason, LongRuns& runs, const Goal& goal) {
+  PlannedPeriod planned{{agents, static_cast<double>(agents), reason, runs.with_agents(agents)}};
+  if (goal.confidence) planned.chance = chance_of_reaching(runs.period(), agents, goal);
+  return planned;
 }
 
 void raise_to_day_level(std::span<const Period> periods, const PlanGoal& goal, std::span<PlannedPeriod> planned) {
@@ -40,32 +24,45 @@ void raise_to_day_level(std::span<const Period> periods, const PlanGoal& goal, s
   for (const PlannedPeriod& period : planned) floors.push_back(period.agents);
   const std::vector<int> agents = staff_to_day_level(runs, floors, goal.measure, *goal.day_level);
   for (std::size_t i = 0; i < periods.size(); ++i) {
-    if (agents[i] == floors[i]) continue;
-    planned[i] = {{agents[i], static_cast<double>(agents[i]), Binding::day, runs[i].with_agents(agents[i])}};
-    if (goal.confidence) planned[i].chance = chance_of_reaching(periods[i], agents[i], goal);
+    if (agents[i] > floors[i]) planned[i] = raised_to(agents[i], Binding::day, runs[i], goal);
   }
 }
 
-Binding first_failed(const Staffing& staffing, const Goal& goal) {
-  const double allowed_loss = share_from_loss(goal.measure, goal.level);
-  const bool reaches = goal.confidence ? staffing.chance >= goal.confidence
-                                       : 1 - staffing.long_run.loss(goal.measure) >= 1 - allowed_loss;
-  if (!reaches) return Binding::level;
-  if (staffing.long_run.abandoned > goal.max_abandon.value_or(1)) return Binding::abandon;
-  return staffing.long_run.occupancy > goal.max_occupancy.value_or(1) + 1e-12 ? Binding::occupancy : Binding::none;
+}  // namespace
+
+Goal PlanGoal::in_period(std::size_t i) const {
+  Goal goal = *this;
+  if (!period_shrinkage.empty()) goal.shrinkage = period_shrinkage[i];
+  return goal;
 }
 
-}  // namespace
+std::vector<double> scheduling_factors(const Horizon& horizon, const PlanGoal& goal) {
+  if (!goal.period_shrinkage.empty())
+    require_one_a_period(goal.period_shrinkage.size(), horizon.periods.size(), "shrinkage");
+  std::vector<double> factors;
+  for (const Period& period : horizon.periods) {
+    const Goal own = goal.in_period(factors.size());
+    check_goal(own, period);
+    factors.push_back(scheduling_factor(period, own));
+  }
+  return factors;
+}
 
 Plan plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
   if (goal.day_level) {
     const bool is_cap = goal.measure == Measure::abandon;
     require_between(*goal.day_level, is_cap ? 1e-4 : 0, is_cap ? 1 : 1 - 1e-4, "dayLevel");
   }
+  const std::vector<double> factors = scheduling_factors(horizon, goal);
+  const Plan usual = has_erlang_floor(goal) ? plan_up_to(Step::erlang_c, horizon, goal) : Plan{};
   Plan result;
   for (const auto [first, end] : horizon.days) {
     for (std::size_t i = first; i < end; ++i) {
-      result.periods.push_back({staff(horizon.periods[i], goal)});
+      PlannedPeriod& planned = result.periods.emplace_back(PlannedPeriod{staff(horizon.periods[i], goal)});
+      if (!usual.periods.empty() && usual.periods[i].agents > planned.agents) {
+        LongRuns runs(horizon.periods[i]);
+        planned = raised_to(usual.periods[i].agents, Binding::erlang_c, runs, goal);
+      }
       tell(progress, i, horizon.periods.size());
     }
     if (goal.day_level) {
@@ -75,9 +72,9 @@ Plan plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress
   }
   for (std::size_t i = 0; i < result.periods.size(); ++i) {
     PlannedPeriod& period = result.periods[i];
-    const double factor = scheduling_factor(horizon.periods[i], goal);
-    period.scheduled = scheduled_agents(period.agents, factor);
-    period.fractional_scheduled = period.fractional_agents * factor;
+    period.scheduled = scheduled_agents(period.agents, factors[i]);
+    period.fractional_scheduled = period.fractional_agents * factors[i];
+    period.unrounded_scheduled = period.agents * factors[i];
   }
   result.totals = totals_of(horizon, result.periods, goal);
   return result;
@@ -87,20 +84,20 @@ Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoa
   const auto [agents, is_scheduled, wants_chance] = staffing;
   const char* field = is_scheduled ? "scheduled" : "agents";
   require_one_a_period(agents.size(), horizon.periods.size(), field);
+  const std::vector<double> factors = scheduling_factors(horizon, goal);
   Plan result;
   for (std::size_t i = 0; i < agents.size(); ++i) {
     const Period& period = horizon.periods[i];
-    check_goal(goal, period);
     require_between(agents[i], 0, most_agents, field);
-    const double factor = scheduling_factor(period, goal);
+    const double factor = factors[i];
     PlannedPeriod& given = result.periods.emplace_back();
     given.fractional_agents = is_scheduled ? agents[i] / factor : agents[i];
     given.agents = static_cast<int>(given.fractional_agents * (1 + 1e-12));
-    given.fractional_scheduled = given.fractional_agents * factor;
+    given.fractional_scheduled = given.unrounded_scheduled = given.fractional_agents * factor;
     given.scheduled = scheduled_agents(given.fractional_agents, factor);
     given.long_run = LongRuns(period).with_agents(given.agents);
     if (wants_chance || goal.confidence) given.chance = chance_of_reaching(period, given.agents, goal);
-    given.binding = first_failed(given, goal);
+    given.binding = first_failed(period, given, goal);
     tell(progress, i, agents.size());
   }
   result.totals = totals_of(horizon, result.periods, goal);

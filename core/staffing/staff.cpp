@@ -102,7 +102,9 @@ SearchStart square_root_rule(const Period& period, const Goal& goal, int lowest,
   const double safety = (is_abandon ? 0.5 : probit(goal.level)) + std::min(std::sqrt(error), 1.0) * 0.7;
   const double turnout = 1 - period.absence;
   return {lowest, highest, (1 - shed) * (load + safety * spread) / turnout, spread / turnout};
-}  /// A first guess with confidence: the agents for the one busy period that must just reach the level. Chance, in
+}
+
+/// A first guess with confidence: the agents for the one busy period that must just reach the level. Chance, in
 /// arrivals and in handle times, makes a period that much busier too.
 double agents_for_busy_period(const Period& period, const Goal& goal) {
   const double calls = period.queue.arrival_rate;
@@ -122,6 +124,7 @@ double agents_for_busy_period(const Period& period, const Goal& goal) {
 void check_goal(const Goal& goal, const Period& period) {
   require_between(goal.level, 0, 1, "level");
   require_between(goal.shrinkage, 0, 0.99, "shrinkage");
+  require_between(goal.min_agents, 0, period.agent_limit(), "minAgents");
   if (goal.confidence) require_between(*goal.confidence, 0.01, 0.999, "confidence");
   if (goal.max_abandon) require_between(*goal.max_abandon, 1e-6, 1, "maxAbandon");
   if (goal.max_occupancy) require_between(*goal.max_occupancy, 0.01, 1, "maxOccupancy");
@@ -168,9 +171,21 @@ Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling)
     result.fractional_agents = *agents - as_share(spare);
     result.binding = requirement.name;
   }
+  if (result.agents < goal.min_agents)
+    result = {goal.min_agents, static_cast<double>(goal.min_agents), Binding::minimum};
   result.long_run = delivery.long_run(result.agents);
   if (goal.confidence) result.chance = delivery.chance(result.agents);
   return result;
+}
+
+Binding first_failed(const Period& period, const Staffing& staffing, const Goal& goal) {
+  const double allowed_loss = share_from_loss(goal.measure, goal.level);
+  const bool reaches = goal.confidence ? staffing.chance >= goal.confidence
+                                       : 1 - staffing.long_run.loss(goal.measure) >= 1 - allowed_loss;
+  if (!reaches) return Binding::level;
+  if (staffing.long_run.abandoned > goal.max_abandon.value_or(1)) return Binding::abandon;
+  if (staffing.long_run.occupancy > goal.max_occupancy.value_or(1) + 1e-12) return Binding::occupancy;
+  return period.queue.arrival_rate > 0 && staffing.agents < goal.min_agents ? Binding::minimum : Binding::none;
 }
 
 double scheduling_factor(const Period& period, const Goal& goal) {

@@ -14,10 +14,11 @@ struct Goal {
   std::optional<double> max_abandon{};
   std::optional<double> max_occupancy{};
   double shrinkage = 0;  ///< all paid time off the phones, absence included
+  int min_agents = 0;    ///< in any period that has a forecast above 0
 };
 
 /// The goal that one agent fewer would fail.
-enum class Binding { none, level, abandon, occupancy, day };
+enum class Binding { none, level, abandon, occupancy, day, minimum, erlang_c };
 
 struct Staffing {
   int agents = 0;
@@ -35,6 +36,9 @@ double chance_of_reaching(const Period& period, int agents, const Goal& goal);
 /// The fewest agents who meet every part of the goal. The period's own number of agents is ignored.
 /// `sampling` is used only with refinements.
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling = {});
+
+/// The first part of the goal that this staffing fails in the period, if any.
+Binding first_failed(const Period& period, const Staffing& staffing, const Goal& goal);
 
 /// People to schedule for each agent on the phones. Absence that the period already models is not counted again.
 double scheduling_factor(const Period& period, const Goal& goal);

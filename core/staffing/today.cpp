@@ -3,17 +3,39 @@
 #include <cmath>
 
 #include "core/forecast/day_factor.hpp"
+#include "core/history/calendar.hpp"
 #include "core/refusal.hpp"
+#include "core/staffing/roster_check.hpp"
 
 namespace busyness {
+namespace {
+
+void check(const Horizon& today, const DaySoFar& so_far) {
+  if (today.days.size() != 1)
+    refuse_argument("forecast", "must cover one day, but covers " + std::to_string(today.days.size()));
+  const char* field = so_far.is_scheduled ? "scheduled" : "agents";
+  if (!so_far.actual.empty() || !so_far.minute)
+    require_one_a_period(so_far.actual.size(), today.periods.size(), "actual");
+  require_one_a_period(so_far.people.size(), today.periods.size(), field);
+  for (const double people : so_far.people) require_between(people, 0, most_agents, field);
+  for (const double calls : so_far.actual) {
+    if (!std::isnan(calls)) require_between(calls, 0, most_calls, "actual");
+  }
+  if (so_far.minute) require_between(*so_far.minute, 0, minutes_per_day, "minute");
+  if (so_far.ratio) require_between(*so_far.ratio, 0, 100, "ratio");
+  if (so_far.ratio && !so_far.minute) refuse_argument("minute", "must be given with a ratio");
+}
+
+}  // namespace
 
 RestOfDay update_today(const Horizon& today, std::span<const double> actual, std::span<const double> agents,
                        const PlanGoal& goal) {
+  return update_today(today, {actual, agents}, goal);
+}
+
+RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanGoal& goal) {
+  check(today, so_far);
   const std::size_t count = today.periods.size();
-  if (today.days.size() != 1)
-    refuse_argument("forecast", "must cover one day, but covers " + std::to_string(today.days.size()));
-  require_one_a_period(actual.size(), count, "actual");
-  require_one_a_period(agents.size(), count, "agents");
   const double day_variance = today.day_variance(today.days.front());
   const auto own_variance = [&](const Period& period) {
     return BusynessParts::of(period.busyness.shape(), day_variance).period_variance;
@@ -22,12 +44,12 @@ RestOfDay update_today(const Horizon& today, std::span<const double> actual, std
   RestOfDay rest;
   DayBelief belief(day_variance);
   for (std::size_t i = 0; i < count; ++i) {
-    require_between(agents[i], 0, most_agents, "agents");
-    if (std::isnan(actual[i])) continue;
-    require_between(actual[i], 0, most_calls, "actual");
     const double forecast = today.periods[i].queue.arrival_rate;
-    if (forecast > 0) belief.observe(forecast, actual[i], own_variance(today.periods[i]));
-    rest.first = i + 1;
+    const bool has_ended = minute_of_day(today.start_of(i)) + today.period_minutes <= so_far.minute;
+    double actual = so_far.actual.empty() ? unknown : so_far.actual[i];
+    if (std::isnan(actual) && has_ended) actual = forecast * so_far.ratio.value_or(unknown);
+    if (has_ended || !std::isnan(actual)) rest.first = i + 1;
+    if (forecast > 0 && !std::isnan(actual)) belief.observe(forecast, actual, own_variance(today.periods[i]));
   }
   rest.factor = belief.mean();
 
@@ -40,9 +62,20 @@ RestOfDay update_today(const Horizon& today, std::span<const double> actual, std
     later.periods.push_back(period.with_demand(
         rest.forecast.back(), DayBelief::alpha_left(belief.relative_variance(), own_variance(period))));
   }
-  rest.plan = plan(later, goal);
-  for (std::size_t i = 0; i < later.periods.size(); ++i)
-    rest.change.push_back(rest.plan.periods[i].agents - static_cast<int>(agents[rest.first + i]));
+  PlanGoal later_goal = goal;
+  if (!goal.period_shrinkage.empty()) {
+    require_one_a_period(goal.period_shrinkage.size(), count, "shrinkage");
+    later_goal.period_shrinkage.assign(goal.period_shrinkage.begin() + rest.first, goal.period_shrinkage.end());
+  }
+  rest.plan = plan(later, later_goal);
+
+  std::vector<double> needed;
+  for (const PlannedPeriod& period : rest.plan.periods) needed.push_back(period.agents);
+  const RosterCheck roster =
+      check_roster(later, {so_far.people.subspan(rest.first), so_far.is_scheduled}, needed, later_goal);
+  // Part of a person short takes a whole one, and part of one to spare releases nobody.
+  for (const double spare : roster.spare) rest.change.push_back(static_cast<int>(std::ceil(-spare - 1e-9)));
+  rest.service_unchanged = roster.whole.service;
   return rest;
 }
 

@@ -13,8 +13,14 @@ Json short_run(Fields& request);
 Json simulate(Fields& request);
 Json summarise(Fields& request);
 Json staff(Fields& request);
+Json steps(Fields& request);
+Json effort(Fields& request);
 
 Json read(Fields& request);
+Json read_roster(Fields& request);
+Json kind_of(Fields& request);
+Json cover(Fields& request);
+Json check_roster(Fields& request);
 
 Json fit(Fields& request);
 Json baseline(Fields& request);
@@ -22,7 +28,13 @@ Json backtest(Fields& request);
 Json diagnose(Fields& request);
 Json spread(Fields& request);
 
+Json usual_hours(Fields& request);
+Json lay_out(Fields& request);
+
 Json plan(Fields& request);
+Json explain_plan(Fields& request);
+Json cost_plan(Fields& request);
+Json on_call(Fields& request);
 Json assess(Fields& request);
 Json simulate_plan(Fields& request);
 Json costs(Fields& request);

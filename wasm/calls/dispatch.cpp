@@ -25,7 +25,18 @@ void dispatch(std::string_view name, std::string_view request, Exchange& exchang
                                                                    {"simulatePlan", calls::simulate_plan},
                                                                    {"costs", calls::costs},
                                                                    {"flexible", calls::flexible},
-                                                                   {"updateToday", calls::update_today}};
+                                                                   {"updateToday", calls::update_today},
+                                                                   {"steps", calls::steps},
+                                                                   {"effort", calls::effort},
+                                                                   {"readRoster", calls::read_roster},
+                                                                   {"kindOf", calls::kind_of},
+                                                                   {"cover", calls::cover},
+                                                                   {"checkRoster", calls::check_roster},
+                                                                   {"usualHours", calls::usual_hours},
+                                                                   {"layOut", calls::lay_out},
+                                                                   {"explainPlan", calls::explain_plan},
+                                                                   {"costPlan", calls::cost_plan},
+                                                                   {"onCall", calls::on_call}};
   Json reply;
   try {
     const Json parsed = Json::parse(request, nullptr, false);

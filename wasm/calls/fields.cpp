@@ -66,6 +66,10 @@ bool Fields::is_object(const char* field) {
   return has(field) && required(field).is_object() && !is_number(field) && !is_column(required(field));
 }
 
+bool Fields::is_list(const char* field) {
+  return has(field) && (required(field).is_array() || is_column(required(field)));
+}
+
 void Fields::ignore(std::initializer_list<const char*> fields) {
   asked_.insert(asked_.end(), fields.begin(), fields.end());
 }

@@ -26,6 +26,7 @@ class Fields {
   bool is_null(const char* field);
   /// An object, as against a number or a list.
   bool is_object(const char* field);
+  bool is_list(const char* field);
   void ignore(std::initializer_list<const char*> fields);
 
   double number(const char* field);

@@ -2,7 +2,6 @@
 #include "core/forecast/baseline.hpp"
 #include "core/forecast/diagnosis.hpp"
 #include "core/forecast/fit.hpp"
-#include "core/forecast/spread.hpp"
 #include "core/history/calendar.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
@@ -12,7 +11,6 @@ namespace {
 
 constexpr Names<4> verdict_names{"holds", "tooNarrow", "tooWide", "tooLittleData"};
 constexpr Names<3> oddity_names{"quiet", "busy", "outage"};
-constexpr Names<3> span_names{"day", "week", "month"};
 
 struct Study {
   std::vector<double> forecast, actual, start;
@@ -139,17 +137,6 @@ Json diagnose(Fields& request) {
           {"planningAlpha", rules},
           {"heat", list_of(found.heat, cell_json)},
           {"unusualDays", list_of(found.unusual, day_json)}};
-}
-
-Json spread(Fields& request) {
-  Fields options = request.object("options");
-  const double total = options.number("total");
-  const auto span = static_cast<Span>(options.choice("per", span_names));
-  const int day = to_day(options.number("day"), "day");
-  const auto pattern =
-      options.has("pattern") ? std::optional(options.within("pattern", read_history_fields)) : std::nullopt;
-  options.finish();
-  return history_json(spread_total(total, span, day, pattern), request.exchange());
 }
 
 }  // namespace busyness::calls

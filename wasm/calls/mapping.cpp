@@ -28,7 +28,7 @@ Json shares_json(const Losses& losses) {
 }
 
 Json binding_json(Binding binding) {
-  constexpr Names<5> names{"", "level", "maxAbandon", "maxOccupancy", "dayLevel"};
+  constexpr Names<7> names{"", "level", "maxAbandon", "maxOccupancy", "dayLevel", "minAgents", "erlangC"};
   return binding == Binding::none ? Json() : Json(name_of(binding, names));
 }
 
@@ -60,13 +60,19 @@ Json history_json(History history, Exchange& exchange) {
 
 Measure read_measure(Fields& fields) { return static_cast<Measure>(fields.choice("measure", measure_names)); }
 
+Goal read_goal_but_shrinkage(Fields& fields) {
+  return {.measure = read_measure(fields),
+          .level = fields.number("level"),
+          .confidence = fields.optional_number("confidence"),
+          .max_abandon = fields.optional_number("maxAbandon"),
+          .max_occupancy = fields.optional_number("maxOccupancy"),
+          .min_agents = fields.optional_whole("minAgents").value_or(0)};
+}
+
 Goal read_goal(Fields& fields) {
-  return {read_measure(fields),
-          fields.number("level"),
-          fields.optional_number("confidence"),
-          fields.optional_number("maxAbandon"),
-          fields.optional_number("maxOccupancy"),
-          fields.optional_number("shrinkage").value_or(0)};
+  Goal goal = read_goal_but_shrinkage(fields);
+  goal.shrinkage = fields.optional_number("shrinkage").value_or(0);
+  return goal;
 }
 
 std::uint64_t read_seed(Fields& fields) {

@@ -46,6 +46,7 @@ Json history_json(History history, Exchange& exchange);
 Measure read_measure(Fields& fields);
 /// Leaves the fields open, since a plan's goal has more.
 Goal read_goal(Fields& fields);
+Goal read_goal_but_shrinkage(Fields& fields);
 std::uint64_t read_seed(Fields& fields);
 int read_bin_count(Fields& fields, Measure measure);
 /// Any of a History's columns may be missing, and is then unknown.

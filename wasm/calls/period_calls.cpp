@@ -1,10 +1,11 @@
 #include <cmath>
 #include <cstring>
 
+#include "core/performance/effort.hpp"
 #include "core/performance/finite_period.hpp"
 #include "core/performance/normal_mixture.hpp"
 #include "wasm/calls/calls.hpp"
-#include "wasm/calls/mapping.hpp"
+#include "wasm/calls/plan_mapping.hpp"
 
 namespace busyness::calls {
 namespace {
@@ -32,6 +33,7 @@ Period read_period(Fields& request, Agents agents) {
     scenario.handle_law =
         fields.optional_choice<HandleLaw>("handleLaw", handle_law_names).value_or(scenario.handle_law);
     for (const auto& [name, value] : {std::pair{"absence", &scenario.absence},
+                                      {"extraSeconds", &scenario.extra_seconds},
                                       {"handleSpread", &scenario.handle_spread},
                                       {"retryChance", &scenario.retry_chance},
                                       {"retrySeconds", &scenario.retry_seconds}}) {
@@ -106,12 +108,7 @@ Json simulated_long_run_json(const Period& period, std::span<const Outcome> outc
 /// Nothing when the formulas are to be used.
 std::optional<Sampling> read_long_run_options(Fields& request, const Period& period) {
   return request.within("options", [&](Fields& options) {
-    const bool simulates =
-        options.optional_choice<bool>("method", long_run_method_names).value_or(period.refinements.any());
-    if (!simulates && period.refinements.any()) {
-      refuse_argument("method",
-                      "must be \"simulation\" with retries, a backlog or handle times that are not exponential");
-    }
+    const bool simulates = simulates_long_run(period, options.optional_choice<bool>("method", long_run_method_names));
     const Sampling sampling = read_sampling(options);
     return simulates ? std::optional(sampling) : std::nullopt;
   });
@@ -198,6 +195,21 @@ Json staff(Fields& request) {
                {"occupancy", staffing.long_run.occupancy},
                {"chance", or_null(staffing.chance)}});
   return json;
+}
+
+Json steps(Fields& request) {
+  const Period period = read_period(request, Agents::sought);
+  const Goal goal = request.within("goal", read_goal);
+  return list_of(steps_to(period, goal, request.within("options", read_sampling)), step_json);
+}
+
+Json effort(Fields& request) {
+  const Period period = read_period(request, Agents::sought);
+  const auto [quick, thorough] = effort_for(period);
+  return {{"isSimulatedOnly", is_simulated_only(period)},
+          {"block", periods_per_block},
+          {"quickPeriods", quick},
+          {"thoroughPeriods", thorough}};
 }
 
 }  // namespace busyness::calls

@@ -1,5 +1,6 @@
 import { connect, type OnProgress } from "./boundary.js";
 import { read } from "./files/read.js";
+import { readRoster } from "./roster.js";
 import type {
   Backtest,
   BaselineOptions,
@@ -7,11 +8,14 @@ import type {
   ErrorModelOptions,
   Fit,
   FitOptions,
+  LayoutOptions,
+  OpeningHours,
   Series,
   SpreadOptions,
 } from "./types/forecast.js";
 import type {
   Demand,
+  Effort,
   Goal,
   LongRun,
   LongRunOptions,
@@ -24,22 +28,30 @@ import type {
   ShortRuns,
   Simulated,
   Staffing,
+  Step,
 } from "./types/period.js";
 import type {
   Assessment,
   Costs,
+  DaySoFar,
+  Explanation,
   FlexiblePlan,
   FlexibleTerms,
   GivenStaffing,
   Horizon,
+  OnCallPlan,
+  People,
   Plan,
-  PlanGoal,
+  PlanCosts,
+  PlanPrices,
   PlanSimulation,
   PlanSimulationOptions,
   Prices,
   RestOfDay,
+  StaffingGoal,
 } from "./types/plan.js";
 import type { History, Reading, ReadOptions } from "./types/reading.js";
+import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./types/roster.js";
 
 export type { OnProgress } from "./boundary.js";
 export { checkSize } from "./files/limits.js";
@@ -48,6 +60,7 @@ export type * from "./types/forecast.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
+export type * from "./types/roster.js";
 
 /** Any of these throws a `Refusal` for bad input. */
 export interface Engine {
@@ -61,8 +74,15 @@ export interface Engine {
   summarise(scenario: Scenario, outcomes: Float64Array, options: Questions): Simulated;
   /** The fewest agents who meet the goal. */
   staff(scenario: Demand, goal: Goal, options?: Sampling): Staffing;
+  /** The way from Erlang C's answer to the people to schedule, one cause at a time. */
+  steps(scenario: Demand, goal: Goal, options?: Sampling): Step[];
+  effort(scenario: Demand): Effort;
 
   read(files: Uint8Array | Uint8Array[], options?: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
+  /** Null if the file is not laid out as a roster. One with a row a period is read by `read`. */
+  readRoster(file: Uint8Array, options?: RosterOptions): Promise<Roster | null>;
+  /** What a table of periods is for. */
+  kindOf(history: History, options?: { isRosterExpected?: boolean }): FileKind;
   /** With no options, the paper's Section 2. */
   fit(history: Series, options?: FitOptions): Fit;
   /** A copy whose forecast averages the same time in earlier weeks. */
@@ -73,10 +93,20 @@ export interface Engine {
   diagnose(history: Series, options?: ErrorModelOptions): Diagnosis;
   /** A forecast for each period, from a total. */
   spread(options: SpreadOptions): History;
+  /** Null if the history has no times of day. */
+  usualHours(history: History): OpeningHours | null;
+  /** The forecast for just the open periods, each with some calls, and the calls that this leaves out. */
+  layOut(forecast: History, options: LayoutOptions): { forecast: History; callsOutside: number };
 
-  plan(horizon: Horizon, goal: PlanGoal, onProgress?: OnProgress): Plan;
+  plan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Plan;
+  /** The plan, its days, and the steps to it from Erlang C. */
+  explainPlan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Explanation;
+  /** A roster's people in each of these periods. */
+  cover(roster: Roster | History, periods: { start: Numbers; periodMinutes: number }): Cover;
+  /** A roster against a plan's `agents`. Its people may be fractions, and NaN where it is silent. */
+  checkRoster(horizon: Horizon, roster: People, needed: Numbers, goal: StaffingGoal): RosterCheck;
   /** What given staffing delivers. */
-  assess(horizon: Horizon, staffing: GivenStaffing, goal: PlanGoal, onProgress?: OnProgress): Assessment;
+  assess(horizon: Horizon, staffing: GivenStaffing, goal: StaffingGoal, onProgress?: OnProgress): Assessment;
   /** Runs whole days call by call, so that a busy spell spills into later periods. */
   simulatePlan(
     horizon: Horizon,
@@ -87,8 +117,24 @@ export interface Engine {
   costs(horizon: Horizon, prices: Prices, onProgress?: OnProgress): Costs;
   /** The cheapest split between fixed and on-call agents. */
   flexible(horizon: Horizon, prices: Prices, terms: FlexibleTerms, onProgress?: OnProgress): FlexiblePlan;
-  /** For a horizon of one day. `actual` has NaN for the periods still to come. */
-  updateToday(horizon: Horizon, soFar: { actual: Numbers; agents: Numbers }, goal: PlanGoal): RestOfDay;
+  /** `costs` and `flexible`, measured from a plan's `agents` and with its shrinkage and minimum. */
+  costPlan(
+    horizon: Horizon,
+    goal: StaffingGoal,
+    agents: Numbers,
+    prices: PlanPrices,
+    onProgress?: OnProgress,
+  ): PlanCosts;
+  onCall(
+    horizon: Horizon,
+    goal: StaffingGoal,
+    agents: Numbers,
+    prices: PlanPrices,
+    terms: FlexibleTerms,
+    onProgress?: OnProgress,
+  ): OnCallPlan;
+  /** For a horizon of one day. */
+  updateToday(horizon: Horizon, soFar: DaySoFar, goal: StaffingGoal): RestOfDay;
 }
 
 export async function load(): Promise<Engine> {
@@ -112,6 +158,19 @@ export async function load(): Promise<Engine> {
       call("simulatePlan", { horizon, agents, options }, onProgress),
     costs: (horizon, prices, onProgress) => call("costs", { horizon, prices }, onProgress),
     flexible: (horizon, prices, terms, onProgress) => call("flexible", { horizon, prices, terms }, onProgress),
+    steps: (scenario, goal, options) => call("steps", { scenario, goal, options }),
+    effort: (scenario) => call("effort", { scenario }),
+    readRoster: (file, options) => readRoster(call, file, options),
+    kindOf: (history, options) => call("kindOf", { history, options, today: Date.now() }),
+    usualHours: (history) => call("usualHours", { history }),
+    layOut: (forecast, options) => call("layOut", { forecast, options }),
+    explainPlan: (horizon, goal, onProgress) => call("explainPlan", { horizon, goal }, onProgress),
+    cover: (roster, periods) => call("cover", { roster, periods }),
+    checkRoster: (horizon, roster, needed, goal) => call("checkRoster", { horizon, roster, needed, goal }),
+    costPlan: (horizon, goal, agents, prices, onProgress) =>
+      call("costPlan", { horizon, goal, agents, prices }, onProgress),
+    onCall: (horizon, goal, agents, prices, terms, onProgress) =>
+      call("onCall", { horizon, goal, agents, prices, terms }, onProgress),
     updateToday: (horizon, soFar, goal) => call("updateToday", { horizon, soFar, goal }),
   };
 }

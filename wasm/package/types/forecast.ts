@@ -98,10 +98,27 @@ export interface Diagnosis {
   unusualDays: { day: number; kind: "quiet" | "busy" | "outage"; forecast: number; actual: number }[];
 }
 
+/** Seven entries, Monday first, in minutes from midnight. A night closes past 1440, and a closed day as it opens. */
+export type OpeningHours = { opens: number; closes: number }[];
+
 export interface SpreadOptions {
   total: number;
-  per: "day" | "week" | "month";
+  /** An average month comes back as one typical week, with its share of the total. */
+  per: "day" | "week" | "month" | "averageMonth";
   /** Any time within the day, the week's first day, or the month. */
   day: number;
   pattern?: Partial<Series> & { periodMinutes: number | null };
+  hours?: OpeningHours;
+  closedDays?: Numbers;
+  /** Gives every open period the same calls. */
+  isEven?: boolean;
+}
+
+export interface LayoutOptions {
+  /** Without them, the forecast's own periods stay as they are. */
+  hours?: OpeningHours;
+  closedDays?: Numbers;
+  /** Any time within each. By default they are the forecast's own. */
+  firstDay?: number;
+  lastDay?: number;
 }

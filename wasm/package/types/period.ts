@@ -7,6 +7,8 @@ export interface Demand {
   periodMinutes: number;
   /** The mean (1/μ). */
   handleSeconds: number;
+  /** What each call costs an agent beyond its handle time. */
+  extraSeconds?: number;
   /** The mean (1/θ). Null: nobody hangs up, as in Erlang C. */
   patienceSeconds: number | null;
   /** τ */
@@ -130,10 +132,12 @@ export interface Goal {
   maxOccupancy?: number;
   /** All paid time off the phones, absence included. */
   shrinkage?: number;
+  /** On the phones in any period whose forecast is above 0. */
+  minAgents?: number;
 }
 
 /** The goal that one agent fewer would fail. Null with no agents. */
-export type Binding = "level" | "maxAbandon" | "maxOccupancy" | "dayLevel" | null;
+export type Binding = "level" | "maxAbandon" | "maxOccupancy" | "dayLevel" | "minAgents" | "erlangC" | null;
 
 /** The shares and occupancy are the long run's, with these agents. */
 export interface Staffing extends Shares {
@@ -147,4 +151,34 @@ export interface Staffing extends Shares {
   occupancy: number;
   /** Of reaching the level in one period. Null without `confidence`. */
   chance: number | null;
+}
+
+/** One cause of the difference between Erlang C's answer and this one. */
+export interface Step {
+  /** "refinements" are lines, retries, a backlog and laws of handle time. "limits" are the caps and `minAgents`. */
+  step:
+    | "erlangC"
+    | "lostTime"
+    | "hangUps"
+    | "forecastError"
+    | "absence"
+    | "refinements"
+    | "confidence"
+    | "limits"
+    | "erlangFloor"
+    | "shrinkage";
+  /** In people for one period, and in hours for a plan. */
+  change: number;
+  total: number;
+}
+
+/** How much to simulate while somebody waits. */
+export interface Effort {
+  /** Whether the scenario has options that no formula covers. */
+  isSimulatedOnly: boolean;
+  /** `simulate` can share out a run in whole blocks of this many periods. */
+  block: number;
+  /** For one of many figures, and for a distribution. */
+  quickPeriods: number;
+  thoroughPeriods: number;
 }

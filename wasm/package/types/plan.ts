@@ -1,5 +1,5 @@
 import type { AlphaRule } from "./forecast.js";
-import type { Bin, Binding, Goal, Measure, Numbers } from "./period.js";
+import type { Bin, Binding, Goal, Measure, Numbers, Step } from "./period.js";
 
 /** Many periods. A forecast of 0 is a closed one. */
 export interface Horizon {
@@ -9,6 +9,8 @@ export interface Horizon {
   periodMinutes: number;
   /** In a list, NaN takes the mean of the others. */
   handleSeconds: number | Numbers;
+  /** What each call costs an agent beyond its handle time. */
+  extraSeconds?: number;
   patienceSeconds: number | null;
   targetSeconds: number;
   alpha: number | null | ArrayLike<number | null> | AlphaRule;
@@ -22,6 +24,25 @@ export interface PlanGoal extends Goal {
   dayLevel?: number;
   /** Of one full-time agent. 40 by default. */
   hoursPerWeek?: number;
+  /** No period gets fewer agents than Erlang C gives it for the same goal. */
+  atLeastErlangC?: boolean;
+}
+
+/** A plan's goal, whose shrinkage can differ by period. */
+export interface StaffingGoal extends Omit<PlanGoal, "shrinkage"> {
+  shrinkage?: number | Numbers;
+}
+
+export interface Totals {
+  calls: number;
+  agentHours: number;
+  /** With each period rounded up to whole people after shrinkage. */
+  scheduledHours: number;
+  /** With shrinkage added to the hours, and no rounding after it. */
+  neededHours: number;
+  service: number;
+  abandon: number;
+  occupancy: number;
 }
 
 /** One entry a period. Service is the long run's, in the goal's measure. */
@@ -33,15 +54,8 @@ export interface Delivery {
   service: number[];
   abandon: number[];
   occupancy: number[];
-  totals: {
-    calls: number;
-    agentHours: number;
-    scheduledHours: number;
-    fte: number;
-    service: number;
-    abandon: number;
-    occupancy: number;
-  };
+  /** `fte` goes with `scheduledHours`, and `neededFte` with `neededHours`. */
+  totals: Totals & { fte: number; neededFte: number };
 }
 
 export interface Plan extends Delivery {
@@ -58,6 +72,19 @@ export interface Assessment extends Delivery {
   fails: Binding[];
   /** Of reaching the level in one period. */
   chance: (number | null)[];
+}
+
+export interface Explanation {
+  plan: Plan;
+  /** From Erlang C to the plan's `neededHours`. `fte` is each step's change. */
+  steps: (Step & { fte: number })[];
+  /** What Erlang C promises with the forecast taken as exact, and what its agents will really deliver. */
+  promised: Plan;
+  usual: Assessment;
+  /** Each covers periods `first` to `end - 1`. */
+  days: (Totals & { first: number; end: number })[];
+  /** The opening hours that lie in stretches of two hours or more above this occupancy. */
+  wearing: { occupancy: number; hours: number };
 }
 
 export interface PlanSimulationOptions {
@@ -114,6 +141,22 @@ export interface Costs {
   cheapest: Costing & { agents: number[] };
 }
 
+/** The price of an hour is that of an agent on the phones, or of one scheduled. */
+export type PlanPrices = Prices | (Omit<Prices, "agentHour"> & { scheduledHour: number });
+
+export interface PlanCosting extends Costing {
+  neededHours: number;
+  neededFte: number;
+  /** Against the plan. Negative where it costs more. */
+  saving: number;
+}
+
+export interface PlanCosts {
+  plan: PlanCosting;
+  curve: (PlanCosting & { level: number })[];
+  cheapest: PlanCosting & { agents: number[] };
+}
+
 export interface FlexibleTerms {
   /** 0.3 makes a flexible hour cost 30% more. */
   premium: number;
@@ -134,6 +177,30 @@ export interface FlexiblePlan {
   saving: number;
 }
 
+/** People and hours are scheduled ones throughout. */
+export interface OnCallPlan extends Omit<FlexiblePlan, "fixedOnlyCost" | "saving"> {
+  /** Against the plan, and the part of that which the cheapest plan with nobody on call would not save. */
+  saving: number;
+  savingFromOnCall: number;
+  answered: number;
+  /** The most people that any rule calls in. */
+  standby: number;
+  /** One a day. The calls of the periods before `watchedEnd` decide who works from `firstHelped` on. */
+  rules: { watchedEnd: number; firstHelped: number; forecast: number; cases: { calls: number; people: number }[] }[];
+}
+
+/** People in each period: on the phones, or scheduled and so before shrinkage comes off. */
+export type People = { agents: Numbers } | { scheduled: Numbers };
+
+export type DaySoFar = People & {
+  /** NaN for the periods still to come. It can be left out if `minute` is given. */
+  actual?: Numbers;
+  /** The time of day. Periods that have ended by then are past. */
+  minute?: number;
+  /** Calls so far over their forecast, for the past periods that have no actual. */
+  ratio?: number;
+};
+
 /** The periods from `first` on, which follow the last known actual. */
 export interface RestOfDay {
   first: number;
@@ -141,6 +208,8 @@ export interface RestOfDay {
   factor: number;
   forecast: number[];
   plan: Plan;
-  /** Agents to add, or to release if negative. */
+  /** People to add, or to release if negative, counted as they were given. */
   change: number[];
+  /** Over the rest of the day, if nobody is added or released. */
+  serviceUnchanged: number;
 }

@@ -1,0 +1,43 @@
+#include "core/staffing/explanation.hpp"
+
+#include "core/staffing/totals.hpp"
+
+namespace busyness {
+namespace {
+
+double wearing_hours(const Horizon& horizon, const Plan& plan) {
+  // About the time from one break to the next. A shorter rush is part of any day.
+  constexpr double sustained_hours = 2;
+  double total = 0;
+  double stretch = 0;
+  const auto end_stretch = [&] {
+    if (stretch >= sustained_hours - 1e-9) total += stretch;
+    stretch = 0;
+  };
+  for (std::size_t i = 0; i < plan.periods.size(); ++i) {
+    const bool is_wearing = plan.periods[i].long_run.occupancy > wearing_occupancy + 1e-9;
+    if (!is_wearing || !horizon.follows_on(i)) end_stretch();
+    if (is_wearing) stretch += horizon.hours();
+  }
+  end_stretch();
+  return total;
+}
+
+}  // namespace
+
+Explanation explain_plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
+  Explanation found;
+  found.plan = plan(horizon, goal, progress);
+  found.promised = plan_up_to(Step::erlang_c, horizon, goal);
+  found.steps = steps_to(horizon, goal, found.promised, found.plan);
+  found.full_time_hours = hours_of_one_agent(horizon, goal);
+
+  std::vector<double> usual_agents;
+  for (const PlannedPeriod& period : found.promised.periods) usual_agents.push_back(period.agents);
+  found.usual = assess(horizon, {.agents = usual_agents, .wants_chance = false}, goal_up_to(Step::erlang_c, goal));
+  for (const DayRange day : horizon.days) found.days.push_back(totals_over(day, horizon, found.plan.periods));
+  found.wearing_hours = wearing_hours(horizon, found.plan);
+  return found;
+}
+
+}  // namespace busyness

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "core/staffing/plan.hpp"
+
+namespace busyness {
+
+/// What one full-time agent works over the horizon: a fifth of their week on each of up to five open days, and a
+/// week's hours in every seven days.
+double hours_of_one_agent(const Horizon& horizon, const PlanGoal& goal);
+
+/// Of some of the plan's periods, without the FTE.
+PlanTotals totals_over(DayRange range, const Horizon& horizon, std::span<const PlannedPeriod> periods);
+
+PlanTotals totals_of(const Horizon& horizon, std::span<const PlannedPeriod> periods, const PlanGoal& goal);
+
+}  // namespace busyness

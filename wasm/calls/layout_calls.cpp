@@ -1,0 +1,61 @@
+#include "core/forecast/opening_hours.hpp"
+#include "core/forecast/spread.hpp"
+#include "wasm/calls/calls.hpp"
+#include "wasm/calls/mapping.hpp"
+
+namespace busyness::calls {
+namespace {
+
+constexpr Names<4> span_names{"day", "week", "month", "averageMonth"};
+
+std::optional<OpeningHours> read_hours(Fields& fields) {
+  if (!fields.has("hours")) return std::nullopt;
+  std::vector<DayHours> days;
+  fields.for_each_object("hours", [&](Fields& day) { days.push_back({day.whole("opens"), day.whole("closes")}); });
+  OpeningHours hours;
+  if (days.size() != hours.days.size())
+    refuse_argument("hours", "must have one entry for each of the 7 weekdays, but has " + std::to_string(days.size()));
+  std::copy(days.begin(), days.end(), hours.days.begin());
+  return hours;
+}
+
+std::optional<int> read_day(Fields& fields, const char* field) {
+  return fields.has(field) ? std::optional(to_day(fields.number(field), field)) : std::nullopt;
+}
+
+}  // namespace
+
+Json spread(Fields& request) {
+  Fields options = request.object("options");
+  Spreading spreading{options.number("total"), static_cast<Span>(options.choice("per", span_names)),
+                      to_day(options.number("day"), "day")};
+  const auto pattern =
+      options.has("pattern") ? std::optional(options.within("pattern", read_history_fields)) : std::nullopt;
+  if (pattern) spreading.pattern = &*pattern;
+  spreading.hours = read_hours(options);
+  spreading.closed_days = read_days(options, "closedDays");
+  spreading.is_even = options.optional_flag("isEven").value_or(false);
+  options.finish();
+  return history_json(spread_total(spreading), request.exchange());
+}
+
+Json usual_hours(Fields& request) {
+  const auto hours = busyness::usual_hours(request.within("history", read_history_fields));
+  const auto day_json = [](const DayHours& day) { return Json{{"opens", day.opens}, {"closes", day.closes}}; };
+  return hours ? list_of(hours->days, day_json) : Json();
+}
+
+Json lay_out(Fields& request) {
+  const History forecast = request.within("forecast", [](Fields& fields) {
+    fields.ignore({"alpha", "outlook"});
+    return read_history_fields(fields);
+  });
+  LaidOut laid = busyness::lay_out(forecast, request.within("options", [](Fields& options) {
+    return Layout{read_hours(options), read_days(options, "closedDays"), read_day(options, "firstDay"),
+                  read_day(options, "lastDay")};
+  }));
+  return {{"forecast", history_json(std::move(laid.forecast), request.exchange())},
+          {"callsOutside", laid.calls_outside}};
+}
+
+}  // namespace busyness::calls
