@@ -14,9 +14,14 @@ struct History {
   std::vector<double> forecast{};
   std::vector<double> actual{};
   std::vector<double> handle_seconds{};
-  std::vector<double> agents{};                   ///< empty unless the file is a schedule
+  std::vector<double> agents{};                   ///< scheduled or staffed; empty if the file has none
   std::optional<double> patience_seconds{};       ///< from a call log
   std::optional<double> logged_handle_seconds{};  ///< the mean over a log's answered calls
+  // The service that was delivered. Each column is empty if the file has none.
+  std::vector<double> abandoned{};         ///< a count of calls
+  std::vector<double> service_level{};     ///< a share
+  std::vector<double> answer_seconds{};    ///< the mean wait of answered calls
+  std::optional<double> target_seconds{};  ///< of the service level, if the file or a call log's reading states it
 
   [[nodiscard]] std::size_t size() const { return actual.size(); }
 };

@@ -24,7 +24,8 @@ struct Study {
 
 Study read_study(Fields& request, bool may_correct_bias) {
   Study study = request.within("history", [](Fields& history) {
-    history.ignore({"name", "periodMinutes", "handleSeconds", "agents", "summary"});
+    history.ignore(
+        {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
     return Study{history.column("forecast"), history.column("actual"), history.optional_column("start")};
   });
   Fields options = request.object("options");

@@ -2,10 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/history/calendar.hpp"
 
 namespace busyness {
+namespace {
+
+constexpr std::array optional_history_columns{
+    std::pair{"agents", &History::agents}, std::pair{"abandoned", &History::abandoned},
+    std::pair{"serviceLevel", &History::service_level}, std::pair{"answerSeconds", &History::answer_seconds}};
+
+}  // namespace
 
 Json refusal_json(const Refusal& refusal) {
   Json error{{"code", refusal.code}, {"message", refusal.what()}};
@@ -50,11 +58,14 @@ Json history_json(History history, Exchange& exchange) {
                      {"actualUnknown", unknowns(history.actual)},
                      {"handleSeconds", or_null(mean_handle_seconds(history))},
                      {"patienceSeconds", or_null(history.patience_seconds)}};
+  if (history.target_seconds) json["summary"]["targetSeconds"] = *history.target_seconds;
   json["start"] = history.start.empty() ? Json() : typed_array(std::move(history.start), exchange);
   json["forecast"] = typed_array(std::move(history.forecast), exchange);
   json["actual"] = typed_array(std::move(history.actual), exchange);
   json["handleSeconds"] = typed_array(std::move(history.handle_seconds), exchange);
-  if (!history.agents.empty()) json["agents"] = typed_array(std::move(history.agents), exchange);
+  for (const auto& [name, column] : optional_history_columns) {
+    if (!(history.*column).empty()) json[name] = typed_array(std::move(history.*column), exchange);
+  }
   return json;
 }
 
@@ -88,17 +99,20 @@ History read_history_fields(Fields& fields) {
                   .start = fields.optional_column("start"),
                   .forecast = fields.optional_column("forecast"),
                   .actual = fields.optional_column("actual"),
-                  .handle_seconds = fields.optional_column("handleSeconds"),
-                  .agents = fields.optional_column("agents")};
+                  .handle_seconds = fields.optional_column("handleSeconds")};
   Fields summary = fields.object("summary");
   history.patience_seconds = summary.optional_number("patienceSeconds");
   history.logged_handle_seconds = summary.optional_number("handleSeconds");
+  history.target_seconds = summary.optional_number("targetSeconds");
 
   const std::size_t size = std::max(history.forecast.size(), history.actual.size());
   if (!fields.has("forecast")) history.forecast.assign(size, unknown);
   if (!fields.has("actual")) history.actual.assign(size, unknown);
   history.handle_seconds.resize(size, unknown);
-  if (!history.agents.empty()) history.agents.resize(size, unknown);
+  for (const auto& [name, column] : optional_history_columns) {
+    history.*column = fields.optional_column(name);
+    if (!(history.*column).empty()) (history.*column).resize(size, unknown);
+  }
   return history;
 }
 

@@ -30,7 +30,8 @@ std::vector<double> read_alphas(Fields& fields, const HorizonInput& input) {
 
 Horizon read_horizon(Fields& request) {
   return Horizon(request.within("horizon", [](Fields& fields) {
-    fields.ignore({"name", "actual", "agents", "summary"});  // so that a History can be spread into the argument
+    // So that a History can be spread into the argument.
+    fields.ignore({"name", "actual", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
     HorizonInput input{{.period_minutes = fields.number("periodMinutes"),
                         .patience_seconds = fields.number_or_infinity("patienceSeconds"),
                         .target_seconds = fields.number("targetSeconds"),

@@ -7,8 +7,14 @@ export interface History {
   forecast: Float64Array;
   actual: Float64Array;
   handleSeconds: Float64Array;
-  /** If the file is a schedule. */
+  /** Scheduled or staffed. This column and the next three are there only if the file has them. */
   agents?: Float64Array;
+  /** Calls that hung up. */
+  abandoned?: Float64Array;
+  /** A share. */
+  serviceLevel?: Float64Array;
+  /** The mean wait of answered calls. */
+  answerSeconds?: Float64Array;
   summary: {
     periods: number;
     forecastTotal: number;
@@ -19,6 +25,8 @@ export interface History {
     handleSeconds: number | null;
     /** Estimated from a call log's waits and hang-ups. */
     patienceSeconds: number | null;
+    /** Of `serviceLevel`, if its heading states it or it was worked out from a call log. */
+    targetSeconds?: number;
   };
 }
 
