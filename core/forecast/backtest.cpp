@@ -25,8 +25,9 @@ class CoverageTally {
   /// A whole count covers a stretch of the distribution function, and counts as inside by the part of it that is.
   void add(const CountLaw& law, double calls) {
     calls = std::round(calls);
-    const double high = law.cdf(calls);
-    const double low = std::max(high - std::exp(law.log_chance(calls)), 0.0);
+    // A forecast of 0 promises no calls at all.
+    const double high = law.mean > 0 ? law.cdf(calls) : 1;
+    const double low = law.mean > 0 ? std::max(high - std::exp(law.log_chance(calls)), 0.0) : std::min(calls, 1.0);
     for (std::size_t i = 0; i < range_levels.size(); ++i) {
       const double from = (1 - range_levels[i]) / 2;
       const double overlap = std::min(high, 1 - from) - std::max(low, from);
@@ -65,7 +66,8 @@ struct Model {
 
 Model fit_model(std::span<const Day> days, bool correct_bias) {
   const double scale = correct_bias ? std::max(bias_ratio(days).value, 0.01) : 1;
-  std::vector<Observation> periods(days.front().data(), days.back().data() + days.back().size());
+  std::vector<Observation> periods =
+      with_positive_forecasts({days.front().data(), days.back().data() + days.back().size()});
   for (Observation& period : periods) period.forecast *= scale;
   Model model{scale, error_parts(days, scale), {}};
   for (std::size_t rule = 0; rule < rules.size(); ++rule) model.alphas[rule] = planning_rule(periods, rules[rule]);
@@ -78,6 +80,7 @@ class Contest {
   void score(const Model& model, Day day) {
     std::array<double, rules.size()> scores{};
     for (const Observation& period : day) {
+      if (period.forecast == 0) continue;
       // One outage must not decide the contest, so a period's penalty is capped.
       for (std::size_t rule = 0; rule < rules.size(); ++rule)
         scores[rule] += std::max(model.law(rule, period).log_chance(period.actual), -20.0);
@@ -113,7 +116,7 @@ Verdict verdict_on(double inside, double error, double allowance, int days) {
 }  // namespace
 
 Backtest backtest(const Series& series, const Selection& selection, bool correct_bias) {
-  const std::vector<Observation> periods = observations(series, selection);
+  const std::vector<Observation> periods = with_zero_forecasts(series, selection);
   const std::vector<Day> days = split_into_days(periods, fewest_days);
   const int count = static_cast<int>(days.size());
   const int half = count / 2;

@@ -97,7 +97,7 @@ Wape wape(std::span<const Observation> periods, double scale) {
   double chance = 0;
   for (const Observation& period : periods) {
     error += std::abs(period.actual - scale * period.forecast);
-    chance += CountLaw{period.forecast * sums.actual / sums.forecast, infinity}.mean_miss();
+    if (period.forecast > 0) chance += CountLaw{period.forecast * sums.actual / sums.forecast, infinity}.mean_miss();
   }
   return {error / sums.actual, std::min(chance, error) / sums.actual};
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <set>
 #include <string>
 
 #include "core/history/calendar.hpp"
@@ -23,6 +25,8 @@ void check_column(std::span<const double> column, std::size_t size, double lowes
                                std::to_string(i) + " is " + spell(column[i]));
   }
 }
+
+bool earlier(const Observation& a, const Observation& b) { return a.start < b.start; }
 
 }  // namespace
 
@@ -55,11 +59,43 @@ std::vector<Observation> observations(const Series& series, const Selection& sel
       periods.push_back(period);
     }
   }
-  const auto earlier = [](const Observation& a, const Observation& b) { return a.start < b.start; };
   if (!std::is_sorted(periods.begin(), periods.end(), earlier))
     std::stable_sort(periods.begin(), periods.end(), earlier);
   if (left_out != nullptr) *left_out = counts;
   return periods;
+}
+
+std::vector<Observation> with_zero_forecasts(const Series& series, const Selection& selection) {
+  std::vector<Observation> periods = observations(series, selection);
+  if (selection.min_forecast > 0 || series.start.empty() || periods.empty()) return periods;
+  // Nights and closed days are zeros too, but say nothing about the forecast.
+  std::vector<bool> ever_has_calls(7 * minutes_per_day);
+  std::set<int> days_with_calls;
+  for (std::size_t i = 0; i < series.start.size(); ++i) {
+    if (!(series.actual[i] > 0)) continue;
+    ever_has_calls[minute_of_week(series.start[i])] = true;
+    days_with_calls.insert(day_of(series.start[i]));
+  }
+  for (const Observation& period : periods) days_with_calls.insert(day_of(period.start));
+  // Whatever is fitted to the first days needs a positive forecast among them.
+  days_with_calls.erase(days_with_calls.begin(), days_with_calls.find(day_of(periods.front().start)));
+  for (const int day : selection.excluded_days) days_with_calls.erase(day);
+  for (std::size_t i = 0; i < series.start.size(); ++i) {
+    const double start = series.start[i];
+    if (series.forecast[i] == 0 && !std::isnan(series.actual[i]) && ever_has_calls[minute_of_week(start)] &&
+        days_with_calls.contains(day_of(start))) {
+      periods.push_back({0, series.actual[i], start});
+    }
+  }
+  std::stable_sort(periods.begin(), periods.end(), earlier);
+  return periods;
+}
+
+std::vector<Observation> with_positive_forecasts(std::span<const Observation> periods) {
+  std::vector<Observation> positive;
+  std::copy_if(periods.begin(), periods.end(), std::back_inserter(positive),
+               [](const Observation& period) { return period.forecast > 0; });
+  return positive;
 }
 
 std::vector<Day> split_into_days(std::span<const Observation> periods, int fewest) {

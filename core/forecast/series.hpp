@@ -16,7 +16,7 @@ struct Selection {
   std::vector<int> excluded_days{};
 };
 
-/// A period with a positive forecast and a known actual.
+/// A period with a forecast and a known actual. The forecast is positive, except from `with_zero_forecasts`.
 struct Observation {
   double forecast, actual, start;
 };
@@ -30,6 +30,13 @@ void check_series(const Series& series);
 
 /// The usable periods, in order of start.
 std::vector<Observation> observations(const Series& series, const Selection& selection, LeftOut* left_out = nullptr);
+
+/// The usable periods, and also those with a forecast of 0 at times when calls can come. At low volume a forecast is
+/// often 0 by chance, and a total without those periods would lose their calls and none of the forecast.
+std::vector<Observation> with_zero_forecasts(const Series& series, const Selection& selection);
+
+/// Without the periods whose forecast is 0, which no busyness can scale.
+std::vector<Observation> with_positive_forecasts(std::span<const Observation> periods);
 
 using Day = std::span<const Observation>;
 
