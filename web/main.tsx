@@ -3,12 +3,14 @@ import "./styles/index.css";
 import { App } from "./app";
 
 import { startTasks } from "./engine/task";
-import { followAddress } from "./keeping/link";
+import { takeDrops } from "./files/drop-zone";
 import { keepInBrowser } from "./keeping/storage";
+import { followAddress } from "./what-if/link";
 
 const root = document.getElementById("app");
 if (root) {
   followAddress(keepInBrowser());
+  takeDrops();
   startTasks();
   // The first question is answered while the page is drawn.
   engineUnderWay.then(() => {

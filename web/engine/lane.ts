@@ -65,3 +65,9 @@ export class Lane {
     });
   }
 }
+
+/** For a one-off question, which no task keeps up to date. */
+export function withEngine<Result>(ask: (engine: RemoteEngine) => Promise<Result>): Promise<Result> {
+  const lane = new Lane();
+  return ask(lane.engine).finally(() => lane.close());
+}

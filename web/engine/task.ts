@@ -1,4 +1,4 @@
-import { batch, effect, type Signal, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { asFailure, type Failure } from "./errors";
 import { Lane, type RemoteEngine } from "./lane";
 import { same } from "./same";
@@ -37,31 +37,42 @@ export class Task<Request, Result> {
   readonly failure: Signal<Failure | undefined> = signal();
   readonly state = signal<"idle" | "busy" | "stopped">("idle");
   readonly progress: Signal<number | undefined> = signal();
+  /** Whether `latest` is for what is being asked now. */
+  readonly isFresh: ReadonlySignal<boolean>;
+  /** Whether work that depends on this must wait: something is asked, and has been neither answered nor refused. */
+  readonly isPending: ReadonlySignal<boolean>;
 
+  private readonly asked: ReadonlySignal<Request | undefined>;
+  private readonly refused: Signal<Request | undefined> = signal();
   private readonly lanes: [Lane, ...Lane[]];
   private wanted?: Request;
   private running?: { since: number; isDropped: boolean };
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly ask: () => Request | undefined,
+    ask: () => Request | undefined,
     /** `publish` shows a result before the work is done. */
     private readonly job: (request: Request, work: Work, publish: (result: Result) => void) => Promise<Result>,
     private readonly settings: Settings = {},
   ) {
     this.lanes = [new Lane(), ...Array.from({ length: (settings.workers ?? 1) - 1 }, () => new Lane())];
+    this.asked = computed(ask);
+    this.isFresh = computed(() => this.latest.value !== undefined && same(this.latest.value.request, this.asked.value));
+    this.isPending = computed(() => {
+      const asked = this.asked.value;
+      return asked !== undefined && !this.isFresh.value && !(this.failure.value && same(this.refused.value, asked));
+    });
     allTasks.push(this);
   }
 
   /** The result, if it is for what is being asked now. */
   get current(): Result | undefined {
-    const latest = this.latest.value;
-    return latest && same(latest.request, this.ask()) ? latest.result : undefined;
+    return this.isFresh.value ? this.latest.value?.result : undefined;
   }
 
   start(): void {
     effect(() => {
-      const request = this.ask();
+      const request = this.asked.value;
       if (request === undefined || same(request, this.wanted)) return;
       this.wanted = request;
       untracked(() => this.retry());
@@ -91,6 +102,12 @@ export class Task<Request, Result> {
   /** Stops, and lets go of the last result. */
   reset(): void {
     this.latest.value = undefined;
+    this.revert();
+  }
+
+  /** Takes a result that was worked out elsewhere. */
+  adopt(request: Request, result: Result): void {
+    this.latest.value = { request, result };
     this.revert();
   }
 
@@ -130,7 +147,12 @@ export class Task<Request, Result> {
     for (const isLastTry of [false, true]) {
       const failure = await this.attempt(request, () => running.isDropped).then(() => undefined, asFailure);
       if (!failure || running.isDropped) break;
-      if (failure.code || isLastTry) this.failure.value = failure;
+      if (failure.code || isLastTry) {
+        batch(() => {
+          this.refused.value = request;
+          this.failure.value = failure;
+        });
+      }
       if (failure.code) break;
       // Not a refusal, so the worker has crashed. The inputs live here, and a new one gets them again.
       for (const lane of this.lanes) lane.close();

@@ -1,12 +1,12 @@
 import type { FileReport, Role } from "busyness-calculator";
 import type { JSX } from "preact";
+import type { Source } from "../centre/source";
+import { number } from "../text/format";
 import { Check, Select } from "../ui/controls";
-import { number } from "../ui/format";
 import { figure } from "../ui/sheet";
 import { Table } from "../ui/table";
-import type { Source } from "./source";
 
-const roleNames: Record<Role, string> = {
+export const roleNames: Record<Role, string> = {
   date: "Date",
   time: "Time",
   queue: "Queue",
@@ -19,10 +19,10 @@ const roleNames: Record<Role, string> = {
   wrap: "Wrap-up time",
   wait: "Wait (call log)",
   outcome: "Outcome (call log)",
-  agents: "Agents scheduled",
+  agents: "People",
 };
 
-const letter = (column: number): string =>
+export const letter = (column: number): string =>
   (column < 26 ? "" : letter(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 const mostColumns = 60;
 

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
+import type { FileKind } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect } from "preact/hooks";
 import { FileButton } from "../ui/controls";
 import { download } from "../ui/save";
-import type { Source } from "./source";
+import { take, takePasted } from "./intake";
 
 const template = `date,time,forecast,actual,handle time
 2026-03-02,09:00,120,131,4:30
@@ -23,41 +23,33 @@ export function TemplateButton(): JSX.Element {
   );
 }
 
-/** While it is mounted, a file dropped or cells pasted anywhere on the page go to `take`. */
-export function usePageDrop(take: () => Source): void {
-  useEffect(() => {
-    const listening = new AbortController();
-    const options = { signal: listening.signal };
-    const receive = (event: Event, data: DataTransfer | null): void => {
-      if (event.defaultPrevented || !data) return;
-      const text = event.type === "paste" ? data.getData("text/plain") : "";
-      // Excel puts a picture of the cells on the clipboard too, so text comes first.
-      if (text.trim().includes("\n")) take().paste(text);
-      else if (data.files.length > 0) take().load([...data.files]);
-      else return;
-      event.preventDefault();
-    };
-    addEventListener("dragover", (event) => event.preventDefault(), options);
-    addEventListener("drop", (event) => receive(event, event.dataTransfer), options);
-    addEventListener(
-      "paste",
-      (event) =>
-        event.target instanceof HTMLInputElement && event.target.type === "text"
-          ? undefined
-          : receive(event, event.clipboardData),
-      options,
-    );
-    return () => listening.abort();
-  }, [take]);
+/** A file dropped or cells pasted anywhere on the page are taken, whichever view is open. */
+export function takeDrops(): void {
+  const receive = (event: Event, data: DataTransfer | null): void => {
+    if (event.defaultPrevented || !data) return;
+    const text = event.type === "paste" ? data.getData("text/plain") : "";
+    // Excel puts a picture of the cells on the clipboard too, so text comes first.
+    if (text.trim().includes("\n")) takePasted(text);
+    else if (data.files.length > 0) take([...data.files]);
+    else return;
+    event.preventDefault();
+  };
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => receive(event, event.dataTransfer));
+  addEventListener("paste", (event) => {
+    if (!(event.target instanceof HTMLInputElement && event.target.type === "text"))
+      receive(event, event.clipboardData);
+  });
 }
 
 interface Props {
-  source: Source;
+  /** What this place asks for. Any other kind of file is taken too. */
+  expected?: FileKind;
   button: string;
   children?: ComponentChildren;
 }
 
-export function DropZone({ source, button, children }: Props): JSX.Element {
+export function DropZone({ expected, button, children }: Props): JSX.Element {
   const isOver = useSignal(false);
   const hover = (state: boolean) => (): void => {
     isOver.value = state;
@@ -71,10 +63,10 @@ export function DropZone({ source, button, children }: Props): JSX.Element {
       onDrop={(event) => {
         event.preventDefault();
         isOver.value = false;
-        if (event.dataTransfer?.files.length) source.load([...event.dataTransfer.files]);
+        if (event.dataTransfer?.files.length) take([...event.dataTransfer.files], expected);
       }}
     >
-      <FileButton class={source.accepted ? "" : "primary"} multiple onFiles={(files) => source.load(files)}>
+      <FileButton class="primary" multiple onFiles={(files) => take(files, expected)}>
         {button}
       </FileButton>
       <textarea
@@ -84,12 +76,12 @@ export function DropZone({ source, button, children }: Props): JSX.Element {
         value=""
         onInput={(event) => {
           const text = event.currentTarget.value;
-          if (text.trim().includes("\n")) source.paste(text);
+          if (text.trim().includes("\n")) takePasted(text, expected);
           event.currentTarget.value = "";
         }}
         onPaste={(event) => {
           event.preventDefault();
-          source.paste(event.clipboardData?.getData("text/plain") ?? "");
+          takePasted(event.clipboardData?.getData("text/plain") ?? "", expected);
         }}
       />
       {children}

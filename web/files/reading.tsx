@@ -1,130 +1,120 @@
-import { useSignal } from "@preact/signals";
-import type { History, Notice } from "busyness-calculator";
-import type { JSX } from "preact";
+import { batch, useSignal } from "@preact/signals";
+import type { FileKind, Reading } from "busyness-calculator";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Failure } from "../engine/errors";
-import { Select } from "../ui/controls";
+import { inbox, type Source } from "../centre/source";
+import { FileButton, LinkButton, Select } from "../ui/controls";
 import { Fold } from "../ui/fold";
-import { brief, count, longDay, number } from "../ui/format";
 import { Working } from "../ui/status";
+import { describeHistory, describeRoster, noticeText } from "./describe";
+import { Glance } from "./glance";
+import { kindNames, putToUse, take } from "./intake";
+import { Refused } from "./refused";
 import { FileSettings, SharedSettings } from "./settings";
-import type { Source } from "./source";
 
-function describe({ start, periodMinutes, summary }: History): string {
-  const { periods } = summary;
-  const totalOf = (name: string, total: number, unknown: number): string | false =>
-    unknown < periods && `${number(total)} ${name}${unknown > 0 ? ` (${count(unknown, "period")} unknown)` : ""}`;
-  const dates = start?.length ? `, ${longDay(start[0] ?? 0)} to ${longDay(start.at(-1) ?? 0)}` : ", with no dates";
-  return [
-    `${count(periods, "period")}${periodMinutes ? ` of ${brief(periodMinutes)} minutes` : ""}${dates}`,
-    totalOf("forecast calls", summary.forecastTotal, summary.forecastUnknown),
-    totalOf("actual calls", summary.actualTotal, summary.actualUnknown),
-    summary.handleSeconds && `handle time ${number(summary.handleSeconds, 1)} s`,
-    summary.patienceSeconds && `patience ${number(summary.patienceSeconds, 1)} s`,
-  ]
-    .filter(Boolean)
-    .join(" · ");
-}
-
-function noticeText({ message, lines, count: times, leftOut }: Notice, fileName: string | undefined): string {
-  const shown = lines.slice(0, 8);
-  const where =
-    shown.length > 0
-      ? `line${times > 1 ? "s" : ""} ${shown.join(", ")}${times > shown.length ? ` and ${number(times - shown.length)} more` : ""}`
-      : times > 1 && leftOut
-        ? `${number(times)} in all`
-        : "";
-  return `${fileName ? `${fileName}: ` : ""}${leftOut ? "Left out: " : ""}${message}${where && ` (${where})`}`;
-}
-
-function Refused({ source, failure }: { source: Source; failure: Failure }): JSX.Element {
-  const file = failure.file ?? 0;
-  const name = failure.file === undefined ? undefined : source.attempt.value?.files[file]?.name;
-  const choices: Record<string, [string, Parameters<Source["changeFile"]>[1]][]> = {
-    "ambiguous-date": [
-      ["Day first", { dateOrder: "dmy" }],
-      ["Month first", { dateOrder: "mdy" }],
-    ],
-    "ambiguous-number": [
-      ["Decimal point", { decimalMark: "." }],
-      ["Decimal comma", { decimalMark: "," }],
-    ],
-    "bad-cell": [["Go on without the bad rows", { skipBadRows: true }]],
-  };
+function QueueChoice({ source, queues }: { source: Source; queues: Reading["queues"] }): JSX.Element | null {
+  const areAdded = source.accepted?.options.addQueues;
+  if (queues.length < 2 && !areAdded) return null;
+  const each = areAdded
+    ? [[0, "Each queue on its own"] as const]
+    : queues.map(({ name }, i) => [i, name || "(no name)"] as const);
   return (
-    <div class="note problem" role="alert">
-      <p>
-        {name && <b>{name}: </b>}
-        {failure.message} {source.accepted && "The data loaded before is still in use."}
-      </p>
-      <div class="actions">
-        {choices[failure.code ?? ""]?.map(([label, options]) => (
-          <button key={label} type="button" class="primary" onClick={() => source.changeFile(file, options)}>
-            {label}
-          </button>
-        ))}
-        <button type="button" onClick={() => source.giveUp()}>
-          {source.accepted ? "Keep the earlier data" : "Dismiss"}
-        </button>
-      </div>
-    </div>
+    <Select
+      label="Queue"
+      value={areAdded ? -1 : source.queueIndex.value}
+      choices={[...each, [-1, "All queues, added up"]]}
+      onChange={(index) => {
+        source.queueIndex.value = Math.max(index, 0);
+        if (index < 0 || areAdded) source.change({ addQueues: index < 0 });
+      }}
+    />
   );
 }
 
-/** How the files were read, with every guess open to change. */
-export function ReadingPanel({ source }: { source: Source }): JSX.Element {
-  const { failure } = source;
-  const reading = source.task.latest.value?.result;
-  const queue = source.queue.value;
-  const reports = failure ? failure.files : reading?.files;
-  const names = source.accepted?.files.map((file) => file.name) ?? [];
-  const showsSettings = useSignal(false);
-  useEffect(() => {
-    if (failure?.code === "missing-column") showsSettings.value = true;
-  }, [failure, showsSettings]);
+/** For a table whose headings left it open what it is. */
+function KindChoice({ source }: { source: Source }): JSX.Element {
+  const useAs = (kind: FileKind | undefined): void => {
+    const { accepted, contents } = source;
+    if (!kind || !accepted || !contents) return;
+    batch(() => {
+      source.restore(undefined);
+      putToUse(kind, accepted, contents);
+    });
+  };
   return (
-    <div class="reading">
+    <Select
+      label="Use it as"
+      value={source.kind.value}
+      choices={Object.entries(kindNames) as [FileKind, string][]}
+      onChange={useAs}
+    />
+  );
+}
+
+function Settings({ source }: { source: Source }): JSX.Element | null {
+  const { failure } = source;
+  const reports = failure ? failure.files : source.contents?.reading?.files;
+  const isOpen = useSignal(false);
+  useEffect(() => {
+    if (failure?.code === "missing-column") isOpen.value = true;
+  }, [failure, isOpen]);
+  if (!reports?.length) return null;
+  return (
+    <Fold title="Change how it was read" open={isOpen}>
+      {reports.map((report, i) => (
+        <FileSettings key={i} source={source} index={i} report={report} />
+      ))}
+      <SharedSettings source={source}>{source !== inbox && <KindChoice source={source} />}</SharedSettings>
+    </Fold>
+  );
+}
+
+/** How the files were read, with every guess open to change. `children` are more things to do with them. */
+export function ReadingPanel({
+  source,
+  children,
+}: {
+  source: Source;
+  children?: ComponentChildren;
+}): JSX.Element | null {
+  if (!source.attempt.value) return null;
+  const { failure } = source;
+  const { reading, roster } = source.contents ?? {};
+  const queue = source.queue.value;
+  const names = source.accepted?.files.map((file) => file.name) ?? [];
+  const notices = reading?.notices ?? roster?.notices ?? [];
+  return (
+    <div class={source.accepted ? "reading card" : "reading"}>
       <Working task={source.task} label="Reading" onCancel={() => source.giveUp()} />
       {failure && <Refused source={source} failure={failure} />}
-      {reading && queue && (
+      {source.accepted && (
         <>
-          <p class="source-line">
-            <b>{source.title.value}</b>{" "}
-            {reading.queues.length === 1 && queue.name && <span class="badge">{queue.name}</span>}
-            <br />
-            {describe(queue)}
-          </p>
-          {(reading.queues.length > 1 || source.accepted?.options.addQueues) && (
-            <Select
-              label="Queue"
-              value={source.accepted?.options.addQueues ? -1 : reading.queues.indexOf(queue)}
-              choices={[
-                ...(source.accepted?.options.addQueues
-                  ? [[0, "Each queue on its own"] as const]
-                  : reading.queues.map((each, i) => [i, each.name || "(no name)"] as const)),
-                [-1, "All queues, added up"],
-              ]}
-              onChange={(index) => {
-                source.queueIndex.value = Math.max(index, 0);
-                if (index < 0 || source.accepted?.options.addQueues) source.change({ addQueues: index < 0 });
-              }}
-            />
-          )}
+          <div class="file-line">
+            <p>
+              <b>{source.title.value}</b>{" "}
+              {reading?.queues.length === 1 && queue?.name && <span class="badge">{queue.name}</span>}
+            </p>
+            {children}
+            <FileButton
+              class="link"
+              multiple
+              onFiles={(files) => take(files, source.kind.value === "roster" ? "roster" : undefined)}
+            >
+              Replace
+            </FileButton>
+            <LinkButton onClick={() => source.restore(undefined)}>Remove</LinkButton>
+          </div>
+          <p>{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
+          {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
+          {reading && <QueueChoice source={source} queues={reading.queues} />}
           <ul class="notices">
-            {reading.notices.map((notice, i) => (
+            {notices.map((notice, i) => (
               <li key={i}>{noticeText(notice, names.length > 1 ? names[notice.file ?? -1] : undefined)}</li>
             ))}
           </ul>
         </>
       )}
-      {reports && reports.length > 0 && (
-        <Fold title="See or change how it was read" open={showsSettings}>
-          {reports.map((report, i) => (
-            <FileSettings key={i} source={source} index={i} report={report} />
-          ))}
-          <SharedSettings source={source} />
-        </Fold>
-      )}
+      <Settings source={source} />
     </div>
   );
 }

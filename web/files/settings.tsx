@@ -1,8 +1,8 @@
 import type { FileOptions } from "busyness-calculator";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import type { Source } from "../centre/source";
 import { Select } from "../ui/controls";
 import { ColumnChoices, type FileProps, Filters, Preview } from "./columns";
-import type { Source } from "./source";
 
 const encodings = {
   "utf-8": "UTF-8",
@@ -141,7 +141,7 @@ export function FileSettings(props: FileProps): JSX.Element {
   );
 }
 
-export function SharedSettings({ source }: { source: Source }): JSX.Element {
+export function SharedSettings({ source, children }: { source: Source; children: ComponentChildren }): JSX.Element {
   const { periodMinutes, timeZone } = source.attempt.value?.options ?? {};
   const zones = Intl.supportedValuesOf("timeZone").map((zone) => [zone, zone] as const);
   return (
@@ -163,6 +163,7 @@ export function SharedSettings({ source }: { source: Source }): JSX.Element {
         choices={[[undefined, "Leave as written"], ...zones]}
         onChange={(zone) => source.change({ timeZone: zone })}
       />
+      {children}
     </div>
   );
 }

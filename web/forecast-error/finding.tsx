@@ -1,38 +1,51 @@
-import { batch } from "@preact/signals";
 import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
-import { Lane } from "../engine/lane";
-import * as centre from "../state/centre";
+import { freshPlan, planTask } from "../centre/plan";
+import { planInputs } from "../centre/plan-inputs";
+import { alphaOf, correctsBias, ifKnown, type Study } from "../centre/study";
 import { view } from "../state/view";
+import { count, errorText, fte, percent, signed } from "../text/format";
 import { Switch } from "../ui/controls";
-import { alphaText, count, errorOf, errorText, percent, share } from "../ui/format";
-import * as whatIf from "../what-if/state";
-import { correctsBias, ifKnown, measuredError, type Study } from "./study";
+import { stepsInFte } from "../ui/steps";
 
-/** Sets What if to the history's average period, staffed as if the forecast were exact. */
-async function tryInWhatIf({ history: { summary, periodMinutes } }: Study): Promise<void> {
-  batch(() => {
-    centre.errorSource.value = "history";
-    whatIf.calls.set(Math.max(Math.round(summary.forecastTotal / (summary.periods - summary.forecastUnknown)), 1));
-    if (periodMinutes) whatIf.periodMinutes.set(periodMinutes);
-    if (summary.handleSeconds) centre.handle.set(Math.round(summary.handleSeconds));
-    if (summary.patienceSeconds) centre.patience.set(Math.round(summary.patienceSeconds));
-  });
-  const question = whatIf.question.value;
-  const lane = new Lane();
-  // If the engine refuses these inputs, What if says why.
-  const staffing =
-    question && (await lane.engine.staff({ ...question.scenario, alpha: null }, question.goal).catch(() => undefined));
-  lane.close();
-  if (staffing) whatIf.agents.set(staffing.agents);
-  view.value = "whatIf";
+export function PlanButton(): JSX.Element {
+  const open = (): void => {
+    view.value = "plan";
+    scrollTo(0, 0);
+  };
+  return (
+    <div class="actions">
+      <button type="button" class="primary" onClick={open}>
+        Plan next week
+      </button>
+    </div>
+  );
+}
+
+/** The error's own step in the plan, which Plan shows too. */
+function Price(): JSX.Element | null {
+  const planned = freshPlan.value;
+  if (!planned)
+    return planTask.isPending.value ? (
+      <span class="pending" aria-busy="true">
+        Working out its price…
+      </span>
+    ) : null;
+  if (planInputs.fields.alpha.origin.source !== "measured")
+    return <>Plan is set to another error, so it does not price this one.</>;
+  const price = stepsInFte(planned).find(({ step }) => step === "forecastError")?.change ?? 0;
+  const whole = planned.plan.totals.neededFte;
+  return (
+    <>
+      That costs <b class="error">{fte(price, whole)} FTE</b> of the {fte(whole)} in your plan
+      {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.
+    </>
+  );
 }
 
 export function Finding({ study }: { study: Study }): JSX.Element {
-  const { fit, plainFit, usesBaseline } = study;
-  const { alpha, scale } = measuredError(study);
-  const [low, high] = fit.alphaInterval;
-  const subject = usesBaseline ? "The baseline is" : "Your forecasts are";
+  const { fit, usesBaseline } = study;
+  const alpha = alphaOf(study);
   const { noForecast, noActual, belowMinimum, excluded } = fit.leftOut;
   const leftOut = Object.entries({
     "with no forecast": noForecast,
@@ -48,36 +61,26 @@ export function Finding({ study }: { study: Study }): JSX.Element {
       {alpha === null ? (
         <p class="headline">
           The actual calls stray no more than chance allows, so there is <b class="exact">no forecast error</b> to staff
-          for (α = ∞).
+          for.
         </p>
       ) : (
         <p class="headline">
-          {subject} typically <b class="error">{share(errorOf(alpha))}</b> off, beyond chance (α = {alphaText(alpha)}).
+          {usesBaseline ? "A forecast from your history is" : "Your forecasts are"} typically{" "}
+          <b class="error">{errorText(alpha)}</b> off, beyond chance. <Price />
         </p>
       )}
       <p class="remark">
-        {scale === 1 &&
-          `The 95% interval is ${percent(errorOf(high), 1)} to ${percent(errorOf(low), 1)}, taking periods as independent. `}
         From {count(fit.periods, "period")}
         {leftOut && `, leaving out ${leftOut}`}.{" "}
-        {plainFit && `Before your changes it was ${errorText(plainFit.alpha)}.`}
+        {usesBaseline &&
+          "The forecast is made here: the mean of the same weekday and time over up to four earlier weeks. Your own may be better or worse."}
       </p>
-      {usesBaseline && (
-        <p class="note">
-          This error describes a baseline made here: the mean of the same weekday and time over up to four earlier
-          weeks. Your own forecasts may be better or worse.
-        </p>
-      )}
-      <div class="actions">
-        <button type="button" class="primary" onClick={() => tryInWhatIf(study)}>
-          Try an average period in What if
-        </button>
-      </div>
+      <PlanButton />
     </div>
   );
 }
 
-const signed = (ratio: number): string => `${ratio >= 1 ? "+" : "−"}${percent(Math.abs(ratio - 1), 1)}`;
+const against = (ratio: number): string => signed(ratio - 1, (size) => percent(size, 1));
 
 function Parts({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
   const { bias, wape, wapeFromChance, dayShare, dayVariance, periodVariance } = diagnosis;
@@ -89,9 +92,9 @@ function Parts({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
       <div>
         <h3>{low > 1 ? "The forecast runs low" : high < 1 ? "The forecast runs high" : "No clear bias"}</h3>
         <p>
-          Calls came in at {signed(bias.value)} against the forecast ({signed(low)} to {signed(high)}).
+          Calls came in at {against(bias.value)} against the forecast ({against(low)} to {against(high)}).
         </p>
-        <Switch setting={correctsBias}>Correct forecasts by {signed(bias.value)}</Switch>
+        <Switch setting={correctsBias}>Correct forecasts by {against(bias.value)}</Switch>
       </div>
       <div>
         <h3>WAPE is {percent(wape, 1)}</h3>

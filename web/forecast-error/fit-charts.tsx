@@ -1,13 +1,13 @@
 import type { Fit, History } from "busyness-calculator";
 import type { JSX } from "preact";
+import { alphaText, clock, number, weekdays } from "../text/format";
 import { Chart, colours, exactLine, percentTicks, wholeTicks } from "../ui/chart";
-import { alphaText, clock, number, weekdays } from "../ui/format";
 import { areaY, barY, dot, line, rectY, ruleY } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 
 type Range = Fit["ranges"][number];
 
-export function Scatter({ fit, history }: { fit: Fit; history: History }): JSX.Element {
+function Scatter({ fit, history }: { fit: Fit; history: History }): JSX.Element {
   const stride = Math.ceil(history.actual.length / 2500) | 1;
   const points = Array.from({ length: Math.ceil(history.actual.length / stride) }, (_, i) => ({
     x: history.forecast[i * stride] ?? 0,
@@ -51,7 +51,7 @@ export function Scatter({ fit, history }: { fit: Fit; history: History }): JSX.E
   );
 }
 
-export function ZHistogram({ fit }: { fit: Fit }): JSX.Element {
+function ZHistogram({ fit }: { fit: Fit }): JSX.Element {
   const rejected = fit.slots.filter((slot) => slot.rejected).length;
   return (
     <Chart
@@ -100,7 +100,7 @@ export function ZHistogram({ fit }: { fit: Fit }): JSX.Element {
 
 const alphaEdges = [2, 5, 10, 20, 50, 100, 200, 500];
 
-export function AlphaBySlot({ fit }: { fit: Fit }): JSX.Element {
+function AlphaBySlot({ fit }: { fit: Fit }): JSX.Element {
   const bars = [...alphaEdges, Infinity].map((to, i) => ({
     label: to === Infinity ? "More" : `≤${to}`,
     slots: fit.slots.filter(({ alpha }) => (alpha ?? Infinity) <= to && (alpha ?? Infinity) > (alphaEdges[i - 1] ?? 0))
@@ -129,10 +129,25 @@ export function AlphaBySlot({ fit }: { fit: Fit }): JSX.Element {
         ]),
       })}
     >
-      <p class="remark">
-        The paper’s Figure 2, by the method of moments. Over all periods that method gives α ={" "}
-        {alphaText(fit.alphaMoments)}, and likelihood gives {alphaText(fit.alpha)}.
-      </p>
+      <p class="remark">The paper’s Figure 2, by the method of moments.</p>
     </Chart>
+  );
+}
+
+export function PaperFit({ fit, history }: { fit: Fit; history: History }): JSX.Element {
+  return (
+    <>
+      <p class="remark">
+        The paper’s fit gives α = {alphaText(fit.alpha)} by likelihood (95% interval{" "}
+        {fit.alphaInterval.map(alphaText).join(" to ")}), and α = {alphaText(fit.alphaMoments)} by moments. It counts a
+        quiet period as much as a busy one, and a few wild days sway it, so plans use the figure at the top of this
+        page. {fit.slots.length === 0 && "An α for each period of the week needs dates from two weeks or more."}
+      </p>
+      <div class="pair">
+        <Scatter fit={fit} history={history} />
+        <ZHistogram fit={fit} />
+        {fit.slots.length > 0 && <AlphaBySlot fit={fit} />}
+      </div>
+    </>
   );
 }

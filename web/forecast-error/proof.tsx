@@ -1,7 +1,7 @@
 import type { Backtest, Verdict } from "busyness-calculator";
 import type { JSX } from "preact";
+import { count, longDay, percent } from "../text/format";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks } from "../ui/chart";
-import { count, longDay, percent } from "../ui/format";
 import { dot, line } from "../ui/lazy";
 import { shareCell } from "../ui/sheet";
 

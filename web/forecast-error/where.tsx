@@ -1,12 +1,12 @@
 import type { AlphaRule, Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
+import { excludedDays } from "../centre/study";
+import { errorOf, longDay, percent, weekdays } from "../text/format";
 import { Chart, colours } from "../ui/chart";
 import { Check } from "../ui/controls";
-import { errorOf, longDay, percent, weekdays } from "../ui/format";
 import { cell, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { SheetButtons, Table } from "../ui/table";
-import { excludedDays } from "./study";
 
 type Hour = Diagnosis["heat"][number];
 

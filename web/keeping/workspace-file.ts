@@ -1,5 +1,5 @@
 import { asFailure } from "../engine/errors";
-import { announce } from "../ui/banner";
+import { announce } from "../state/message";
 import { download } from "../ui/save";
 import {
   applyWorkspace,
@@ -8,6 +8,7 @@ import {
   currentSettings,
   currentUploads,
   parseStamped,
+  rememberWorkspace,
   type Settings,
   stamped,
   type Uploads,
@@ -44,16 +45,24 @@ export function saveWorkspace(): void {
 
 /** Puts another workspace in place, with a way back. */
 export function replaceWorkspace(settings: Settings, uploads: Uploads, message: string): void {
-  const before = [currentSettings(), currentUploads()] as const;
+  const undo = rememberWorkspace();
   applyWorkspace(settings, uploads);
-  announce(message, { undo: () => applyWorkspace(...before) });
+  announce(message, { undo });
 }
+
+/** A workspace is a JSON object, which no table of calls or people is. */
+export const isWorkspace = async (file: File): Promise<boolean> => /^\s*\{/.test(await file.slice(0, 64).text());
 
 export async function openWorkspace(file: File): Promise<void> {
   try {
     if (file.size > mostBytes) throw new Error("is too large to be a workspace");
     const stored = parseStamped(await file.text());
-    replaceWorkspace(checkSettings(stored.settings), checkUploads(stored.uploads, fromBase64), `Opened ${file.name}.`);
+    const uploads = checkUploads(stored.uploads, fromBase64);
+    replaceWorkspace(
+      checkSettings(stored, uploads.history !== undefined),
+      uploads,
+      `Opened ${file.name} as a workspace.`,
+    );
   } catch (error) {
     announce(`${file.name} ${asFailure(error).message}. Nothing was changed.`, { isProblem: true });
   }

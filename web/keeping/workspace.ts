@@ -1,11 +1,12 @@
 import { batch } from "@preact/signals";
+import { keptSources, type Upload } from "../centre/source";
 import { same } from "../engine/same";
-import { keptSources, type Upload } from "../files/source";
 import { isRecord, isText, keptSettings } from "../state/kept";
+import { fromVersion1 } from "./migrate";
 
 /** The saved file and the browser's copy share this shape. A later version must go on opening this one. */
 const format = "busyness-workspace";
-const version = 1;
+const version = 2;
 
 export type Settings = Record<string, unknown>;
 export type Uploads = Record<string, Upload | undefined>;
@@ -29,6 +30,12 @@ export function applyWorkspace(settings: Settings, uploads: Uploads): void {
     for (const [name, source] of keptSources) source.restore(uploads[name]);
     applySettings(settings);
   });
+}
+
+/** Notes the whole workspace. The function returned puts it back. */
+export function rememberWorkspace(): () => void {
+  const [settings, uploads] = [currentSettings(), currentUploads()];
+  return () => applyWorkspace(settings, uploads);
 }
 
 export const stamped = <Content extends object>(content: Content): Content & { format: string; version: number } => ({
@@ -55,8 +62,10 @@ export function parseStamped(text: string): Record<string, unknown> {
   return checkStamp(value);
 }
 
-export function checkSettings(settings: unknown): Settings {
-  if (!isRecord(settings)) throw new Error("has no settings");
+/** The settings of a workspace whose stamp has been checked, brought up to this version. */
+export function checkSettings(stored: Record<string, unknown>, hasHistory: boolean): Settings {
+  if (!isRecord(stored.settings)) throw new Error("has no settings");
+  const settings = stored.version === 1 ? fromVersion1(stored.settings, hasHistory) : stored.settings;
   const bad = [...keptSettings].find(([name, setting]) => name in settings && !setting.accepts(settings[name]));
   if (bad) throw new Error(`has a damaged setting, “${bad[0]}”`);
   return settings;

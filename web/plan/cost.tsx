@@ -1,194 +1,119 @@
-import type { Costing, Costs, FlexiblePlan, Prices } from "busyness-calculator";
+import type { PlanCosting, PlanCosts } from "busyness-calculator";
 import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
 import { Task } from "../engine/task";
-import { allValid, Field } from "../state/field";
-import { keptFlag } from "../state/kept";
+import { assumedText, basisOf } from "../state/basis";
+import { fte, measureLabel, number, percent, share } from "../text/format";
+import { Grounds } from "../ui/assumptions";
 import { Chart, colours, errorLine, percentTicks } from "../ui/chart";
-import { NumberInput } from "../ui/controls";
-import { Fold } from "../ui/fold";
-import { brief, measureLabel, number, percent, share } from "../ui/format";
+import { Choice } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
 import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
+import { Assumed } from "../ui/standing";
 import { Result } from "../ui/status";
-import { Table } from "../ui/table";
-import { type Planned, planned } from "./state";
+import type { DayProps } from "./day-chart";
+import { planOn } from "./day-risk";
+import { OnCall } from "./on-call";
+import { hourCounts, priceFields, prices, termFields } from "./prices";
 
-const isOpen = keptFlag("showsCost");
-const money = { kind: "number", min: 0, max: 1e9 } as const;
-const minutes = { unit: "min", kind: "number", min: 0, max: 1440 } as const;
-
-const agentHour = new Field("agentHour", {
-  ...money,
-  label: "An agent-hour costs",
-  unit: "each",
-  help: "On the phones, in any currency.",
-  initial: "30",
-  min: 0.01,
-});
-const lostCall = new Field("lostCall", {
-  ...money,
-  label: "A lost call costs",
-  unit: "each",
-  help: "A caller who hangs up.",
-  initial: "15",
-});
-const lateCall = new Field("lateCall", {
-  ...money,
-  label: "A late call costs",
-  unit: "each",
-  help: "Answered after the target.",
-  initial: "2",
-});
-const premium = new Field("premium", {
-  label: "On-call premium",
-  unit: "%",
-  help: "Extra for a flexible agent’s hour.",
-  initial: "20",
-  blank: "not used",
-  kind: "percent",
-  min: 0,
-  max: 1000,
-});
-const watchMinutes = new Field("watchMinutes", {
-  ...minutes,
-  label: "Decide after",
-  help: "Of each day’s calls.",
-  initial: "120",
-});
-const noticeMinutes = new Field("noticeMinutes", {
-  ...minutes,
-  label: "Notice",
-  help: "Until they can start.",
-  initial: "60",
-});
-
-function priced(): { horizon: Planned["horizon"]; prices: Prices } | undefined {
-  if (!isOpen.value || !planned.value || !allValid(agentHour, lostCall, lateCall)) return undefined;
-  return {
-    horizon: planned.value.horizon,
-    prices: { agentHour: agentHour.value, lostCall: lostCall.value, lateCall: lateCall.value },
-  };
-}
-
-const costs = new Task(priced, ({ horizon, prices }, { engine, progress }) => engine.costs(horizon, prices, progress), {
-  delayMs: 200,
-});
-
-const split = new Task(
+const costs = new Task(
   () => {
-    const [base, periods] = [priced(), planned.value?.periods];
-    if (!base || !periods || premium.optional === undefined || !allValid(premium, watchMinutes, noticeMinutes))
-      return undefined;
-    return {
-      ...base,
-      periods,
-      terms: { premium: premium.value, watchMinutes: watchMinutes.value, noticeMinutes: noticeMinutes.value },
-    };
+    const [planned, priced] = [planOn("cost"), prices()];
+    return (
+      planned && priced && { horizon: planned.horizon, goal: planned.goal, agents: planned.plan.agents, prices: priced }
+    );
   },
-  ({ horizon, prices, terms }, { engine, progress }) => engine.flexible(horizon, prices, terms, progress),
-  { delayMs: 200 },
+  ({ horizon, goal, agents, prices: priced }, { engine, progress }) =>
+    engine.costPlan(horizon, goal, agents, priced, progress),
+  { delayMs: 100 },
 );
 
 function CostChart({
-  result: { curve, cheapest },
+  result: { curve, cheapest, plan },
   targetSeconds,
 }: {
-  result: Costs;
+  result: PlanCosts;
   targetSeconds: number;
 }): JSX.Element {
   const place = { x: "answered", y: "cost" };
-  const row = (name: string, point: Costing) => [
+  const row = (name: string, point: PlanCosting) => [
     name,
     shareCell(point.answered),
-    ...[point.agentHours, point.wages, point.penalties, point.cost].map((value) => figure(value)),
+    figure(point.neededFte, 1),
+    ...[point.neededHours, point.wages, point.penalties, point.cost, point.saving].map((value) => figure(value)),
   ];
   return (
     <Chart
-      title={`The cheapest plan answers ${share(cheapest.answered)} in time, with ${number(cheapest.agentHours)} agent-hours`}
+      title={
+        cheapest.saving < 0.5
+          ? "At these prices, your plan is the cheapest"
+          : `The cheapest plan would save ${number(cheapest.saving)}, or ${percent(cheapest.saving / plan.cost, 1)} of yours`
+      }
       name="Cost by service level"
       legend={[{ label: "Wages plus lost and late calls", colour: colours.error, mark: "line" }]}
       draw={() => ({
         marginLeft: 64,
-        x: { label: measureLabel("answered", targetSeconds), tickFormat: percentTicks, ticks: 6 },
+        x: { label: measureLabel("answered", targetSeconds), tickFormat: percentTicks, ticks: 6, insetRight: 16 },
         y: { label: "Total cost", nice: true, insetBottom: 20 },
         marks: [
           line(curve, { ...place, ...errorLine }),
-          dot([cheapest], { ...place, fill: colours.ink, r: 4 }),
-          text([cheapest], { ...place, dy: 14, text: () => number(cheapest.cost) }),
+          dot([cheapest], { ...place, stroke: colours.ink, fill: colours.paper, r: 4 }),
+          text([cheapest], { ...place, dy: 14, text: () => "Cheapest" }),
+          dot([plan], { ...place, fill: colours.ink, r: 4 }),
+          text([plan], { ...place, dy: -14, text: () => "Your plan" }),
         ],
       })}
       numbers={() => ({
-        columns: ["Goal", "Answered in time", "Agent-hours", "Wages", "Lost and late calls", "Total"],
-        rows: [...curve.map((point) => row(percent(point.level), point)), row("Cheapest", cheapest)],
+        columns: [
+          "Goal",
+          "Answered in time",
+          "FTE",
+          "Hours scheduled",
+          "Wages",
+          "Lost and late calls",
+          "Total",
+          "Saving",
+        ],
+        rows: [
+          row("Your plan", plan),
+          row("Cheapest", cheapest),
+          ...curve.map((point) => row(percent(point.level), point)),
+        ],
       })}
-    />
-  );
-}
-
-function Split({
-  request: { terms, periods },
-  result,
-}: {
-  request: NonNullable<typeof split.latest.value>["request"];
-  result: FlexiblePlan;
-}): JSX.Element {
-  const rows = periods.days.flatMap((day) =>
-    day.periods.map((i) => [
-      `${day.name} ${periods.labels[i]}`,
-      figure(result.fixed[i]),
-      figure(result.flexible[i], 1),
-    ]),
-  );
-  return (
-    <>
-      <p class="subfinding">
-        {result.flexibleHours < 0.05 ? (
-          "On these terms, on-call agents would save nothing."
-        ) : (
-          <>
-            Schedule <b>{number(result.fixedHours)}</b> fixed hours and call in about{" "}
-            <b>{number(result.flexibleHours)}</b> more. That saves <b class="error">{number(result.saving)}</b>, or{" "}
-            {percent(result.saving / result.fixedOnlyCost, 1)} of the cheapest fixed plan.
-          </>
-        )}
-      </p>
+    >
       <p class="remark">
-        The call-in is decided once a day, knowing only the first {brief(terms.watchMinutes)} minutes of its calls.
-        On-call agents start {brief(terms.noticeMinutes)} minutes after that, and are paid only for the periods they
-        work.
+        Your plan has {fte(plan.neededFte)} FTE, answers {share(plan.answered)} in time and costs {number(plan.cost)}.
+        The cheapest has {fte(cheapest.neededFte)} FTE, answers {share(cheapest.answered)} and costs{" "}
+        {number(cheapest.cost)}.
       </p>
-      <Fold title="The split by period">
-        <Table
-          sheet={{ name: "Fixed and on-call agents", columns: ["Period", "Fixed", "On call, on average"], rows }}
-        />
-      </Fold>
-    </>
+    </Chart>
   );
 }
 
-export function Cost(): JSX.Element {
-  const [curve, flexible] = [costs.latest.value, split.latest.value];
+export function Cost(props: DayProps): JSX.Element {
+  const latest = costs.latest.value;
+  const basis = basisOf([...priceFields, ...termFields]);
+  const assumed = [useContext(Assumed), assumedText(basis)].filter(Boolean).join(", ");
   return (
-    <Fold title="Cost and flexibility" open={isOpen} class="section">
-      <div class="choices wide">
-        {[agentHour, lostCall, lateCall, premium, watchMinutes, noticeMinutes].map((field) => (
-          <NumberInput key={field.name} field={field} />
-        ))}
-      </div>
+    <Assumed.Provider value={assumed}>
       <div class="pair">
-        <Result task={costs} label="Costing" isStale={!priced()}>
-          {curve && <CostChart result={curve.result} targetSeconds={curve.request.horizon.targetSeconds} />}
+        <Result task={costs} label="Costing">
+          {latest && <CostChart result={latest.result} targetSeconds={latest.request.horizon.targetSeconds} />}
         </Result>
-        {premium.text.value.trim() !== "" && (
-          <Result
-            task={split}
-            label="Finding the best split"
-            isStale={!priced() || !allValid(premium, watchMinutes, noticeMinutes)}
-          >
-            {flexible && <Split {...flexible} />}
-          </Result>
-        )}
+        <OnCall {...props} />
       </div>
-    </Fold>
+      <Grounds basis={basis} />
+      <div class="choices wide">
+        {[...priceFields, ...termFields].map((field) => (
+          <FieldInput key={field.name} field={field} />
+        ))}
+        <Choice
+          label="The hour’s price is paid for"
+          setting={hourCounts}
+          names={{ scheduled: "every hour scheduled", agents: "hours on the phones only" }}
+        />
+      </div>
+    </Assumed.Provider>
   );
 }

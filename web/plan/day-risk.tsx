@@ -1,56 +1,76 @@
+import type { PlanSimulation } from "busyness-calculator";
 import type { JSX } from "preact";
+import { freshPlan, headlineLevel, type Planned, planTab } from "../centre/plan";
 import { Task } from "../engine/task";
+import { view } from "../state/view";
+import { given, measureLabel, number, share } from "../text/format";
 import { colours } from "../ui/chart";
-import { given, measureLabel, number, share } from "../ui/format";
 import { Histogram } from "../ui/histogram";
 import { shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
+import { usualName } from "../ui/steps";
 import { Table } from "../ui/table";
-import { headlineLevel, planned } from "./state";
 
-const risks = new Task(
-  () => planned.value,
-  async ({ horizon, goal, plan, usual }, { engines, engine, progress }) => {
-    const options = {
-      measure: goal.measure,
-      level: headlineLevel(goal),
-      binCount: goal.measure === "abandon" ? 100 : 40,
-    };
-    const [ours, theirs] = await Promise.all([
-      engine.simulatePlan(horizon, plan.agents, options, progress),
-      (engines[1] ?? engine).simulatePlan(horizon, usual.agents, options),
-    ]);
-    return { ours, theirs };
-  },
-  { delayMs: 300, workers: 2 },
-);
+/** Agents on the phones in each period, and what to call them. */
+export interface Staffed {
+  name: string;
+  agents: number[];
+  /** Whether they were found with the forecast taken as exact, which has a colour of its own. */
+  isUsual?: boolean;
+}
 
-function Risks({
-  request: { goal, horizon, periods },
-  result: { ours, theirs },
-}: NonNullable<typeof risks.latest.value>): JSX.Element {
-  const level = given(headlineLevel(goal));
-  const span = periods.days.length >= 5 && periods.days.length <= 7 ? "week" : "whole plan";
-  const isOpen = (day: number): boolean => periods.days[day]?.periods.some((i) => horizon.forecast[i]) ?? false;
+export interface RiskRequest extends Pick<Planned, "horizon" | "goal" | "days"> {
+  ours: Staffed;
+  theirs: Staffed;
+}
+
+type Risks = Record<"ours" | "theirs", PlanSimulation>;
+
+/** Simulates the same days under two ways of staffing them. */
+export const riskTask = (ask: () => RiskRequest | undefined): Task<RiskRequest, Risks> =>
+  new Task(
+    ask,
+    async ({ horizon, goal, ours, theirs }, { engines, engine, progress }) => {
+      const options = {
+        measure: goal.measure,
+        level: headlineLevel(goal),
+        binCount: goal.measure === "abandon" ? 100 : 40,
+      };
+      const [first, second] = await Promise.all([
+        engine.simulatePlan(horizon, ours.agents, options, progress),
+        (engines[1] ?? engine).simulatePlan(horizon, theirs.agents, options),
+      ]);
+      return { ours: first, theirs: second };
+    },
+    { delayMs: 300, workers: 2 },
+  );
+
+function RiskFigures({ request, result: { ours, theirs } }: { request: RiskRequest; result: Risks }): JSX.Element {
+  const { goal, horizon, days } = request;
+  const span = days.length >= 5 && days.length <= 7 ? "week" : "whole plan";
   const rows = [
-    ...periods.days.flatMap(({ name }, day) =>
-      isOpen(day) ? [{ name, ours: ours.days[day], theirs: theirs.days[day] }] : [],
-    ),
-    ...(periods.days.length > 1 ? [{ name: `The ${span}`, ours: ours.whole, theirs: theirs.whole }] : []),
+    ...days
+      .filter(({ periods }) => periods.some((i) => horizon.forecast[i]))
+      .map(({ name, index }) => ({ name, ours: ours.days[index], theirs: theirs.days[index] })),
+    ...(days.length > 1 ? [{ name: `The ${span}`, ours: ours.whole, theirs: theirs.whole }] : []),
   ];
   const columns = [
-    { group: "Usual plan", tone: "exact" } as const,
-    { group: "This plan", tone: "error" } as const,
+    { group: request.theirs.name, tone: request.theirs.isUsual ? "exact" : undefined } as const,
+    { group: request.ours.name, tone: "error" } as const,
   ].flatMap((head) => ["Chance to miss", "Bad day"].map((title) => ({ ...head, title })));
   return (
     <div class="pair">
       <Histogram
-        title={`A day has a ${share(ours.anyDay.missChance)} chance of missing ${level}${periods.days.length > 1 ? `. For the ${span} it is ${share(ours.whole.missChance)}.` : ""}`}
+        title={`A day has a ${share(ours.anyDay.missChance)} chance of missing ${given(headlineLevel(goal))}${days.length > 1 ? `. For the ${span} it is ${share(ours.whole.missChance)}.` : ""}`}
         name="A whole day"
         axis={`${measureLabel(goal.measure, horizon.targetSeconds)}, over the whole day`}
         unit="days"
-        bars={{ label: "This plan", colour: colours.error, bins: ours.anyDay.bins }}
-        outline={{ label: "Usual plan", colour: colours.exact, bins: theirs.anyDay.bins }}
+        bars={{ label: request.ours.name, colour: colours.error, bins: ours.anyDay.bins }}
+        outline={{
+          label: request.theirs.name,
+          colour: request.theirs.isUsual ? colours.exact : colours.ink,
+          bins: theirs.anyDay.bins,
+        }}
         level={headlineLevel(goal)}
         missesAbove={goal.measure === "abandon"}
       >
@@ -78,11 +98,30 @@ function Risks({
   );
 }
 
-export function DayRisk(): JSX.Element {
-  const latest = risks.latest.value;
+export function DayRisk({ task }: { task: Task<RiskRequest, Risks> }): JSX.Element {
+  const latest = task.latest.value;
   return (
-    <Result task={risks} label="Simulating whole days">
-      {latest && <Risks {...latest} />}
+    <Result task={task} label="Simulating whole days">
+      {latest && <RiskFigures {...latest} />}
     </Result>
   );
 }
+
+/** The plan, while this tab of it is open. A tab's work waits until somebody looks. */
+export const planOn = (tab: typeof planTab.value): Planned | undefined =>
+  view.value === "plan" && planTab.value === tab ? freshPlan.value : undefined;
+
+const planRisk = riskTask(() => {
+  const shown = planOn("need");
+  if (!shown) return undefined;
+  const { horizon, goal, days, plan, usual } = shown;
+  return {
+    horizon,
+    goal,
+    days,
+    ours: { name: "This plan", agents: plan.agents },
+    theirs: { name: usualName(goal.measure), agents: usual.agents, isUsual: true },
+  };
+});
+
+export const PlanRisk = (): JSX.Element => <DayRisk task={planRisk} />;

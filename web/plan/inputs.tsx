@@ -1,114 +1,148 @@
 import type { JSX } from "preact";
-import { DropZone } from "../files/drop-zone";
-import { hasActuals, historySource, measuredFrom } from "../forecast-error/study";
-import * as centre from "../state/centre";
-import { Choice, NumberInput, Switch } from "../ui/controls";
-import { Fold } from "../ui/fold";
-import { isoDay, number } from "../ui/format";
-import { BiasInput, ErrorInput, LevelInputs, MoreGoalInputs, moreGoalFields, refusalFor } from "../ui/shared-inputs";
 import {
   fileMinutes,
   firstDay,
   firstDayOrNextMonday,
-  forecastSource,
+  forecastTask,
+  isEven,
   openPeriods,
-  origin,
-  pattern,
   total,
   totalPer,
-} from "./forecast";
-import * as state from "./state";
+} from "../centre/forecast";
+import { origin } from "../centre/origin";
+import { planTask } from "../centre/plan";
+import { spanNames } from "../centre/plan-basis";
+import * as own from "../centre/plan-inputs";
+import { hasActuals, sources } from "../centre/source";
+import { take } from "../files/intake";
+import { isoDay } from "../text/format";
+import { CentreFields, ErrorField, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import { Choice, FileButton, Switch } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
+import { Fold } from "../ui/fold";
+import { ClosedDays, OpeningHours } from "./hours";
 
-export const originNames = {
-  total: "A total",
-  file: "A file",
-  open: "My history’s unfilled periods",
-  baseline: "My history’s baseline, a week on",
+const inputs = own.planInputs;
+const { fields } = inputs;
+
+const originNames = {
+  total: "A total that I type",
+  file: "My forecast file",
+  open: "My forecast, in my history file",
+  baseline: "A forecast from my history",
 };
 
-function TotalInputs(): JSX.Element {
-  const help = pattern.value
-    ? `Spread over the pattern of ${historySource.title.value}.`
-    : "Spread over a default pattern: weekdays 08:00–18:00, with peaks at 10:30 and 14:30.";
+function FirstDay(): JSX.Element {
+  const labels = { day: "On", week: "From", averageMonth: "Shown from", month: "The month of" };
   return (
-    <>
-      <NumberInput field={total} help={help} />
-      <div class="two">
-        <Choice label="For" setting={totalPer} names={{ day: "A day", week: "A week", month: "A month" }} />
-        <div class="field stacked">
-          <label for="first-day">
-            {totalPer.value === "week" ? "From" : totalPer.value === "day" ? "On" : "That holds"}
-          </label>
-          <input
-            id="first-day"
-            type="date"
-            value={firstDay.value || isoDay(firstDayOrNextMonday())}
-            onChange={(event) => {
-              firstDay.value = event.currentTarget.value;
-            }}
-          />
-        </div>
-      </div>
-    </>
+    <div class="field stacked">
+      <label for="first-day">{labels[totalPer.value]}</label>
+      <input
+        id="first-day"
+        type="date"
+        value={firstDay.value || isoDay(firstDayOrNextMonday())}
+        onChange={(event) => {
+          firstDay.value = event.currentTarget.value;
+        }}
+      />
+    </div>
   );
 }
 
-function HandleInput(): JSX.Element {
-  const seen = historySource.queue.value?.summary.handleSeconds;
-  const offer = seen && Math.round(seen) !== centre.handle.typed && (
-    <button type="button" class="link" onClick={() => centre.handle.set(Math.round(seen))}>
-      Use the history’s {number(seen)} s
-    </button>
+function CallInputs(): JSX.Element {
+  const history = sources.history.queue.value;
+  const available = {
+    total: true,
+    file: sources.forecast.accepted,
+    open: openPeriods.value,
+    baseline: history?.start && hasActuals(history),
+  };
+  const origins = Object.entries(originNames).filter(
+    ([key]) => available[key as keyof typeof available] || key === origin.value,
   );
-  return <NumberInput field={centre.handle} help={<>For periods with none of their own. {offer}</>} />;
+  const forecast = forecastTask.latest.value?.result.history;
+  const hasOwnHandle = forecast?.handleSeconds.some((seconds) => seconds > 0);
+  return (
+    <fieldset>
+      <legend>Calls</legend>
+      {origins.length > 1 && <Choice label="Plan from" setting={origin} names={Object.fromEntries(origins)} />}
+      {origin.value === "total" && (
+        <>
+          <FieldInput
+            field={total}
+            help={
+              <>
+                Or{" "}
+                <FileButton class="link" multiple onFiles={take}>
+                  open a history or a forecast
+                </FileButton>
+                .
+              </>
+            }
+          />
+          <div class="two">
+            <Choice label="In" setting={totalPer} names={spanNames} />
+            {totalPer.value !== "averageMonth" && <FirstDay />}
+          </div>
+          <Switch setting={isEven}>Spread them evenly, with no peaks</Switch>
+        </>
+      )}
+      {forecast?.periodMinutes === null && <FieldInput field={fileMinutes} />}
+      <FieldInput
+        field={fields.handleSeconds}
+        help={hasOwnHandle && !fields.handleSeconds.isTyped ? "The mean. Each period uses its own." : undefined}
+      />
+      {hasOwnHandle && fields.handleSeconds.isTyped && (
+        <Switch setting={own.prefersOwnHandle}>Periods with their own keep it</Switch>
+      )}
+    </fieldset>
+  );
 }
 
 export function PlanInputs(): JSX.Element {
-  const available = {
-    total: true,
-    file: true,
-    open: openPeriods.value,
-    baseline: pattern.value && hasActuals(pattern.value),
-  };
-  const names = Object.fromEntries(
-    Object.entries(originNames).filter(([key]) => available[key as keyof typeof available] || key === origin.value),
-  );
-  const failure = state.plans.failure.value;
+  const failure = planTask.isFresh.value ? undefined : planTask.failure.value;
+  const hasDates = forecastTask.latest.value?.result.history.start !== null;
+  const moreGoals = [
+    ...moreGoalNames.map((name) => fields[name]),
+    own.periodLimit.value,
+    own.minAgents,
+    own.hoursPerWeek,
+  ];
   return (
     <aside class="inputs" aria-label="Inputs">
-      <fieldset>
-        <legend>Forecast</legend>
-        <Choice label="Take it from" setting={origin} names={names} />
-        {origin.value === "total" && <TotalInputs />}
-        {origin.value === "file" && <DropZone source={forecastSource} button="Choose a forecast" />}
-        {origin.value === "file" && forecastSource.queue.value?.periodMinutes === null && (
-          <NumberInput field={fileMinutes} />
-        )}
-        <HandleInput />
-      </fieldset>
+      <CallInputs />
       <fieldset>
         <legend>Goal</legend>
-        <LevelInputs />
+        <GoalFields inputs={inputs} />
       </fieldset>
-      <Fold title="More goals, and shrinkage" fields={[...moreGoalFields, state.periodLimit.value, state.hoursPerWeek]}>
-        <Switch setting={state.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
-        {state.isDayGoal.value && <NumberInput field={state.periodLimit.value} />}
-        <MoreGoalInputs />
-        <NumberInput field={state.hoursPerWeek} />
+      {hasDates && <OpeningHours />}
+      {hasDates && (
+        <Fold title="Closed days, shrinkage by day" fields={own.weekdayShrinkage}>
+          <ClosedDays />
+          {own.weekdayShrinkage.map((field) => (
+            <FieldInput key={field.name} field={field} />
+          ))}
+          <p class="help">For a single period, edit it in the day’s table under Need.</p>
+        </Fold>
+      )}
+      <Fold title="More goals, and the minimum" fields={moreGoals}>
+        <Switch setting={own.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
+        {own.isDayGoal.value && <FieldInput field={own.periodLimit.value} />}
+        <FieldInput field={own.minAgents} />
+        <MoreGoalFields inputs={inputs} />
+        <FieldInput field={own.hoursPerWeek} />
       </Fold>
       <Fold
         title="Error, patience, absence"
-        fields={[centre.errorPercent, centre.patience, centre.absence, centre.bias, state.dayShare]}
+        fields={[fields.errorPercent, fields.patienceSeconds, fields.absence, fields.bias, own.dayShare]}
       >
-        <ErrorInput historyName={measuredFrom.value} />
-        {!state.measured.value && <NumberInput field={state.dayShare} />}
-        <BiasInput />
-        <NumberInput field={centre.patience} refusal={refusalFor(failure, centre.patience)} />
-        <NumberInput field={centre.absence} />
+        <ErrorField inputs={inputs} />
+        <FieldInput field={own.dayShare} />
+        <CentreFields inputs={inputs} names={["alpha", "bias", "patienceSeconds", "absence"]} failure={failure} />
       </Fold>
-      <Fold title="Scale the forecast" fields={[state.volumeChange, state.handleChange]}>
-        <NumberInput field={state.volumeChange} />
-        <NumberInput field={state.handleChange} />
+      <Fold title="Scale the forecast" fields={[own.volumeChange, own.handleChange]}>
+        <FieldInput field={own.volumeChange} />
+        <FieldInput field={own.handleChange} />
       </Fold>
     </aside>
   );

@@ -1,92 +1,174 @@
 import type { RestOfDay } from "busyness-calculator";
 import type { JSX } from "preact";
+import { typedActuals } from "../centre/edits";
+import { dayOf, oneDay, type Planned } from "../centre/plan";
+import { asPeople, countWords, rosterCounts, rostered } from "../centre/roster";
 import { Task } from "../engine/task";
-import { keptFlag } from "../state/kept";
-import { Fold } from "../ui/fold";
-import { count, percent } from "../ui/format";
-import { figure, type Sheet } from "../ui/sheet";
-import { Result } from "../ui/status";
+import { take } from "../files/intake";
+import { allValid, Field } from "../state/field";
+import { number, percent, share, signed } from "../text/format";
+import { CellInput } from "../ui/cell-input";
+import { FileButton } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
+import { figure, sheetOf } from "../ui/sheet";
+import { MaybeStale, Result } from "../ui/status";
 import { Table } from "../ui/table";
-import { CellInput, typedActuals } from "./cells";
-import type { Day } from "./periods";
-import { dayOf, type Planned, planned } from "./state";
+import type { DayProps } from "./day-chart";
+import { planOn } from "./day-risk";
+import { RosterNotes } from "./roster";
+import { outcomeName } from "./words";
 
-const isOpen = keptFlag("showsToday");
+const timeNow = new Field("timeNow", {
+  label: "Time now",
+  unit: "",
+  help: "Such as 11:00.",
+  initial: "",
+  blank: "hh:mm",
+  kind: "clock",
+  min: 0,
+  max: 1440,
+});
+const overForecast = new Field("overForecast", {
+  label: "Calls so far, over forecast",
+  unit: "%",
+  help: "20 for a fifth over; −10 for a tenth under.",
+  initial: "",
+  blank: "not known",
+  kind: "percent",
+  min: -100,
+  max: 1000,
+});
+
+/** Who is there in each period of the day: the roster's people, and the plan's where it is silent. */
+function staffOf({ plan }: Planned, members: number[], roster: number[]) {
+  const known = members.filter((i) => !Number.isNaN(roster[i] ?? Number.NaN));
+  const counts = known.length > 0 ? rosterCounts.value : "scheduled";
+  return { counts, known, people: members.map((i) => (known.includes(i) ? roster[i] : plan[counts][i]) ?? 0) } as const;
+}
 
 const update = new Task(
   () => {
-    if (!isOpen.value || !planned.value) return undefined;
-    const { horizon, goal, plan, periods } = planned.value;
-    const members = dayOf(periods).periods;
-    const today = (column: ArrayLike<number>): number[] => members.map((i) => column[i] ?? 0);
-    const actual = members.map((i) => typedActuals.value(periods.keys[i] ?? "") ?? Number.NaN);
-    if (actual.every(Number.isNaN)) return undefined;
+    const [planned, roster] = [planOn("today"), rostered.value];
+    const day = planned && dayOf(planned);
+    if (!planned || !day || !roster || !allValid(timeNow, overForecast)) return undefined;
+    const keys = day.periods.map((i) => planned.periods.keys[i] ?? "");
+    const actual = keys.map((key) => typedActuals.value(key) ?? Number.NaN);
+    const minute = timeNow.optional;
+    const ratio = minute === undefined || overForecast.optional === undefined ? undefined : 1 + overForecast.value;
+    if (keys.some((key) => typedActuals.problem(key)) || (ratio === undefined && actual.every(Number.isNaN)))
+      return undefined;
+    const labels = day.periods.map((i) => planned.periods.labels[i] ?? "");
     return {
-      horizon: {
-        ...horizon,
-        forecast: today(horizon.forecast),
-        handleSeconds: today(horizon.handleSeconds),
-        start: horizon.start && today(horizon.start),
-      },
-      soFar: { actual, agents: today(plan.agents) },
-      goal,
+      ...oneDay(planned, day),
+      labels,
+      staff: staffOf(planned, day.periods, roster),
+      soFar: { actual, minute, ratio },
     };
   },
-  ({ horizon, soFar, goal }, { engine }) => engine.updateToday(horizon, soFar, goal),
+  ({ horizon, goal, staff, soFar }, { engine }) =>
+    engine.updateToday(horizon, { ...soFar, ...asPeople(staff.people, staff.counts) }, goal),
 );
 
-function advice({ factor, change }: RestOfDay): string {
-  if (change.length === 0) return "The day is over: no periods are left to plan.";
+type Update = NonNullable<typeof update.latest.value>;
+
+const action = (change: number): string => `${change > 0 ? "add" : "release"} ${number(Math.abs(change))}`;
+
+/** What to do at once, and the most that will be asked for later. */
+function advice({ change, first }: RestOfDay, labels: string[], words: string): [now: string, later: string] {
+  const [next = 0] = change;
+  const at = (value: number): string => `${action(value)} at ${labels[first + change.indexOf(value)]}`;
   const [most, least] = [Math.max(...change), Math.min(...change)];
-  const action =
-    [most > 0 && `add up to ${count(most, "agent")}`, least < 0 && `release up to ${count(-least, "agent")}`]
-      .filter(Boolean)
-      .join(" or ") || "keep the plan";
-  return `Expect the rest of the day to run ${percent(Math.abs(factor - 1), 1)} ${factor >= 1 ? "above" : "below"} forecast. In the periods left, ${action}.`;
+  const later = [most > Math.max(next, 0) && at(most), least < Math.min(next, 0) && at(least)]
+    .filter(Boolean)
+    .join(", and to ");
+  return [
+    `At ${labels[first]}, ${next === 0 ? "change nothing" : `${action(next)} ${words}`}.`,
+    later && `Later, the most is to ${later}.`,
+  ];
 }
 
-export function Today({ planned: { periods, horizon, plan }, day }: { planned: Planned; day: Day }): JSX.Element {
-  const rest = update.current;
-  const sheet: Sheet = {
-    name: "Rest of the day",
-    columns: ["Period", "Forecast", "Actual", "Updated forecast", "Planned agents", "Needed now", "Add or release"],
-    rows: day.periods.map((i, row) => {
-      const later = row - (rest?.first ?? Infinity);
-      return [
-        periods.labels[i] ?? "",
-        figure(horizon.forecast[i], 1),
-        figure(typedActuals.value(periods.keys[i] ?? "")),
-        figure(rest?.forecast[later], 1),
-        figure(plan.agents[i]),
-        figure(rest?.plan.agents[later]),
-        figure(rest?.change[later]),
-      ];
-    }),
-  };
-  const input = (row: number): JSX.Element => (
-    <CellInput
-      column={typedActuals}
-      keys={day.periods.slice(row).map((i) => periods.keys[i] ?? "")}
-      label={periods.labels[day.periods[row] ?? 0] ?? ""}
-    />
-  );
-  const withSign = (row: number): string | undefined => {
-    const change = rest?.change[row - rest.first] ?? 0;
-    return change > 0 ? `+${change}` : undefined;
-  };
+function Advice({ request: { labels, staff, goal }, result }: Update): JSX.Element {
+  if (result.change.length === 0) return <p class="subfinding">The day is over: no periods are left to plan.</p>;
+  const [now, later] = advice(result, labels, countWords[staff.counts]);
   return (
-    <Fold title="Today so far" open={isOpen} class="section">
-      <div class="narrow">
-        <Result task={update} label="Updating">
-          <p class="subfinding" aria-live="polite">
-            {rest ? advice(rest) : `Type or paste the calls that have come in on ${day.name}.`}
-          </p>
-          <Table
-            sheet={sheet}
-            renderCell={(row, column) => (column === 2 ? input(row) : column === 6 ? withSign(row) : undefined)}
-          />
-        </Result>
+    <div aria-live="polite">
+      <p class="headline">
+        <b>{now}</b> {later}
+      </p>
+      <p class="remark">
+        Expect the rest of the day to run {percent(Math.abs(result.factor - 1), 1)}{" "}
+        {result.factor >= 1 ? "above" : "below"} forecast, since part of a morning’s miss is chance. Its{" "}
+        {outcomeName({ goal })} would be {share(result.serviceUnchanged)} with no change, and{" "}
+        {share(result.plan.totals.service)} with these.
+      </p>
+    </div>
+  );
+}
+
+function Against({ known, periods }: { known: number; periods: number }): JSX.Element {
+  if (known === periods) return <p class="remark">Changes are against your roster.</p>;
+  if (known > 0)
+    return (
+      <p class="note">
+        Changes are against your roster, and against the plan in the {periods - known} periods of which it says nothing.
+      </p>
+    );
+  return (
+    <p class="note">
+      There is no roster for this day, so it is assumed that you staffed to the plan.{" "}
+      <FileButton class="link" onFiles={(files) => take(files, "roster")}>
+        Open my roster
+      </FileButton>
+    </p>
+  );
+}
+
+export function Today({ planned, day }: DayProps): JSX.Element {
+  const { periods, horizon } = planned;
+  const rest = update.current;
+  const { counts, known, people } = staffOf(planned, day.periods, rostered.value ?? []);
+  const words = countWords[counts];
+  const later = (values: number[] | undefined) => (i: number) => values?.[i - day.totals.first - (rest?.first ?? 0)];
+  const change = later(rest?.change);
+  const sheet = sheetOf("Rest of the day", day.periods, [
+    ["Period", (i) => periods.labels[i] ?? ""],
+    [{ title: "Forecast", isMinor: true }, (i) => figure(horizon.forecast[i], 1)],
+    ["Actual calls", (i) => figure(typedActuals.value(periods.keys[i] ?? ""))],
+    [{ title: "Updated forecast", isMinor: true }, (i) => figure(later(rest?.forecast)(i), 1)],
+    [
+      `${known.length > 0 ? "Roster" : "Plan"}, ${words}`,
+      (i) => figure(people[i - day.totals.first], people.every(Number.isInteger) ? 0 : 1),
+    ],
+    [`Needed now, ${words}`, (i) => figure(later(rest?.plan[counts])(i))],
+    ["Add or release", (i) => figure(change(i))],
+  ]);
+  const renderCell = (row: number, column: number): JSX.Element | string | undefined => {
+    const i = day.periods[row] ?? 0;
+    if (column === 6) return change(i) === undefined ? undefined : signed(change(i) ?? 0);
+    if (column !== 2) return undefined;
+    return (
+      <CellInput column={typedActuals} keys={periods.keys.slice(i, day.totals.end)} label={periods.labels[i] ?? ""} />
+    );
+  };
+  const latest = update.latest.value;
+  const isAsked = update.isFresh.value || update.isPending.value || !allValid(timeNow, overForecast);
+  return (
+    <div class="narrow">
+      <div class="choices wide">
+        <FieldInput field={timeNow} />
+        <FieldInput field={overForecast} />
       </div>
-    </Fold>
+      <Result task={update} label="Updating">
+        {isAsked && latest && <Advice {...latest} />}
+      </Result>
+      {!isAsked && (
+        <p class="subfinding">How is {day.name} going? Give both figures above, or type each period’s calls below.</p>
+      )}
+      <Against known={known.length} periods={day.periods.length} />
+      <RosterNotes />
+      <MaybeStale isStale={isAsked && !rest}>
+        <Table sheet={sheet} renderCell={renderCell} />
+      </MaybeStale>
+    </div>
   );
 }

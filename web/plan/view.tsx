@@ -1,147 +1,107 @@
 import type { JSX } from "preact";
-import { usePageDrop } from "../files/drop-zone";
+import { hasCalls, planPrelude, total } from "../centre/forecast";
+import { origin } from "../centre/origin";
+import { dayOf, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
+import { planBasis } from "../centre/plan-basis";
+import { planFields, planInputs } from "../centre/plan-inputs";
+import { sources } from "../centre/source";
+import { studyTask } from "../centre/study";
+import { DropZone } from "../files/drop-zone";
 import { ReadingPanel } from "../files/reading";
-import type { Source } from "../files/source";
-import { errorOrigin, hasForecast, historySource, study } from "../forecast-error/study";
-import { goalFields, measure, measureNames } from "../state/goal";
-import { Assumptions, describeFields } from "../ui/assumptions";
-import { Select } from "../ui/controls";
-import { count, errorText, given, number, share } from "../ui/format";
-import { Problem, Result } from "../ui/status";
-import { DayCharts, DayTable } from "./by-period";
+import { assumedText } from "../state/basis";
+import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
+import { LinkButton, Select, Tabs } from "../ui/controls";
+import { Assumed } from "../ui/standing";
+import { MaybeStale, Problem, Result } from "../ui/status";
 import { Cost } from "./cost";
-import { DayRisk } from "./day-risk";
-import { ExportButtons } from "./export";
-import { forecast, forecastSource, madeForecast, origin } from "./forecast";
-import { originNames, PlanInputs } from "./inputs";
-import { ScheduleCheck } from "./schedule";
-import { correction, dayOf, measured, type Planned, planFields, planned, plans, request, selectedDay } from "./state";
+import { Answer, Exports, Finding, Notes } from "./finding";
+import { PlanInputs } from "./inputs";
+import { Need } from "./need";
+import { Roster } from "./roster";
 import { Today } from "./today";
 
-function takeForecastFile(): Source {
-  origin.value = "file";
-  return forecastSource;
-}
+const tabNames = { need: "Need", shifts: "Shifts", today: "Today", cost: "Cost" };
+const tabs = { need: Need, shifts: Roster, today: Today, cost: Cost };
 
-function errorRemark({ horizon: { alpha } }: Planned): string {
-  const [, source] = errorOrigin.value;
-  if (typeof alpha === "number" || alpha === null) return `Forecast error: ${errorText(alpha)}, ${source}.`;
-  const rule = measured.value?.alpha;
-  if (rule?.by === "constant")
-    return `Forecast error: ${errorText(rule.alphas[0] ?? null)}, ${source} with each period weighted by its calls.`;
-  return `Forecast error varies by ${rule?.by === "volume" ? "volume" : "time of day"}, ${source}.`;
-}
-
-function Finding({ planned: shown }: { planned: Planned }): JSX.Element {
-  const { plan, promised, usual, goal, given: before } = shown;
-  const { totals } = plan;
-  const outcome = goal.measure === "abandon" ? "abandonment" : "service";
-  const blank = before.calls.filter(Number.isNaN).length;
-  const file = origin.value === "file" ? forecastSource.queue.value : undefined;
+function PlanTabs({ planned: shown }: { planned: Planned }): JSX.Element | null {
+  const day = dayOf(shown);
+  const Tab = tabs[planTab.value];
+  if (!day) return null;
   return (
-    <div class="finding" aria-live="polite">
-      <p class="headline">
-        You need <b>{number(totals.agentHours)}</b> agent-hours for <b class="error">{share(totals.service)}</b>{" "}
-        {outcome}. The usual plan has {number(usual.totals.agentHours)}, promises {share(promised.totals.service)} and
-        would give <b class="exact">{share(usual.totals.service)}</b>.
-      </p>
-      <p class="remark">
-        {number(totals.calls)} calls in {count(plan.agents.length, "period")}
-        {correction.value !== 0 && `, after a correction of ${given(correction.value)}`}.{" "}
-        {goal.shrinkage
-          ? `With ${given(goal.shrinkage)} shrinkage, schedule ${number(totals.scheduledHours)} hours: `
-          : "That is "}
-        {number(totals.fte, 1)} FTE{goal.shrinkage ? "" : " before shrinkage"}. {errorRemark(shown)}{" "}
-        {usual.totals.agentHours > totals.agentHours &&
-          "The usual plan is larger because Erlang C assumes that nobody hangs up."}
-      </p>
-      {blank > 0 && (
-        <p class="note">
-          {count(blank, "period")} had no forecast, and {blank === 1 ? "is" : "are"} planned as closed unless you type
-          one in.
-        </p>
-      )}
-      {origin.value === "baseline" && measured.value && !study.value?.usesBaseline && (
-        <p class="note">
-          This error is your own forecast’s. To use the baseline’s, tick “Judge a simple baseline” under Forecast error.
-        </p>
-      )}
-      {file && !hasForecast(file) && (
-        <p class="note">The file has no forecast column, so its calls are used as the forecast.</p>
-      )}
-      <ExportButtons planned={shown} />
-    </div>
+    <>
+      <div class="tab-bar">
+        <Tabs label="Parts of the plan" setting={planTab} names={tabNames} />
+        {shown.days.length > 1 && (
+          <Select
+            label="Day"
+            value={day.index}
+            choices={shown.days.map(({ index, name }) => [index, name])}
+            onChange={(index) => {
+              selectedDay.value = index;
+            }}
+          />
+        )}
+      </div>
+      <Tab planned={shown} day={day} />
+    </>
   );
 }
 
-function Evidence({ planned: shown }: { planned: Planned }): JSX.Element {
-  const { days } = shown.periods;
-  const day = dayOf(shown.periods);
+function NoCalls(): JSX.Element {
+  const useTotal = (): void => {
+    origin.value = "total";
+  };
   return (
-    <div class={!request.value || plans.failure.value ? "stale" : undefined}>
-      <section>
-        <div class="section-head">
-          <h2>
-            By period<span class="print-only">: {day.name}</span>
-          </h2>
-          {days.length > 1 && (
-            <Select
-              label="Day"
-              value={days.indexOf(day)}
-              choices={days.map((each, i) => [i, each.name])}
-              onChange={(i) => {
-                selectedDay.value = i;
-              }}
-            />
-          )}
-        </div>
-        <DayCharts planned={shown} day={day} />
-        <DayTable planned={shown} day={day} />
-      </section>
-      <section>
-        <h2>The risk over a whole day</h2>
-        <DayRisk />
-      </section>
-      <ScheduleCheck planned={shown} day={day} />
-      <Cost />
-      <Today planned={shown} day={day} />
-    </div>
+    <>
+      <p class="headline">There are no calls to plan from. If your file was not kept in this browser, open it again.</p>
+      <DropZone button="Choose a file">
+        <LinkButton onClick={useTotal}>Plan from a total instead</LinkButton>
+      </DropZone>
+    </>
   );
 }
 
 export function PlanView(): JSX.Element {
-  usePageDrop(takeForecastFile);
-  const shown = planned.value;
-  const isMade = origin.value === "total" || (origin.value === "baseline" && historySource.queue.value);
-  const from = origin.value === "file" ? (forecastSource.title.value ?? "") : originNames[origin.value];
+  const shown = hasCalls.value ? planned.value : undefined;
+  const isStale = !planTask.isFresh.value;
+  const basis = planBasis.value;
   return (
-    <div class="split">
-      <div class="summary">
-        {origin.value === "file" && <ReadingPanel source={forecastSource} />}
-        {isMade && <Problem task={madeForecast} />}
-        {!forecast.value && !isMade && (
-          <p class="headline">
-            {origin.value === "file"
-              ? "Choose, drop or paste a forecast with calls for each period."
-              : "That forecast is no longer there. Choose another."}
-          </p>
-        )}
-        <Result task={plans} label="Planning" isStale={!request.value}>
-          {shown && <Finding planned={shown} />}
-        </Result>
+    <Assumed.Provider value={assumedText(basis)}>
+      <div class={origin.value === "total" ? "split" : "split inputs-last"}>
+        <div class="answer">
+          {planPrelude.value.map((task, i) => (
+            <Problem key={i} task={task} />
+          ))}
+          <Result task={planTask} after={[studyTask, ...planPrelude.value]} label="Planning">
+            {shown && <Answer planned={shown} />}
+          </Result>
+        </div>
+        <div class="summary">
+          {!hasCalls.value && <NoCalls />}
+          {origin.value === "total" && !total.isTyped && (
+            <p class="note">This is an example. Type your own calls, or open a file of them.</p>
+          )}
+          <Cautions fields={planFields.value} enter={planInputs.enter} />
+          {shown && (
+            <MaybeStale isStale={isStale}>
+              <Finding planned={shown} />
+              <Grounds basis={basis} />
+              <Notes planned={shown} />
+              <Exports planned={shown} />
+            </MaybeStale>
+          )}
+        </div>
+        <PlanInputs />
+        <div class="evidence">
+          {origin.value === "file" && <ReadingPanel source={sources.forecast} />}
+          <Assumptions basis={basis} />
+          {shown && (
+            <MaybeStale isStale={isStale}>
+              <PlanTabs planned={shown} />
+            </MaybeStale>
+          )}
+        </div>
       </div>
-      <PlanInputs />
-      <div class="evidence">
-        <Assumptions
-          items={[
-            ["Forecast", from],
-            ...describeFields([...planFields.value, ...goalFields.value]),
-            ["Measure", measureNames[measure.value]],
-            errorOrigin.value,
-          ]}
-        />
-        {shown && <Evidence planned={shown} />}
-      </div>
-    </div>
+    </Assumed.Provider>
   );
 }

@@ -1,58 +1,125 @@
 import { computed, type ReadonlySignal, type Signal } from "@preact/signals";
-import { isText, kept } from "./kept";
-import { parseTyped, typedText, type ValueKind } from "./typed-value";
+import { parseHours, parseTyped, typedText, type ValueKind } from "../text/typed-value";
+import { isRecord, isText, kept } from "./kept";
 
 export interface Rule {
-  kind: ValueKind;
+  kind: ValueKind | "hours";
   min: number;
   max: number;
+}
+
+/** What the user more likely meant. */
+export interface Slip {
+  question: string;
+  text: string;
 }
 
 export interface FieldSpec extends Rule {
   label: string;
   unit: string;
   help: string;
+  /** What is assumed until something is typed or measured. */
   initial: string;
   /** What an empty field means. Without it, a value is required. */
   blank?: string;
+  /** The blank is an assumption worth telling, and not just an option left unused. */
+  isBlankTold?: boolean;
+  slip?: (text: string, value: number) => Slip | undefined;
 }
 
-const examples: Record<ValueKind, string> = {
+/** Where a figure came from. `from` names the file of a measured one. */
+export type Origin = { source: "assumed" | "typed" } | { source: "measured"; from: string };
+
+export interface Measured {
+  text: string;
+  from: string;
+}
+
+/** Typed text; or an assumption that came with a link or a workspace, and so holds until a file is loaded; or neither. */
+export type Entry = string | { assumed: string } | null;
+
+const isEntry = (value: unknown): boolean =>
+  value === null || isText(value) || (isRecord(value) && isText(value.assumed));
+
+const examples: Record<Rule["kind"], string> = {
   number: "a number",
   whole: "a whole number",
   percent: "a percentage, such as 80",
   seconds: "seconds or m:ss, such as 270 or 4:30",
+  clock: "a time of day, such as 11:00",
+  hours: "hours such as 8-20 or 8:30-17:00, or “closed”",
 };
 
+export const parseBy = (text: string, { kind }: Rule): number =>
+  kind === "hours" ? Number.NaN : parseTyped(text, kind);
+
 /** What is wrong with the text, if anything. */
-export function problemWith(text: string, { kind, min, max }: Rule): string | undefined {
-  const value = parseTyped(text, kind);
-  if (Number.isNaN(value) || (kind === "whole" && !Number.isInteger(value))) return `Enter ${examples[kind]}.`;
-  return value < min || value > max
-    ? `Enter a value from ${min.toLocaleString()} to ${max.toLocaleString()}.`
-    : undefined;
+export function problemWith(text: string, rule: Rule): string | undefined {
+  const { kind, min, max } = rule;
+  const example = `Enter ${examples[kind]}.`;
+  if (kind === "hours") return parseHours(text) ? undefined : example;
+  const value = parseBy(text, rule);
+  if (Number.isNaN(value) || (kind === "whole" && !Number.isInteger(value))) return example;
+  if (value >= min && value <= max) return undefined;
+  return kind === "clock" ? example : `Enter a value from ${min.toLocaleString()} to ${max.toLocaleString()}.`;
 }
 
-/** A typed input. Its text is what is kept, so that a half-typed value survives a reload too. */
+const allFields: Field[] = [];
+
+/** A new file replaces what was assumed, wherever that came from. */
+export function releaseAssumptions(): void {
+  for (const field of allFields) if (field.measure && isRecord(field.entry.peek())) field.entry.value = null;
+}
+
+/** A figure that knows where it came from. Its text is what is kept, so that a half-typed value survives a reload. */
 export class Field {
-  readonly text: Signal<string>;
+  readonly entry: Signal<Entry>;
+  readonly text: ReadonlySignal<string>;
   readonly problem: ReadonlySignal<string | undefined>;
 
+  /** What is typed outranks what `measure` gives, which outranks what is assumed. */
   constructor(
     readonly name: string,
     readonly spec: FieldSpec,
+    readonly measure?: () => Measured | undefined,
   ) {
-    this.text = kept(name, spec.initial, isText);
+    this.entry = kept<Entry>(name, null, isEntry);
+    this.text = computed(() => {
+      const entry = this.entry.value;
+      return isText(entry) ? entry : (entry?.assumed ?? measure?.()?.text ?? spec.initial);
+    });
     this.problem = computed(() => this.problemWith(this.text.value));
+    allFields.push(this);
   }
 
   problemWith(text: string): string | undefined {
     return text.trim() === "" && this.spec.blank ? undefined : problemWith(text, this.spec);
   }
 
+  get origin(): Origin {
+    const entry = this.entry.value;
+    if (isText(entry)) return { source: "typed" };
+    const measured = entry === null && this.measure?.();
+    return measured ? { source: "measured", from: measured.from } : { source: "assumed" };
+  }
+
+  get isTyped(): boolean {
+    return isText(this.entry.value);
+  }
+
+  /** A measurement that is not in use, because something else was entered. */
+  get offer(): Measured | undefined {
+    const measured = this.entry.value === null ? undefined : this.measure?.();
+    return measured?.text === this.text.value ? undefined : measured;
+  }
+
+  get slip(): Slip | undefined {
+    return this.isTyped && !Number.isNaN(this.typed) ? this.spec.slip?.(this.text.value.trim(), this.typed) : undefined;
+  }
+
   /** As typed: 80 for 80%. NaN if it is blank. */
   get typed(): number {
-    return parseTyped(this.text.value, this.spec.kind);
+    return parseBy(this.text.value, this.spec);
   }
 
   /** As the engine takes it: 0.8 for 80%. */
@@ -65,7 +132,16 @@ export class Field {
   }
 
   set(typed: number | null): void {
-    this.text.value = typed === null ? "" : typedText(typed);
+    this.entry.value = typed === null ? "" : typedText(typed);
+  }
+
+  /** The text with its unit, or what a blank means. */
+  describe(text = this.text.value): string {
+    const { blank = "", unit } = this.spec;
+    if (text.trim() === "") return blank;
+    const bare = text.trim().replace(/(?<=\d)\s*[%s]$/, "");
+    if (unit === "%") return `${bare}%`;
+    return ["s", "min", "h"].includes(unit) && !bare.includes(":") ? `${bare}\u00a0${unit}` : bare;
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Signal, signal } from "@preact/signals";
+import { batch, type Signal, signal } from "@preact/signals";
 
 export interface Kept {
   signal: Signal<unknown>;
@@ -30,4 +30,18 @@ export function keptChoice<const Choice extends string>(
   choices: readonly [Choice, ...Choice[]],
 ): Signal<Choice> {
   return kept(name, choices[0], (value) => choices.includes(value as Choice));
+}
+
+/** Each day is the start of it, in the manner of a History's `start`. */
+export function keptDays(name: string): Signal<number[]> {
+  return kept<number[]>(name, [], (value) => Array.isArray(value) && value.every(Number.isFinite));
+}
+
+/** Notes how these settings stand. The function returned puts them back. */
+export function remember(settings: Signal<unknown>[]): () => void {
+  const before = settings.map((setting) => setting.peek());
+  return () =>
+    batch(() => {
+      for (const [i, setting] of settings.entries()) setting.value = before[i];
+    });
 }

@@ -1,29 +1,59 @@
 import type { JSX } from "preact";
+import { assumedText, type Basis, listText, originText } from "../state/basis";
 import type { Field } from "../state/field";
-import { longDay } from "./format";
+import { longDay, now } from "../text/format";
+import { Advice, type Enter } from "./field-input";
 
-export function describeFields(fields: Field[]): [string, string][] {
-  return fields
-    .filter((field) => field.optional !== undefined || field.spec.initial !== "")
-    .map(({ spec, text, optional }) => [
-      spec.label,
-      optional === undefined
-        ? (spec.blank ?? "")
-        : `${text.value.replace(/\s*[%s]$/, "")} ${spec.unit === "α" || text.value.includes(":") ? "" : spec.unit}`,
-    ]);
+/** Beside the answer: what was measured, and what nobody has typed or measured yet. */
+export function Grounds({ basis }: { basis: Basis[] }): JSX.Element {
+  const files = new Set(basis.flatMap((item) => (item.source === "measured" ? item.from : [])));
+  const assumed = assumedText(basis);
+  return (
+    <div class="grounds">
+      {[...files].map((file) => (
+        <p key={file}>
+          <span class="source measured">From {file}</span>{" "}
+          {listText(basis.filter((item) => item.source === "measured" && item.from === file))}.
+        </p>
+      ))}
+      {assumed && (
+        <p>
+          <span class="source assumed">Assumed</span> {assumed}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Likely slips and unused measurements, repeated beside the answer because their inputs may be out of sight. */
+export function Cautions({ fields, enter }: { fields: Field[]; enter: Enter }): JSX.Element {
+  return (
+    <>
+      {fields
+        .filter((field) => field.slip ?? field.offer)
+        .map((field) => (
+          <p key={field.name} class="note">
+            {field.spec.label}
+            {field.slip ? ": " : ` is set to ${field.describe()}, but `}
+            <Advice field={field} enter={enter} />
+          </p>
+        ))}
+    </>
+  );
 }
 
 /** On paper, this stands in for the inputs. */
-export function Assumptions({ items }: { items: [string, string][] }): JSX.Element {
-  const now = new Date();
+export function Assumptions({ basis }: { basis: Basis[] }): JSX.Element {
   return (
     <section class="print-only assumptions">
-      <h2>Assumptions, as of {longDay(now.getTime() - 60_000 * now.getTimezoneOffset())}</h2>
+      <h2>What this rests on, as of {longDay(now())}</h2>
       <dl>
-        {items.map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
+        {basis.map((item) => (
+          <div key={item.label}>
+            <dt>{item.label}</dt>
+            <dd>
+              {item.value}, {originText(item)}
+            </dd>
           </div>
         ))}
       </dl>

@@ -1,25 +1,5 @@
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-
-interface Message {
-  text: string;
-  isProblem?: boolean;
-  undo?: () => void;
-}
-
-const message = signal<Message | undefined>();
-let timer: ReturnType<typeof setTimeout> | undefined;
-
-const dismiss = (): void => {
-  message.value = undefined;
-};
-
-/** Problems, and anything that can be undone, stay until they are dismissed. */
-export function announce(text: string, details: Omit<Message, "text"> = {}): void {
-  clearTimeout(timer);
-  message.value = { text, ...details };
-  if (!details.isProblem && !details.undo) timer = setTimeout(dismiss, 5000);
-}
+import { dismiss, message } from "../state/message";
 
 export function Banner(): JSX.Element {
   const shown = message.value;

@@ -30,13 +30,15 @@ function fixColours(svg: SVGSVGElement): void {
   stage.remove();
 }
 
-/** The chart with its title and legend, needing nothing from the page. */
-export function standalone(chart: Element, title: string, legend: LegendEntry[]): SVGSVGElement {
+/** The chart with its title, its legend and what it assumes, needing nothing from the page. */
+export function standalone(chart: Element, title: string, legend: LegendEntry[], assumed: string): SVGSVGElement {
+  const footLines = (assumed && `Assumed: ${assumed}.`.match(/.{1,110}( |$)/g)) || [];
   const titleLines = title.match(/.{1,88}(\s|$)/g) ?? [title];
   const legendTop = 14 + 20 * titleLines.length;
   const chartTop = legendTop + 18 * legend.length;
   const width = Number(chart.getAttribute("width")) + 24;
-  const height = Number(chart.getAttribute("height")) + chartTop + 12;
+  const footTop = Number(chart.getAttribute("height")) + chartTop + 12;
+  const height = footTop + 16 * footLines.length;
   const svg = svgElement("svg", {
     width,
     height,
@@ -62,6 +64,8 @@ export function standalone(chart: Element, title: string, legend: LegendEntry[])
       svgElement("text", { x: 34, y: y + 4, fill: "var(--ink)" }, label),
     );
   }
+  for (const [i, line] of footLines.entries())
+    svg.append(svgElement("text", { x: 12, y: footTop + 16 * i + 6, fill: "var(--muted)" }, line));
   chart.setAttribute("x", "12");
   chart.setAttribute("y", String(chartTop));
   svg.append(chart);

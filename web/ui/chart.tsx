@@ -3,6 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { downloadPng, downloadSvg, type LegendEntry, standalone } from "./chart-image";
+import { ExportButton } from "./controls";
 import { plot } from "./lazy";
 import type { Sheet } from "./sheet";
 import { Table } from "./table";
@@ -14,6 +15,7 @@ export const colours = {
   ink: "var(--ink)",
   muted: "var(--muted)",
   paper: "var(--paper)",
+  short: "var(--problem)",
 };
 
 export const bothCases: LegendEntry[] = [
@@ -76,7 +78,7 @@ export function Chart({ title, name, legend = [], draw, numbers, children }: Pro
     });
     return () => clearTimeout(timer);
   }, [draw, pixels]);
-  const image = (): SVGSVGElement => standalone(render(draw(720), 720), title, legend);
+  const image = (assumed: string): SVGSVGElement => standalone(render(draw(720), 720), title, legend, assumed);
   return (
     <figure>
       <figcaption>{title}</figcaption>
@@ -100,12 +102,8 @@ export function Chart({ title, name, legend = [], draw, numbers, children }: Pro
         >
           Numbers
         </button>
-        <button type="button" onClick={() => downloadSvg(name, image())}>
-          SVG
-        </button>
-        <button type="button" onClick={() => downloadPng(name, image())}>
-          PNG
-        </button>
+        <ExportButton save={(assumed) => downloadSvg(name, image(assumed))}>SVG</ExportButton>
+        <ExportButton save={(assumed) => downloadPng(name, image(assumed))}>PNG</ExportButton>
       </div>
       {showsNumbers.value && <Table sheet={{ name: `${name} numbers`, ...numbers() }} />}
     </figure>

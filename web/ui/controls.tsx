@@ -1,82 +1,7 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useRef } from "preact/hooks";
-import type { Field } from "../state/field";
-
-interface NumberInputProps {
-  field: Field;
-  /** Runs after each change by the user. */
-  onEdit?: () => void;
-  /** The slider's ends, given the value last typed. */
-  slider?: (around: number) => [number, number];
-  /** A refusal by the engine that names this field. */
-  refusal?: string;
-  help?: ComponentChildren;
-}
-
-function Slider({
-  field,
-  range,
-  edit,
-}: {
-  field: Field;
-  range: (around: number) => [number, number];
-  edit: (text: string) => void;
-}): JSX.Element {
-  // The ends stay put during a drag, and move when the value comes from elsewhere.
-  const anchor = useRef({ text: "", around: 0 });
-  if (anchor.current.text !== field.text.value && !field.problem.value)
-    anchor.current = { text: field.text.value, around: field.typed || 0 };
-  const [min, max] = range(anchor.current.around).map(Math.round);
-  const drag = (text: string): void => {
-    anchor.current.text = text;
-    edit(text);
-  };
-  return (
-    <input
-      type="range"
-      aria-label={`${field.spec.label}, slider`}
-      min={min}
-      max={max}
-      value={field.problem.value ? anchor.current.around : field.typed || 0}
-      onInput={(event) => drag(event.currentTarget.value)}
-    />
-  );
-}
-
-export function NumberInput({ field, onEdit, slider, refusal, help }: NumberInputProps): JSX.Element {
-  const { label, unit, blank, kind, min } = field.spec;
-  const problem = field.problem.value ?? refusal;
-  const edit = (text: string): void => {
-    field.text.value = text;
-    onEdit?.();
-  };
-  return (
-    <div class="field">
-      <label for={field.name}>{label}</label>
-      <span class="entry">
-        <input
-          id={field.name}
-          type="text"
-          inputMode={kind === "seconds" || min < 0 ? "text" : "decimal"}
-          autocomplete="off"
-          placeholder={blank}
-          value={field.text.value}
-          aria-invalid={Boolean(problem)}
-          aria-describedby={`${field.name}-unit ${field.name}-help`}
-          onInput={(event) => edit(event.currentTarget.value)}
-        />
-        <span id={`${field.name}-unit`} class="unit">
-          {unit}
-        </span>
-      </span>
-      <p id={`${field.name}-help`} class={problem ? "help problem" : "help"} role={problem ? "alert" : undefined}>
-        {problem ?? help ?? field.spec.help}
-      </p>
-      {slider && <Slider field={field} range={slider} edit={edit} />}
-    </div>
-  );
-}
+import { useContext, useId } from "preact/hooks";
+import { Assumed, Stale } from "./standing";
 
 interface SelectProps<Value> {
   label: string;
@@ -185,5 +110,56 @@ export function FileButton({ onFiles, children, multiple, ...props }: FileButton
       {children}
       <input type="file" class="unseen" multiple={multiple} onChange={(event) => take(event.currentTarget)} />
     </label>
+  );
+}
+
+interface ExportButtonProps {
+  /** `assumed` is what the result assumes, for the export to repeat. */
+  save: (assumed: string) => void;
+  children: string;
+  class?: string;
+}
+
+/** Every way out of the page goes through one of these, so that nothing stale can leave. */
+export function ExportButton({ save, children, ...props }: ExportButtonProps): JSX.Element {
+  const [isStale, assumed] = [useContext(Stale), useContext(Assumed)];
+  return (
+    <button type="button" class={props.class} disabled={isStale} onClick={() => save(assumed)}>
+      {children}
+    </button>
+  );
+}
+
+export function LinkButton({ onClick, children }: { onClick: () => void; children: ComponentChildren }): JSX.Element {
+  return (
+    <button type="button" class="link" onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+interface TabsProps<Name> {
+  label: string;
+  setting: Signal<Name>;
+  names: Record<Name & string, string>;
+  class?: string;
+}
+
+export function Tabs<Name extends string>({ label, setting, names, ...props }: TabsProps<Name>): JSX.Element {
+  return (
+    <nav aria-label={label} class={props.class}>
+      {(Object.keys(names) as Name[]).map((name) => (
+        <button
+          key={name}
+          type="button"
+          aria-current={name === setting.value ? "page" : undefined}
+          onClick={() => {
+            setting.value = name;
+          }}
+        >
+          {names[name]}
+        </button>
+      ))}
+    </nav>
   );
 }

@@ -16,7 +16,7 @@ interface Props {
 export function Fold({ title, children, fields = [], ...props }: Props): JSX.Element {
   const own = useSignal(false);
   const open = props.open ?? own;
-  const inUse = fields.filter((field) => field.text.value !== field.spec.initial).length;
+  const inUse = fields.filter((field) => field.isTyped && field.text.value !== field.spec.initial).length;
   const hasProblem = fields.some((field) => field.problem.value);
   useEffect(() => {
     if (hasProblem) open.value = true;

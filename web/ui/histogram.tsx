@@ -1,7 +1,7 @@
 import type { Bin } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
+import { given } from "../text/format";
 import { Chart, colours, goalRule, percentTicks } from "./chart";
-import { given } from "./format";
 import { dot, line, rectY, ruleX, ruleY, text } from "./lazy";
 import { shareCell } from "./sheet";
 

@@ -1,7 +1,8 @@
 import type { Cell as WorkbookCell } from "write-excel-file/universal";
-import { announce } from "./banner";
+import { announce } from "../state/message";
+import { dayMs } from "../text/format";
 import { writeWorkbook } from "./lazy";
-import { type Cell, fullTitle, type Sheet, toClipboardText, toCsv } from "./sheet";
+import { type Cell, fullTitle, type Sheet, shown, toClipboardText, toCsv } from "./sheet";
 
 export function download(name: string, extension: string, content: Blob): void {
   const link = document.createElement("a");
@@ -40,16 +41,37 @@ export function downloadCsv(sheet: Sheet): void {
 }
 
 function workbookCell(cell: Cell): WorkbookCell {
+  if (cell === "") return null;
   if (typeof cell === "string") return { type: String, value: cell, format: "@" };
-  return { type: Number, value: cell.value, format: `${(0).toFixed(cell.digits)}${cell.isShare ? "%" : ""}` };
+  if (!("part" in cell))
+    return { type: Number, value: cell.value, format: `#,##${(0).toFixed(cell.digits)}${cell.isShare ? "%" : ""}` };
+  const day = Math.floor(cell.start / dayMs) * dayMs;
+  return cell.part === "date"
+    ? { type: Date, value: new Date(day), format: "ddd d mmm yyyy" }
+    : { type: Number, value: (cell.start - day) / dayMs, format: "hh:mm" };
 }
 
-export async function downloadWorkbook(sheet: Sheet): Promise<void> {
-  const titles = sheet.columns.map(fullTitle);
-  const data = [
-    titles.map((value): WorkbookCell => ({ type: String, value, fontWeight: "bold" })),
-    ...sheet.rows.map((row) => row.map(workbookCell)),
-  ];
-  const columns = titles.map((title) => ({ width: Math.max(title.length + 2, 12) }));
-  download(sheet.name, "xlsx", await writeWorkbook(data, { sheet: sheet.name, columns, stickyRowsCount: 1 }).toBlob());
+/** A sheet with no columns has no row of headings. Its rows of one cell are titles. */
+function worksheet({ name, columns, rows }: Sheet) {
+  const bold = (cell: Cell): WorkbookCell => ({ ...(workbookCell(cell) as object), fontWeight: "bold" });
+  const titles = columns.map(fullTitle);
+  const data =
+    titles.length > 0
+      ? [titles.map(bold), ...rows.map((row) => row.map(workbookCell))]
+      : rows.map((row) => row.map((cell, i) => (i === 0 && row.length === 1 ? bold(cell) : workbookCell(cell))));
+  const lengthOf = (cell: Cell | undefined): number =>
+    typeof cell === "object" && "part" in cell && cell.part === "date" ? 16 : shown(cell ?? "").length;
+  const widths = Array.from({ length: Math.max(...data.slice(0, 200).map((row) => row.length)) }, (_, i) =>
+    Math.max(titles[i]?.length ?? 0, ...rows.slice(0, 200).map((row) => (row.length > 1 ? lengthOf(row[i]) : 0))),
+  );
+  return {
+    sheet: name,
+    data,
+    columns: widths.map((width) => ({ width: Math.min(width, 60) + 2 })),
+    stickyRowsCount: titles.length > 0 ? 1 : 0,
+  };
+}
+
+export async function downloadWorkbook(name: string, sheets: Sheet[]): Promise<void> {
+  download(name, "xlsx", await writeWorkbook(sheets.map(worksheet)).toBlob());
 }

@@ -1,5 +1,5 @@
-import { localDecimalMark } from "../state/typed-value";
-import { number, percent } from "./format";
+import { clock, isoDay, number, percent } from "../text/format";
+import { localDecimalMark } from "../text/typed-value";
 
 export interface Figure {
   value: number;
@@ -7,8 +7,14 @@ export interface Figure {
   isShare?: boolean;
 }
 
+/** A start, of which only the date or only the time of day is shown. */
+export interface Moment {
+  start: number;
+  part: "date" | "time";
+}
+
 /** A string is always text, whatever it looks like. */
-export type Cell = string | Figure;
+export type Cell = string | Figure | Moment;
 
 export interface Column {
   title: string;
@@ -38,14 +44,26 @@ export function fullTitle(column: string | Column): string {
   return group ? `${group}: ${title}` : title;
 }
 
+/** In a column of its own, where it gets in no program's way. */
+export function withAssumed(sheet: Sheet, assumed: string): Sheet {
+  if (!assumed) return sheet;
+  return {
+    ...sheet,
+    columns: [...sheet.columns, "Assumed"],
+    rows: sheet.rows.map((row, i) => [...row, i === 0 ? assumed : ""]),
+  };
+}
+
 export function shown(cell: Cell): string {
   if (typeof cell === "string") return cell;
+  if ("part" in cell) return cell.part === "date" ? isoDay(cell.start) : clock(cell.start);
   return cell.isShare ? percent(cell.value, cell.digits) : number(cell.value, cell.digits);
 }
 
 function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: string): string {
   const write = (cell: Cell): string => {
     if (typeof cell !== "string") {
+      if ("part" in cell) return shown(cell);
       return (cell.isShare ? `${(100 * cell.value).toFixed(cell.digits)}%` : cell.value.toFixed(cell.digits)).replace(
         ".",
         decimalMark,
@@ -62,3 +80,11 @@ function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: str
 export const toCsv = (sheet: Sheet): string =>
   `\ufeff${delimited(sheet, localDecimalMark() === "," ? ";" : ",", localDecimalMark())}`;
 export const toClipboardText = (sheet: Sheet): string => delimited(sheet, "\t", localDecimalMark());
+
+/** A column with its cell for each row. False leaves it out. */
+export type ColumnOf<Row> = false | [string | Column, (row: Row) => Cell];
+
+export function sheetOf<Row>(name: string, rows: Row[], columns: ColumnOf<Row>[]): Sheet {
+  const used = columns.filter((column) => column !== false);
+  return { name, columns: used.map(([column]) => column), rows: rows.map((row) => used.map(([, cell]) => cell(row))) };
+}

@@ -1,7 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useContext } from "preact/hooks";
 import type { Task } from "../engine/task";
+import { Stale } from "./standing";
 
-type AnyTask = Pick<Task<unknown, unknown>, "state" | "progress" | "failure" | "stop" | "retry">;
+export type AnyTask = Pick<
+  Task<unknown, unknown>,
+  "isFresh" | "isPending" | "state" | "progress" | "failure" | "stop" | "retry"
+>;
 
 /** Shows only if the work lasts long enough to be noticed. */
 export function Working({
@@ -42,7 +47,7 @@ export function Working({
 
 export function Problem({ task }: { task: AnyTask }): JSX.Element | null {
   const failure = task.failure.value;
-  if (!failure) return null;
+  if (!failure || task.isFresh.value) return null;
   return (
     <p class="note problem" role="alert">
       {failure.code
@@ -57,27 +62,40 @@ export function Problem({ task }: { task: AnyTask }): JSX.Element | null {
   );
 }
 
+/** Greys what it holds, keeps it off paper, and locks its exports. */
+export function MaybeStale({ isStale, children }: { isStale: boolean; children: ComponentChildren }): JSX.Element {
+  const isWithinStale = useContext(Stale);
+  return (
+    <Stale.Provider value={isStale || isWithinStale}>
+      <div class={isStale && !isWithinStale ? "stale" : undefined}>{children}</div>
+    </Stale.Provider>
+  );
+}
+
 interface ResultProps {
   task: AnyTask;
   label: string;
-  /** The inputs are wrong, so what is shown is for earlier ones. */
-  isStale?: boolean;
+  /** Work that must end before the task's can start. */
+  after?: AnyTask[];
   children: ComponentChildren;
 }
 
 /** A task's last result, with its progress or its failure. */
-export function Result({ task, label, isStale, children }: ResultProps): JSX.Element {
-  const isOld = isStale || task.failure.value !== undefined;
+export function Result({ task, label, after = [], children }: ResultProps): JSX.Element {
+  const isWithinStale = useContext(Stale);
+  const isStale = !task.isFresh.value;
+  const active = after.find((each) => each.isPending.value) ?? task;
+  const isBusy = active.state.value === "busy";
   return (
-    <div class="result" aria-busy={task.state.value === "busy"}>
-      <Working task={task} label={label} />
+    <div class="result" aria-busy={isBusy}>
+      <Working task={active} label={label} />
       <Problem task={task} />
-      {isOld && children && (
-        <p class="note stale-note" role="status">
-          Out of date: these results are for the last valid inputs.
+      {isStale && !isWithinStale && children && (
+        <p class={isBusy ? "note print-only" : "note"} role="status">
+          Out of date: these results are for earlier inputs.
         </p>
       )}
-      <div class={isOld ? "stale" : undefined}>{children}</div>
+      <MaybeStale isStale={isStale}>{children}</MaybeStale>
     </div>
   );
 }

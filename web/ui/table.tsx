@@ -1,13 +1,8 @@
-import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { ExportButton } from "./controls";
 import { copySheet, downloadCsv } from "./save";
-import { asColumn, type Column, type Sheet, shown } from "./sheet";
-
-const phoneScreen = matchMedia("screen and (max-width: 600px)");
-const isPhone = signal(phoneScreen.matches);
-phoneScreen.addEventListener("change", () => {
-  isPhone.value = phoneScreen.matches;
-});
+import { isPhone } from "./screen";
+import { asColumn, type Column, type Sheet, shown, withAssumed } from "./sheet";
 
 interface Props {
   sheet: Sheet;
@@ -31,12 +26,8 @@ function groupsOf(columns: Column[]): (Column & { span: number })[] {
 export function SheetButtons({ sheet }: { sheet: () => Sheet }): JSX.Element {
   return (
     <>
-      <button type="button" onClick={() => copySheet(sheet())}>
-        Copy for Excel
-      </button>
-      <button type="button" onClick={() => downloadCsv(sheet())}>
-        CSV
-      </button>
+      <ExportButton save={(assumed) => copySheet(withAssumed(sheet(), assumed))}>Copy for Excel</ExportButton>
+      <ExportButton save={(assumed) => downloadCsv(withAssumed(sheet(), assumed))}>CSV</ExportButton>
     </>
   );
 }

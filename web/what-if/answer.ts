@@ -1,7 +1,7 @@
-import type { LongRun, Staffing } from "busyness-calculator";
+import { computed } from "@preact/signals";
+import type { Effort, Goal, LongRun, Sampling, Scenario, Staffing, Step } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { view } from "../state/view";
-import { isSimulatedOnly, periodsFor } from "./effort";
 import { type Question, question } from "./state";
 
 export interface Row {
@@ -13,7 +13,10 @@ export interface Row {
 export interface Answer {
   needExact: Staffing;
   need: Staffing;
-  chosen: Row;
+  steps: Step[];
+  effort: Effort;
+  /** The user's own agents, or else those that an exact forecast would need. */
+  compared: Row;
   table: Row[];
   curve: Row[];
 }
@@ -32,18 +35,27 @@ function ladder(marks: number[], count: number, margin: number): number[] {
   return Array.from({ length: Math.round((high + reach) / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
+/** For a call that the scenario may turn into a simulation. */
+export const quickSampling = (effort: Effort): Sampling | undefined =>
+  effort.isSimulatedOnly ? { periods: effort.quickPeriods } : undefined;
+
 export async function findAnswer({ scenario, goal }: Question, { engine, progress }: Work): Promise<Answer> {
   const exactScenario = { ...scenario, alpha: null };
-  const sampling = isSimulatedOnly(scenario) ? { periods: periodsFor(scenario, 1.5e7) } : undefined;
-  // The first call also checks the agents against the lines, which the others do not look at.
-  const [, needExact, need] = await Promise.all([
-    engine.longRun(exactScenario, sampling),
+  const effort = await engine.effort(scenario);
+  const sampling = quickSampling(effort);
+  const [needExact, need, steps] = await Promise.all([
     engine.staff(exactScenario, goal, sampling),
     engine.staff(scenario, goal, sampling),
+    engine.steps(scenario, goal, sampling),
+    // This checks the user's agents against the lines, which the others do not look at.
+    scenario.agents !== undefined &&
+      scenario.lines &&
+      engine.longRun({ ...exactScenario, agents: scenario.agents }, sampling),
   ]);
   if (sampling) progress(0.3);
 
-  const marks = [scenario.agents, needExact.agents, need.agents];
+  const agents = scenario.agents ?? needExact.agents;
+  const marks = [agents, needExact.agents, need.agents];
   const most = scenario.lines === undefined ? 1e6 : scenario.lines - (scenario.backlog ?? 0);
   const tabled = inOrder([...marks, ...ladder(marks, 8, 0.35)], most);
   const counts = sampling ? tabled : inOrder([...tabled, ...ladder(marks, 24, 1.4)], most);
@@ -51,8 +63,8 @@ export async function findAnswer({ scenario, goal }: Question, { engine, progres
     [exactScenario, scenario].map((each) => engine.longRunByAgents(each, counts, sampling)),
   );
   const curve = counts.map((agents, i) => ({ agents, exact: exact?.[i], withError: withError?.[i] }) as Row);
-  const chosen = curve[counts.indexOf(scenario.agents)] as Row;
-  return { needExact, need, chosen, curve, table: curve.filter((row) => tabled.includes(row.agents)) };
+  const compared = curve[counts.indexOf(agents)] as Row;
+  return { needExact, need, steps, effort, compared, curve, table: curve.filter((row) => tabled.includes(row.agents)) };
 }
 
 export const answer = new Task<Question, Answer>(
@@ -61,7 +73,21 @@ export const answer = new Task<Question, Answer>(
   { staysOpen: true },
 );
 
-/** The question last answered. The rest of the view follows it, so that the answer itself always comes first. */
-export function answered(): Question | undefined {
-  return view.value === "whatIf" ? answer.latest.value?.request : undefined;
+export interface Staffed {
+  scenario: Scenario;
+  goal: Goal;
+  effort: Effort;
 }
+
+/** With the user's own agents, or else those who are needed. */
+export const staffed = ({ scenario, goal }: Question, { need, effort }: Answer): Staffed => ({
+  scenario: { ...scenario, agents: scenario.agents ?? need.agents },
+  goal,
+  effort,
+});
+
+/** The question last answered. The rest of the view follows it, so that the answer itself always comes first. */
+export const answered = computed(() => {
+  const latest = answer.latest.value;
+  return view.value === "whatIf" && latest ? staffed(latest.request, latest.result) : undefined;
+});

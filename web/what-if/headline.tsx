@@ -1,10 +1,14 @@
 import type { Binding, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
-import { bias } from "../state/centre";
-import { brief, count, given, goalText, number, share } from "../ui/format";
+import { brief, given, goalText, number, share } from "../text/format";
+import { Lead, Steps } from "../ui/steps";
 import type { Answer } from "./answer";
-import { isSimulatedOnly } from "./effort";
-import type { Question } from "./state";
+import { inputs, type Question } from "./state";
+
+interface Props {
+  question: Question;
+  answer: Answer;
+}
 
 function wouldDo(measure: Measure, figure: JSX.Element, targetSeconds: number): JSX.Element {
   if (measure === "abandon") return <>would lose {figure} of calls to hang-ups</>;
@@ -17,39 +21,55 @@ function wouldDo(measure: Measure, figure: JSX.Element, targetSeconds: number): 
   );
 }
 
-function needFor(binding: Binding, { goal }: Question): string {
-  if (binding === "maxAbandon") return `to keep abandonment under ${given(goal.maxAbandon ?? 0)}`;
-  return binding === "maxOccupancy"
-    ? `to keep occupancy under ${given(goal.maxOccupancy ?? 0)}`
-    : `for ${goalText(goal)}`;
+function needFor(binding: Binding, { goal, scenario }: Question): string {
+  if (binding === "maxAbandon") return `To keep abandonment under ${given(goal.maxAbandon ?? 0)}`;
+  if (binding === "maxOccupancy") return `To keep occupancy under ${given(goal.maxOccupancy ?? 0)}`;
+  return `For ${goalText(goal, scenario.targetSeconds)}`;
 }
 
-export function Headline({ question, answer }: { question: Question; answer: Answer }): JSX.Element {
+/** "Your error" is only ever one that was measured or typed. */
+export const errorWords = (): string =>
+  inputs.fields.alpha.origin.source === "assumed" ? "forecast error" : "your error";
+
+export function Need({ question, answer: { need, steps } }: Props): JSX.Element {
+  return (
+    <>
+      <Lead
+        figures={[
+          [number(need.agents), "on the phones"],
+          [number(need.scheduled), "scheduled"],
+        ]}
+      />
+      <Steps steps={steps} measure={question.goal.measure} />
+    </>
+  );
+}
+
+export function Headline({ question, answer: { compared, need, effort } }: Props): JSX.Element {
   const { scenario, goal } = question;
-  const { chosen, need, needExact } = answer;
   const hasError = scenario.alpha !== null;
+  const { bias } = inputs.fields;
   const remarks = [
-    bias.optional && `With the forecast corrected by ${given(bias.value)}, that is ${number(scenario.calls)} calls.`,
-    hasError && `An exact forecast would need ${number(needExact.agents)}.`,
-    need.agents > 0 && `The goal is crossed at ${number(need.fractionalAgents, 1)} agents.`,
-    goal.shrinkage &&
-      `With ${given(goal.shrinkage)} shrinkage, schedule ${number(need.scheduled)} (${number(need.fractionalScheduled, 1)} before any rounding).`,
-    scenario.lines && `Shares are of the calls that get a line; ${share(chosen.withError.blocked)} get a busy signal.`,
-    isSimulatedOnly(scenario) &&
-      `These figures are simulated, to about ±${number(200 * (chosen.withError.standardErrors?.[goal.measure] ?? 0), 1)} points.`,
+    bias.optional && `With the forecast corrected by ${given(bias.value)}, there are ${number(scenario.calls)} calls.`,
+    need.agents > 0 &&
+      `${needFor(need.binding, question)}, the goal is crossed at ${number(need.fractionalAgents, 1)} on the phones.`,
+    scenario.lines &&
+      `Shares are of the calls that get a line; ${share(compared.withError.blocked)} get a busy signal.`,
+    effort.isSimulatedOnly &&
+      `These figures are simulated, to about ±${number(200 * (compared.withError.standardErrors?.[goal.measure] ?? 0), 1)} points.`,
   ];
   return (
-    <div class="finding" aria-live="polite">
-      <p class="headline">
-        {count(scenario.agents, "agent")}{" "}
-        {wouldDo(goal.measure, <b class="exact">{share(chosen.exact[goal.measure])}</b>, scenario.targetSeconds)} if the
-        forecast {hasError ? "were" : "is"} exact.{" "}
+    <div class="finding">
+      <p class="subfinding">
+        {scenario.agents !== undefined && "Your "}
+        {number(compared.agents)} on the phones{" "}
+        {wouldDo(goal.measure, <b class="exact">{share(compared.exact[goal.measure])}</b>, scenario.targetSeconds)} if
+        the forecast {hasError ? "were" : "is"} exact.{" "}
         {hasError && (
           <>
-            With your forecast error, expect <b class="error">{share(chosen.withError[goal.measure])}</b>.{" "}
+            With {errorWords()}, expect <b class="error">{share(compared.withError[goal.measure])}</b>.
           </>
         )}
-        You need <b>{number(need.agents)}</b> {needFor(need.binding, question)}.
       </p>
       <p class="remark">{remarks.filter(Boolean).join(" ")}</p>
     </div>

@@ -1,61 +1,55 @@
 import type { JSX } from "preact";
-import { measuredFrom } from "../forecast-error/study";
-import * as centre from "../state/centre";
-import { Choice, NumberInput } from "../ui/controls";
+import { CentreFields, ErrorField, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import { Choice } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
-import { BiasInput, ErrorInput, LevelInputs, MoreGoalInputs, moreGoalFields, refusalFor } from "../ui/shared-inputs";
 import { answer } from "./answer";
-import * as inputs from "./state";
+import * as own from "./state";
 
+const { inputs } = own;
 const lawNames = { exponential: "Exponential (the usual assumption)", lognormal: "Lognormal", fixed: "All the same" };
 const expertFields = [
-  centre.absence,
-  centre.bias,
-  inputs.lines,
-  inputs.handleSpread,
-  inputs.retryChance,
-  inputs.retrySeconds,
-  inputs.backlog,
+  inputs.fields.absence,
+  inputs.fields.bias,
+  own.lines,
+  own.handleSpread,
+  own.retryChance,
+  own.retrySeconds,
+  own.backlog,
 ];
 
 export function WhatIfInputs(): JSX.Element {
-  const failure = answer.failure.value;
+  const failure = answer.isFresh.value ? undefined : answer.failure.value;
   return (
     <aside class="inputs" aria-label="Inputs">
       <fieldset>
         <legend>One period</legend>
-        <NumberInput field={inputs.calls} slider={(around) => [around / 2, Math.max(1.5 * around, 20)]} />
-        <NumberInput field={inputs.periodMinutes} />
-        <NumberInput field={centre.handle} />
-        <NumberInput field={centre.patience} refusal={refusalFor(failure, centre.patience)} />
-        <NumberInput
-          field={inputs.agents}
-          slider={(around) => [Math.max(Math.min(0.6 * around, around - 5), 0), Math.max(1.4 * around, around + 8)]}
-        />
-        <ErrorInput historyName={measuredFrom.value} />
+        <FieldInput field={own.calls} slider={(around) => [around / 2, Math.max(1.5 * around, 20)]} />
+        <FieldInput field={own.periodMinutes} />
+        <CentreFields inputs={inputs} names={["handleSeconds"]} />
+        <GoalFields inputs={inputs} />
       </fieldset>
       <fieldset>
-        <legend>Goal</legend>
-        <LevelInputs />
+        <legend>What Erlang C leaves out</legend>
+        <ErrorField inputs={inputs} />
+        <CentreFields inputs={inputs} names={["patienceSeconds"]} failure={failure} />
       </fieldset>
-      <Fold title="Confidence, caps and shrinkage" fields={moreGoalFields}>
-        <MoreGoalInputs />
+      <fieldset>
+        <legend>Your team</legend>
+        <FieldInput field={own.agents} />
+      </fieldset>
+      <Fold title="Confidence and caps" fields={moreGoalNames.map((name) => inputs.fields[name])}>
+        <MoreGoalFields inputs={inputs} />
       </Fold>
-      <Fold title="Absence, lines, retries and more" fields={expertFields}>
-        <NumberInput field={centre.absence} />
-        <BiasInput />
-        <NumberInput field={inputs.lines} refusal={refusalFor(failure, inputs.lines)} />
+      <Fold title="Absence, lines, retries and α" fields={expertFields}>
+        <CentreFields inputs={inputs} names={["alpha", "bias", "absence"]} />
+        <FieldInput field={own.lines} failure={failure} />
         <p class="help">The options below are simulated, which takes a few seconds.</p>
-        <Choice
-          label="Handle times"
-          setting={inputs.handleLaw}
-          names={lawNames}
-          help="How they vary about their mean."
-        />
-        {inputs.handleLaw.value === "lognormal" && <NumberInput field={inputs.handleSpread} />}
-        <NumberInput field={inputs.retryChance} />
-        {Boolean(inputs.retryChance.optional) && <NumberInput field={inputs.retrySeconds} />}
-        <NumberInput field={inputs.backlog} refusal={refusalFor(failure, inputs.backlog)} />
+        <Choice label="Handle times" setting={own.handleLaw} names={lawNames} help="How they vary about their mean." />
+        {own.handleLaw.value === "lognormal" && <FieldInput field={own.handleSpread} />}
+        <FieldInput field={own.retryChance} />
+        {Boolean(own.retryChance.optional) && <FieldInput field={own.retrySeconds} />}
+        <FieldInput field={own.backlog} failure={failure} />
       </Fold>
     </aside>
   );

@@ -1,15 +1,15 @@
 import type { LongRun, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
+import { given, measureLabel, number } from "../text/format";
 import { bothCases, Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import { Switch } from "../ui/controls";
-import { count, given, measureLabel } from "../ui/format";
 import { dot, line, ruleY, text } from "../ui/lazy";
 import { type Cell, type Column, figure, type Sheet, shareCell } from "../ui/sheet";
 import { Problem, Working } from "../ui/status";
 import { SheetButtons, Table } from "../ui/table";
 import { type Answer, answer, answered, type Row } from "./answer";
-import { isSimulatedOnly, periodsFor } from "./effort";
+import { errorWords } from "./headline";
 import { type Question, showsSimulatedTable } from "./state";
 
 interface Props {
@@ -19,13 +19,13 @@ interface Props {
 
 const simulatedTable = new Task(
   () => {
-    const scenario = showsSimulatedTable.value ? answered()?.scenario : undefined;
-    return scenario && !isSimulatedOnly(scenario)
-      ? { scenario, counts: answer.latest.value?.result.table.map((row) => row.agents) ?? [] }
+    const shown = showsSimulatedTable.value ? answered.value : undefined;
+    return shown && !shown.effort.isSimulatedOnly
+      ? { ...shown, counts: answer.latest.value?.result.table.map((row) => row.agents) ?? [] }
       : undefined;
   },
-  async ({ scenario, counts }, { engine, progress }) => {
-    const options = { method: "simulation", periods: periodsFor(scenario, 8e6) } as const;
+  async ({ scenario, effort, counts }, { engine, progress }) => {
+    const options = { method: "simulation", periods: effort.quickPeriods } as const;
     const rows: Row[] = [];
     for (const agents of counts) {
       rows.push({
@@ -45,7 +45,7 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
     [measureLabel(goal.measure, scenario.targetSeconds), (run) => shareCell(run[goal.measure])],
   ];
   if (simulated) figures.push(["Simulated", (_, check) => shareCell(check?.[goal.measure])]);
-  if (simulated || isSimulatedOnly(scenario))
+  if (simulated || rows[0]?.exact.standardErrors)
     figures.push(["Standard error", (run, check) => shareCell((check ?? run).standardErrors?.[goal.measure], 2)]);
   if (goal.measure !== "abandon" && scenario.patienceSeconds !== null)
     figures.push(["Abandoned", (run) => shareCell(run.abandon)]);
@@ -59,13 +59,13 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
   const cases = (
     [
       { key: "exact", group: "Forecast exact", tone: "exact" },
-      { key: "withError", group: "With your error", tone: "error" },
+      { key: "withError", group: `With ${errorWords()}`, tone: "error" },
     ] as const
   ).slice(0, scenario.alpha === null ? 1 : 2);
   return {
     name: "Long-run service",
     columns: [
-      "Agents",
+      "On the phones",
       ...cases.flatMap(({ group, tone }) =>
         figures.map(([title], i): Column => ({ title, group, tone, isMinor: i > 0 && title !== "Simulated" })),
       ),
@@ -77,10 +77,12 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
   };
 }
 
-export function LongRunTable({ question, answer: { table, need, chosen } }: Props): JSX.Element {
+export function LongRunTable({ question, answer: { table, need, effort } }: Props): JSX.Element {
   const sheet = tableSheet(question, table, simulatedTable.current);
   const tag = (row: Row | undefined): string =>
-    [row === chosen && "yours", row?.agents === need.agents && "needed"].filter(Boolean).join(", ");
+    [row?.agents === question.scenario.agents && "yours", row?.agents === need.agents && "needed"]
+      .filter(Boolean)
+      .join(", ");
   return (
     <>
       <Table
@@ -95,7 +97,7 @@ export function LongRunTable({ question, answer: { table, need, chosen } }: Prop
         }
         tools={
           <>
-            {!isSimulatedOnly(question.scenario) && <Switch setting={showsSimulatedTable}>Check by simulation</Switch>}
+            {!effort.isSimulatedOnly && <Switch setting={showsSimulatedTable}>Check by simulation</Switch>}
             <SheetButtons sheet={() => sheet} />
           </>
         }
@@ -117,7 +119,7 @@ export function LongRunTable({ question, answer: { table, need, chosen } }: Prop
 
 export function ServiceChart({
   question: { scenario, goal },
-  answer: { curve, chosen, need, needExact },
+  answer: { curve, compared, need, needExact },
 }: Props): JSX.Element {
   const of = (key: "exact" | "withError", measure: Measure = goal.measure) => ({
     x: "agents",
@@ -130,15 +132,15 @@ export function ServiceChart({
     <Chart
       title={
         !hasError
-          ? `With an exact forecast, the goal takes ${count(need.agents, "agent")}`
+          ? `With an exact forecast, the goal takes ${number(need.agents)} on the phones`
           : extra > 0
-            ? `Forecast error costs ${count(extra, "more agent")} at this goal`
-            : "Forecast error costs no extra agents at this goal"
+            ? `Forecast error costs ${number(extra)} more on the phones at this goal`
+            : "Forecast error costs nobody extra at this goal"
       }
       name="Service by agents"
       legend={bothCases.slice(0, hasError ? 2 : 1)}
       draw={() => ({
-        x: { label: "Agents", tickFormat: wholeTicks },
+        x: { label: "People on the phones", tickFormat: wholeTicks },
         y: { label, tickFormat: percentTicks, nice: true, zero: goal.measure === "abandon" },
         marks: [
           ruleY([goal.level], goalRule),
@@ -151,12 +153,12 @@ export function ServiceChart({
           }),
           hasError ? line(curve, { ...of("withError"), ...errorLine }) : null,
           line(curve, { ...of("exact"), ...exactLine }),
-          dot([chosen], { ...of("withError"), fill: colours.error, r: 4 }),
-          dot([chosen], { ...of("exact"), fill: colours.exact, r: 4 }),
+          dot([compared], { ...of("withError"), fill: colours.error, r: 4 }),
+          dot([compared], { ...of("exact"), fill: colours.exact, r: 4 }),
         ],
       })}
       numbers={() => ({
-        columns: ["Agents", "Forecast exact", "With your error"],
+        columns: ["On the phones", "Forecast exact", `With ${errorWords()}`],
         rows: curve.map((row) => [
           figure(row.agents),
           shareCell(row.exact[goal.measure]),

@@ -2,9 +2,9 @@ import { signal } from "@preact/signals";
 import type { Measure, Scenario } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
+import { alphaText, measureLabel } from "../text/format";
 import { colours } from "../ui/chart";
 import { Fold } from "../ui/fold";
-import { alphaText, measureLabel } from "../ui/format";
 import { Histogram } from "../ui/histogram";
 import { type Cell, figure } from "../ui/sheet";
 import { Result } from "../ui/status";
@@ -80,7 +80,7 @@ export function Paper(): JSX.Element {
   const columns = [
     "α",
     "Hang-up rate θ",
-    "Agents",
+    "On the phones",
     ...["Approximation", "Simulation"].flatMap((group) => tabled.map(([, title]) => ({ title, group }))),
   ];
   return (

@@ -1,14 +1,13 @@
 import type { Distribution } from "busyness-calculator";
 import type { JSX } from "preact";
+import { measureNames } from "../centre/inputs";
 import { Task } from "../engine/task";
-import { measureNames } from "../state/goal";
 import { isRecord, kept } from "../state/kept";
-import { errorOf } from "../ui/format";
+import { errorOf } from "../text/format";
 import { type Cell, figure, type Sheet, shareCell, shown } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
-import { type Answer, answered, findAnswer } from "./answer";
-import { isSimulatedOnly, periodsFor } from "./effort";
+import { type Answer, answer, answered, findAnswer, type Row, type Staffed, staffed } from "./answer";
 import { questionsFor } from "./risk-tasks";
 import type { Question } from "./state";
 
@@ -18,24 +17,24 @@ export const pinned = kept<Question | null>(
   (value) => value === null || (isRecord(value) && isRecord(value.scenario) && isRecord(value.goal)),
 );
 
-type Side = Question & Answer & { risk: Distribution };
+type Side = Staffed & Answer & { chosen: Row; risk: Distribution };
 
 const comparison = new Task(
   () => {
-    const current = answered();
+    const current = answered.value && answer.latest.value?.request;
     return pinned.value && current ? [pinned.value, current] : undefined;
   },
   async (questions, work) => {
     const sides: Side[] = [];
     for (const question of questions) {
-      const { scenario } = question;
-      const method = isSimulatedOnly(scenario) ? "simulation" : "finitePeriod";
-      const risk = await work.engine.shortRun(scenario, {
+      const found = await findAnswer(question, work);
+      const side = { ...found, ...staffed(question, found) };
+      const risk = await work.engine.shortRun(side.scenario, {
         ...questionsFor(question),
-        method,
-        periods: periodsFor(scenario, 3e7),
+        method: side.effort.isSimulatedOnly ? "simulation" : "finitePeriod",
+        periods: side.effort.quickPeriods,
       });
-      sides.push({ ...question, ...(await findAnswer(question, work)), risk });
+      sides.push({ ...side, chosen: side.curve.find((row) => row.agents === side.scenario.agents) as Row, risk });
     }
     return sides;
   },
@@ -44,7 +43,7 @@ const comparison = new Task(
 const inputs: Record<string, (side: Side) => Cell> = {
   "Forecast calls": ({ scenario }) => figure(scenario.calls, Number.isInteger(scenario.calls) ? 0 : 1),
   "Period (min)": ({ scenario }) => figure(scenario.periodMinutes),
-  Agents: ({ scenario }) => figure(scenario.agents),
+  "On the phones": ({ scenario }) => figure(scenario.agents),
   "Handle time (s)": ({ scenario }) => figure(scenario.handleSeconds),
   "Patience (s)": ({ scenario }) => figure(scenario.patienceSeconds, 0, "endless"),
   "Forecast error": ({ scenario }) => shareCell(errorOf(scenario.alpha)),
@@ -70,8 +69,8 @@ const outcomes: Record<string, (side: Side) => Cell> = {
   Abandoned: ({ chosen }) => shareCell(chosen.withError.abandon),
   Occupancy: ({ chosen }) => shareCell(chosen.withError.occupancy),
   "Chance that a period misses": ({ risk }) => shareCell(risk.missChance, 0),
-  "Agents needed": ({ need }) => figure(need.agents),
-  "To schedule": ({ need }) => figure(need.scheduled),
+  "Needed on the phones": ({ need }) => figure(need.agents),
+  "Needed, scheduled": ({ need }) => figure(need.scheduled),
 };
 
 export function Comparison(): JSX.Element | null {

@@ -1,7 +1,6 @@
 import type { Distribution, Questions, ShortRuns } from "busyness-calculator";
 import { Task } from "../engine/task";
-import { answered } from "./answer";
-import { block, isSimulatedOnly, periodsFor } from "./effort";
+import { answered, type Staffed } from "./answer";
 import type { Question } from "./state";
 
 export const questionsFor = ({ goal: { measure, level } }: Pick<Question, "goal">): Questions => ({
@@ -13,14 +12,16 @@ export const questionsFor = ({ goal: { measure, level } }: Pick<Question, "goal"
 export interface Approximations {
   finite?: Distribution;
   mixture?: ShortRuns["normalMixture"];
+  /** The chance of missing the goal with an exact forecast, where that could be the higher one. */
+  missIfExact?: number;
 }
 
-export const approximations = new Task<Question, Approximations>(
-  answered,
+export const approximations = new Task<Staffed, Approximations>(
+  () => answered.value,
   async (question, { engine }, publish) => {
-    const { scenario } = question;
+    const { scenario, effort } = question;
     const questions = questionsFor(question);
-    const finite = isSimulatedOnly(scenario)
+    const finite = effort.isSimulatedOnly
       ? undefined
       : await engine.shortRun(scenario, { ...questions, method: "finitePeriod" });
     // With these options the mixture is simulated, and the chance should not wait for it.
@@ -28,9 +29,14 @@ export const approximations = new Task<Question, Approximations>(
     const mixture = await engine.shortRun(scenario, {
       ...questions,
       method: "normalMixture",
-      periods: periodsFor(scenario, 5e7),
+      periods: effort.thoroughPeriods,
     });
-    return { finite, mixture: mixture as ShortRuns["normalMixture"] };
+    // Error can lower the chance only where most periods would miss, and then it leaves that chance high.
+    const mayHelp = scenario.alpha !== null && (finite?.missChance ?? 0) > 0.3;
+    const exact = mayHelp
+      ? await engine.shortRun({ ...scenario, alpha: null }, { ...questions, method: "finitePeriod" })
+      : undefined;
+    return { finite, mixture: mixture as ShortRuns["normalMixture"], missIfExact: exact?.missChance };
   },
   { staysOpen: true },
 );
@@ -46,10 +52,11 @@ function joined(parts: Float64Array[]): Float64Array {
 }
 
 /** Rounds of growing size, shared among the workers. Each block has its own seed, so the sharing changes nothing. */
-export const simulation = new Task<Question, ShortRuns["simulation"] | undefined>(
-  answered,
+export const simulation = new Task<Staffed, ShortRuns["simulation"] | undefined>(
+  () => answered.value,
   async (question, { engine, engines, progress }, publish) => {
-    const blocks = periodsFor(question.scenario, 1e8) / block;
+    const { block, thoroughPeriods } = question.effort;
+    const blocks = thoroughPeriods / block;
     const parts: Float64Array[] = [];
     let summary: ShortRuns["simulation"] | undefined;
     let done = 0;

@@ -1,15 +1,15 @@
 import type { Distribution, ShortRuns } from "busyness-calculator";
 import type { JSX } from "preact";
+import { brief, given, measureLabel, number, percent, share } from "../text/format";
 import { colours } from "../ui/chart";
-import { brief, given, measureLabel, number, percent, share } from "../ui/format";
 import { Histogram } from "../ui/histogram";
-import { Problem, Working } from "../ui/status";
-import { approximations, simulation } from "./risk-tasks";
-import type { Question } from "./state";
+import { MaybeStale, Problem, Working } from "../ui/status";
+import type { Staffed } from "./answer";
+import { type Approximations, approximations, simulation } from "./risk-tasks";
 
 type Mixture = ShortRuns["normalMixture"];
 
-function splitText({ forecastVariance, processVariance }: Mixture, { scenario }: Question): string | false {
+function splitText({ forecastVariance, processVariance }: Mixture, { scenario }: Staffed): string | false {
   const fromError = forecastVariance / (forecastVariance + processVariance);
   const cause = scenario.absence ? "forecast error and absence" : "forecast error";
   return (
@@ -22,12 +22,12 @@ function RiskChart({
   question,
   law,
   simulated,
-  mixture,
+  approximate: { mixture, missIfExact = 0 } = {},
 }: {
-  question: Question;
+  question: Staffed;
   law: Distribution;
   simulated?: ShortRuns["simulation"];
-  mixture?: Mixture;
+  approximate?: Approximations;
 }): JSX.Element {
   const { scenario, goal } = question;
   const miss = law.missChance ?? 0;
@@ -42,7 +42,7 @@ function RiskChart({
   const mixtureMiss = mixture?.missChance ?? miss;
   return (
     <Histogram
-      title={`A ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
+      title={`With ${number(scenario.agents)} on the phones, a ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
       name="One period"
       axis={`${measureLabel(goal.measure, scenario.targetSeconds)} (exactly 0% and 100% stand apart)`}
       unit="periods"
@@ -58,6 +58,12 @@ function RiskChart({
       <p class="remark" id="risk">
         {remarks.filter(Boolean).join(" ")}
       </p>
+      {missIfExact > miss + 0.02 && (
+        <p class="note">
+          An exact forecast would miss more often ({share(missIfExact)}). With too few people, only a quiet period meets
+          the goal, and error makes more of those. It makes the busy ones worse too.
+        </p>
+      )}
       {Math.abs(mixtureMiss - miss) > 0.03 && (
         <p class="note">
           The paper’s approximation is off here: it puts the chance at {share(mixtureMiss)}. It suits long, busy
@@ -75,18 +81,20 @@ export function Risk(): JSX.Element {
   const isSimulated = simulation.current !== undefined || !approximate?.result.finite;
   const question = isSimulated ? last?.request : approximate?.request;
   const law = isSimulated ? last?.result : approximate?.result.finite;
-  const mixture = isSimulated ? approximations.current?.mixture : approximate?.result.mixture;
+  const isFresh = (isSimulated ? simulation : approximations).isFresh.value;
   return (
     <div class="result risk">
       <Working task={simulation} label="Simulating" />
       <Problem task={simulation.failure.value ? simulation : approximations} />
       {question && law && (
-        <RiskChart
-          question={question}
-          law={law}
-          simulated={isSimulated ? last?.result : undefined}
-          mixture={isSimulated && !simulation.current ? undefined : mixture}
-        />
+        <MaybeStale isStale={!isFresh}>
+          <RiskChart
+            question={question}
+            law={law}
+            simulated={isSimulated ? last?.result : undefined}
+            approximate={isSimulated ? simulation.current && approximations.current : approximate?.result}
+          />
+        </MaybeStale>
       )}
     </div>
   );

@@ -1,9 +1,12 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
-import type { Goal, Scenario } from "busyness-calculator";
-import * as centre from "../state/centre";
+import type { Demand, Goal } from "busyness-calculator";
+import { CentreInputs, measureNames } from "../centre/inputs";
+import { type Basis, basisOf } from "../state/basis";
 import { allValid, Field } from "../state/field";
-import { goal, goalFields, target } from "../state/goal";
 import { keptChoice, keptFlag } from "../state/kept";
+
+/** What if is a scratch pad. Nothing here reaches Plan unless the user asks. */
+export const inputs = new CentreInputs("");
 
 export const calls = new Field("calls", {
   label: "Forecast calls",
@@ -24,10 +27,11 @@ export const periodMinutes = new Field("periodMinutes", {
   max: 1440,
 });
 export const agents = new Field("agents", {
-  label: "Agents",
-  unit: "agents",
-  help: "On the phones, after shrinkage.",
-  initial: "45",
+  label: "You have",
+  unit: "",
+  help: "On the phones, to see what they deliver.",
+  initial: "",
+  blank: "any",
   kind: "whole",
   min: 0,
   max: 100_000,
@@ -89,9 +93,8 @@ export const showsSimulatedTable = keptFlag("showsSimulatedTable");
 export const activeFields = computed(() => [
   calls,
   periodMinutes,
+  ...inputs.activeFields,
   agents,
-  ...centre.centreFields,
-  ...goalFields.value,
   lines,
   retryChance,
   backlog,
@@ -99,28 +102,42 @@ export const activeFields = computed(() => [
   ...(retryChance.optional ? [retrySeconds] : []),
 ]);
 
+export const basis = computed((): Basis[] => {
+  const chosen = [
+    { label: "The goal counts", value: inputs.measure.value === "answered" ? "" : measureNames[inputs.measure.value] },
+    { label: "Handle times", value: handleLaw.value === "exponential" ? "" : handleLaw.value },
+  ];
+  return [
+    ...basisOf(activeFields.value),
+    ...chosen.filter(({ value }) => value).map((each): Basis => ({ ...each, source: "typed" })),
+  ];
+});
+
 export interface Question {
-  scenario: Scenario;
+  /** `agents` are the user's own, if they gave any. */
+  scenario: Demand & { agents?: number };
   goal: Goal;
 }
 
 /** Undefined while any field is wrong. */
 export const question: ReadonlySignal<Question | undefined> = computed(() => {
-  if (!goal.value || !allValid(...activeFields.value)) return undefined;
-  const scenario: Scenario = {
-    calls: calls.value * (1 + (centre.bias.optional ?? 0)),
+  const goal = inputs.goal.value;
+  if (!goal || !inputs.isValid || !allValid(...activeFields.value)) return undefined;
+  const { bias, handleSeconds, patienceSeconds, targetSeconds, alpha, absence } = inputs.fields;
+  const scenario: Question["scenario"] = {
+    calls: calls.value * (1 + (bias.optional ?? 0)),
     periodMinutes: periodMinutes.value,
-    handleSeconds: centre.handle.value,
-    patienceSeconds: centre.patience.optional ?? null,
-    targetSeconds: target.value,
-    agents: agents.value,
-    alpha: centre.alpha.optional ?? null,
-    absence: centre.absence.optional,
+    handleSeconds: handleSeconds.value,
+    patienceSeconds: patienceSeconds.optional ?? null,
+    targetSeconds: targetSeconds.value,
+    agents: agents.optional,
+    alpha: alpha.optional ?? null,
+    absence: absence.optional,
     lines: lines.optional,
     backlog: backlog.optional,
     handleLaw: handleLaw.value,
     ...(handleLaw.value === "lognormal" && { handleSpread: handleSpread.value }),
     ...(retryChance.optional && { retryChance: retryChance.value, retrySeconds: retrySeconds.value }),
   };
-  return { scenario, goal: goal.value };
+  return { scenario, goal };
 });

@@ -1,100 +1,94 @@
 import type { JSX } from "preact";
-import { usePageDrop } from "../files/drop-zone";
-import type { Source } from "../files/source";
-import { errorOrigin, historySource } from "../forecast-error/study";
-import { copyLink } from "../keeping/link";
-import { measure, measureNames } from "../state/goal";
-import { view } from "../state/view";
-import { Assumptions, describeFields } from "../ui/assumptions";
-import { Result } from "../ui/status";
+import type { CentreInputs } from "../centre/inputs";
+import { planInputs } from "../centre/plan-inputs";
+import { assumedText } from "../state/basis";
+import { remember } from "../state/kept";
+import { announce } from "../state/message";
+import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
+import { Assumed } from "../ui/standing";
+import { MaybeStale, Result } from "../ui/status";
 import { answer } from "./answer";
-import { Headline } from "./headline";
+import { Headline, Need } from "./headline";
 import { WhatIfInputs } from "./inputs";
+import { copyLink } from "./link";
 import { LongRunTable, ServiceChart } from "./long-run";
 import { Paper } from "./paper";
 import { Comparison, pinned } from "./pinned";
 import { Risk } from "./risk";
-import { activeFields, handleLaw, question } from "./state";
+import { activeFields, basis, inputs } from "./state";
 import { Worth } from "./worth";
 
-function Summary(): JSX.Element {
-  const latest = answer.latest.value;
+function move(from: CentreInputs, to: CentreInputs, message: string): void {
+  const undo = remember(to.settings);
+  to.copyFrom(from);
+  announce(`${message} handle time, goal, shrinkage, patience and error.`, { undo });
+}
+
+function Actions(): JSX.Element {
   const togglePin = (): void => {
-    pinned.value = pinned.value ? null : (latest?.request ?? null);
+    pinned.value = pinned.value ? null : (answer.latest.value?.request ?? null);
   };
   return (
-    <Result task={answer} label="Calculating" isStale={!question.value}>
-      {latest && (
-        <>
-          <Headline question={latest.request} answer={latest.result} />
-          <div class="actions">
-            <button type="button" onClick={togglePin}>
-              {pinned.value ? "Unpin" : "Pin to compare"}
-            </button>
-            <button type="button" onClick={copyLink}>
-              Copy link
-            </button>
-          </div>
-        </>
-      )}
-    </Result>
-  );
-}
-
-function Evidence(): JSX.Element | null {
-  const latest = answer.latest.value;
-  if (!latest) return null;
-  const shown = { question: latest.request, answer: latest.result };
-  return (
-    <div class={!question.value || answer.failure.value ? "stale" : undefined}>
-      <Comparison />
-      <section>
-        <h2>Over the long run</h2>
-        <LongRunTable {...shown} />
-        <div class="pair">
-          <ServiceChart {...shown} />
-          <Worth />
-        </div>
-      </section>
-      <section>
-        <h2>In one period tomorrow</h2>
-        <Risk />
-      </section>
-      <Paper />
+    <div class="actions">
+      <button type="button" onClick={togglePin}>
+        {pinned.value ? "Unpin" : "Pin to compare"}
+      </button>
+      <button type="button" onClick={copyLink}>
+        Copy link
+      </button>
+      <button type="button" onClick={() => move(inputs, planInputs, "Plan now has this")}>
+        Use in Plan
+      </button>
+      <button type="button" onClick={() => move(planInputs, inputs, "What if now has Plan’s")}>
+        Take from Plan
+      </button>
     </div>
   );
-}
-
-function PrintedInputs(): JSX.Element {
-  return (
-    <Assumptions
-      items={[
-        ...describeFields(activeFields.value),
-        ["Measure", measureNames[measure.value]],
-        ["Handle times", handleLaw.value],
-        errorOrigin.value,
-      ]}
-    />
-  );
-}
-
-function takeHistory(): Source {
-  view.value = "forecastError";
-  return historySource;
 }
 
 export function WhatIfView(): JSX.Element {
-  usePageDrop(takeHistory);
+  const latest = answer.latest.value;
+  const shown = latest && { question: latest.request, answer: latest.result };
+  const isStale = !answer.isFresh.value;
   return (
-    <div class="split">
-      <div class="summary">
-        <Summary />
+    <Assumed.Provider value={assumedText(basis.value)}>
+      <div class="split">
+        <div class="answer">
+          <Result task={answer} label="Calculating">
+            {shown && <Need {...shown} />}
+          </Result>
+        </div>
+        <div class="summary">
+          <Cautions fields={activeFields.value} enter={inputs.enter} />
+          <MaybeStale isStale={isStale}>{shown && <Headline {...shown} />}</MaybeStale>
+          <Grounds basis={basis.value} />
+          <Actions />
+        </div>
+        <WhatIfInputs />
+        <div class="evidence">
+          <Assumptions basis={basis.value} />
+          {shown && (
+            <MaybeStale isStale={isStale}>
+              <Comparison />
+              <section>
+                <h2>Over the long run</h2>
+                <LongRunTable {...shown} />
+                <div class="pair">
+                  <ServiceChart {...shown} />
+                  <Worth />
+                </div>
+              </section>
+              <section>
+                <h2>In one period tomorrow</h2>
+                <Risk />
+              </section>
+            </MaybeStale>
+          )}
+          <Assumed.Provider value="">
+            <Paper />
+          </Assumed.Provider>
+        </div>
       </div>
-      <WhatIfInputs />
-      <div class="evidence">
-        <PrintedInputs />
-        <Evidence />
-      </div>
-    </div>
+    </Assumed.Provider>
   );
 }

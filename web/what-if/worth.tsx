@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
+import { errorOf, errorText, number } from "../text/format";
 import { Chart, colours, errorLine, percentTicks, wholeTicks } from "../ui/chart";
-import { count, errorOf, number, share } from "../ui/format";
 import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
-import { answered } from "./answer";
-import { isSimulatedOnly, periodsFor } from "./effort";
+import { answered, quickSampling } from "./answer";
+import { errorWords } from "./headline";
 
 interface Point {
   error: number;
@@ -14,10 +14,10 @@ interface Point {
 }
 
 const worth = new Task(
-  answered,
-  async ({ scenario, goal }, { engine, progress }) => {
+  () => answered.value,
+  async ({ scenario, goal, effort }, { engine, progress }) => {
     const own = errorOf(scenario.alpha);
-    const sampling = isSimulatedOnly(scenario) ? { periods: periodsFor(scenario, 1.5e7) } : undefined;
+    const sampling = quickSampling(effort);
     const steps = sampling ? 4 : 16;
     const errors = Array.from({ length: steps + 1 }, (_, i) => (2 * i * (own || 0.15)) / steps).filter(
       (error) => error <= 10,
@@ -39,16 +39,16 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
   const saved = own.agents - half.agents;
   const title =
     own.error === 0
-      ? `A forecast error of 30% would take ${count(points.at(-1)?.agents ?? 0, "agent")}`
-      : `Halving your forecast error would save ${saved > 0 ? count(saved, "agent") : "no agents"}`;
+      ? `A forecast error of 30% would take ${number(points.at(-1)?.agents ?? 0)} on the phones`
+      : `Halving ${errorWords()} would save ${saved > 0 ? `${number(saved)} on the phones` : "nobody"}`;
   return (
     <Chart
       title={title}
       name="Agents by forecast error"
-      legend={[{ label: "Agents needed for the goal", colour: colours.error, mark: "line" }]}
+      legend={[{ label: "Needed for the goal", colour: colours.error, mark: "line" }]}
       draw={() => ({
         x: { label: "Forecast error", tickFormat: percentTicks, ticks: 5 },
-        y: { label: "Agents", tickFormat: wholeTicks, nice: true },
+        y: { label: "People on the phones", tickFormat: wholeTicks, nice: true },
         marks: [
           line(points, { x: "error", y: "agents", ...errorLine }),
           dot(points.slice(0, 1), { x: "error", y: "agents", fill: colours.exact, r: 4 }),
@@ -59,12 +59,12 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
             dy: own.error > 0 ? -12 : -40,
             dx: own.error > 0 ? -4 : 4,
             textAnchor: own.error > 0 ? "end" : "start",
-            text: () => `Yours: ${number(own.agents)} at ${share(own.error)}`,
+            text: () => `Now: ${number(own.agents)} at ${errorText(own.error ** -2)}`,
           }),
         ],
       })}
       numbers={() => ({
-        columns: ["Forecast error", "Agents"],
+        columns: ["Forecast error", "On the phones"],
         rows: points.map((point) => [shareCell(point.error), figure(point.agents)]),
       })}
     />

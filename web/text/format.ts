@@ -26,6 +26,16 @@ export const share = (value: number): string =>
 /** A setting, as it was typed. */
 export const given = (value: number): string => `${brief(100 * value)}%`;
 
+/** With a sign, for a change. */
+export const signed = (value: number, text: (size: number) => string = number): string =>
+  text(Math.abs(value)) === text(0) ? text(0) : `${value < 0 ? "−" : "+"}${text(Math.abs(value))}`;
+
+/** Small centres need the decimal, and in large ones it is noise. */
+export const fteDigits = (whole: number): number => (whole < 99.95 ? 1 : 0);
+export const fte = (value: number, whole = value): string => number(value, fteDigits(whole));
+
+export const people = (value: number): string => (value === 1 ? "1 person" : `${brief(value)} people`);
+
 export const count = (value: number, noun: string): string => `${brief(value)} ${noun}${value === 1 ? "" : "s"}`;
 
 /** The standard deviation of the true rate about the forecast. */
@@ -34,12 +44,24 @@ export const errorOf = (alpha: number | null): number => (alpha === null ? 0 : 1
 export const alphaText = (alpha: number | null): string =>
   alpha === null ? "∞" : number(alpha, alpha < 10 ? 2 : Number.isInteger(alpha) ? 0 : 1);
 
-export const errorText = (alpha: number | null): string =>
-  alpha === null ? "none (α = ∞)" : `${share(errorOf(alpha))} (α = ${alphaText(alpha)})`;
+/** The one way in which the error is written, so that it reads the same everywhere. */
+export const errorFigure = (alpha: number | null): number => Number((100 * errorOf(alpha)).toFixed(1));
+export const errorText = (alpha: number | null): string => `${brief(errorFigure(alpha))}%`;
+
+export const dayMs = 86_400_000;
 
 /** Starts are wall-clock times read as if UTC. */
 export const isoDay = (start: number): string => new Date(start).toISOString().slice(0, 10);
 export const clock = (start: number): string => new Date(start).toISOString().slice(11, 16);
+
+/** The computer's clock, in the manner of a start. */
+export const now = (): number => Date.now() - 60_000 * new Date().getTimezoneOffset();
+
+export function hoursText({ opens, closes }: { opens: number; closes: number }): string {
+  if (opens === closes) return "closed";
+  const time = (minute: number): string => (minute === 1440 ? "24:00" : clock(60_000 * minute));
+  return `${time(opens)}–${time(closes)}`;
+}
 
 const dayFormat = (options: Intl.DateTimeFormatOptions): ((start: number) => string) => {
   let format: Intl.DateTimeFormat | undefined;
@@ -57,6 +79,11 @@ const dayFormat = (options: Intl.DateTimeFormatOptions): ((start: number) => str
 export const shortDay = dayFormat({});
 export const longDay = dayFormat({ year: "numeric" });
 
+export const daySpan = (first: number, last: number): string =>
+  isoDay(first) === isoDay(last) ? longDay(first) : `${shortDay(first)} to ${longDay(last)}`;
+
+/** Monday is 0. */
+export const weekdayOf = (start: number): number => (new Date(start).getUTCDay() + 6) % 7;
 export const weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 /** As a column's or an axis's heading. */
@@ -70,7 +97,10 @@ export function measureLabel(measure: Measure, targetSeconds: number): string {
   }[measure];
 }
 
-export function goalText({ measure, level, confidence }: Goal): string {
-  const aim = measure === "abandon" ? `at most ${given(level)} abandoned` : given(level);
+export function goalText(
+  { measure, level, confidence }: Pick<Goal, "measure" | "level" | "confidence">,
+  targetSeconds: number,
+): string {
+  const aim = `${measure === "abandon" ? "at most " : ""}${given(level)} ${measureLabel(measure, targetSeconds).toLowerCase()}`;
   return confidence === undefined ? aim : `${aim} in ${given(confidence)} of periods`;
 }

@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
-import { FileButton } from "../ui/controls";
-import { clearBrowser } from "./storage";
-import { openWorkspace, replaceWorkspace, saveWorkspace } from "./workspace-file";
+import { inbox } from "./centre/source";
+import { take } from "./files/intake";
+import { clearBrowser } from "./keeping/storage";
+import { replaceWorkspace, saveWorkspace } from "./keeping/workspace-file";
+import { FileButton } from "./ui/controls";
 
 function clear(): void {
+  inbox.restore(undefined);
   replaceWorkspace({}, {}, "Cleared. This browser now keeps none of your inputs or files.");
   clearBrowser();
 }
@@ -11,10 +14,12 @@ function clear(): void {
 export function WorkspaceMenu(): JSX.Element {
   return (
     <fieldset class="menu" aria-label="Workspace">
+      <FileButton multiple onFiles={take}>
+        Open
+      </FileButton>
       <button type="button" title="Save all inputs and files as one file" onClick={saveWorkspace}>
         Save
       </button>
-      <FileButton onFiles={([file]) => file && openWorkspace(file)}>Open</FileButton>
       <button type="button" onClick={() => print()}>
         Print
       </button>

@@ -1,0 +1,199 @@
+import { computed, effect } from "@preact/signals";
+import type { History, OpeningHours } from "busyness-calculator";
+import { Task, type Work } from "../engine/task";
+import { allValid, Field, type Measured } from "../state/field";
+import { isText, kept, keptChoice, keptDays, keptFlag } from "../state/kept";
+import { view } from "../state/view";
+import { dayMs, hoursText, isoDay, now, weekdayOf, weekdays } from "../text/format";
+import { parseHours } from "../text/typed-value";
+import { ahead, aheadTask } from "./ahead";
+import { hasTypedCells } from "./edits";
+import { origin } from "./origin";
+import { hasActuals, hasForecast, isReading, sources } from "./source";
+
+export const total = new Field("planTotal", {
+  label: "Calls",
+  unit: "calls",
+  help: "",
+  initial: "12000",
+  kind: "number",
+  min: 0,
+  max: 1e8,
+});
+export const totalPer = keptChoice("planTotalPer", ["week", "day", "averageMonth", "month"]);
+export const isEven = keptFlag("isEven");
+/** As yyyy-mm-dd. Blank means next Monday. */
+export const firstDay = kept("planFirstDay", "", isText);
+export const closedDays = keptDays("closedDays");
+/** The forecast's periods are planned just as they are, until hours are typed. Set by workspaces of version 1. */
+export const keepsOwnPeriods = keptFlag("keepsOwnPeriods");
+
+export const fileMinutes = new Field("planPeriodMinutes", {
+  label: "Period",
+  unit: "min",
+  help: "The file does not show how long its periods are.",
+  initial: "30",
+  kind: "number",
+  min: 1,
+  max: 1440,
+});
+
+export const hours: Field[] = weekdays.map(
+  (label, weekday) =>
+    new Field(
+      `hours.${weekday}`,
+      {
+        label,
+        unit: "",
+        help: "",
+        initial: weekday < 5 ? "08:00–18:00" : "closed",
+        blank: "closed",
+        kind: "hours",
+        min: 0,
+        max: 0,
+      },
+      (): Measured | undefined => {
+        const { result, request } = forecastTask.latest.value ?? {};
+        const usual = result?.usualHours?.[weekday];
+        return usual && request?.from ? { text: hoursText(usual), from: request.from } : undefined;
+      },
+    ),
+);
+
+export function firstDayOrNextMonday(): number {
+  const chosen = Date.parse(firstDay.value);
+  const today = Date.parse(isoDay(now()));
+  return chosen > Date.UTC(1970, 0) && chosen < Date.UTC(2099, 0) ? chosen : today + (7 - weekdayOf(today)) * dayMs;
+}
+
+// Typed cells are kept by date, so "next Monday" must stop moving once there are any.
+effect(() => {
+  if (origin.value === "total" && firstDay.value === "" && hasTypedCells())
+    firstDay.value = isoDay(firstDayOrNextMonday());
+});
+
+const hasTimesOfDay = ({ start, periodMinutes }: History): boolean =>
+  Boolean(start && periodMinutes && periodMinutes < 1440);
+
+export const pattern = computed(() => {
+  const history = sources.history.queue.value;
+  return history && (hasTimesOfDay(history) || (keepsOwnPeriods.value && history.start && history.periodMinutes))
+    ? history
+    : undefined;
+});
+
+/** The history's own forecast for the periods after its last actual, if it has one. */
+export const openPeriods = computed((): History | undefined => {
+  const history = sources.history.queue.value;
+  const from = (history?.actual.findLastIndex((calls) => !Number.isNaN(calls)) ?? 0) + 1;
+  if (!history?.forecast.subarray(from).some((calls) => calls > 0)) return undefined;
+  const { name, periodMinutes, summary, start, forecast, actual, handleSeconds } = history;
+  return {
+    name,
+    periodMinutes,
+    summary,
+    start: start?.slice(from) ?? null,
+    forecast: forecast.slice(from),
+    actual: actual.slice(from),
+    handleSeconds: handleSeconds.slice(from),
+  };
+});
+
+/** A file that was chosen as the forecast is one, whatever its calls are called. */
+const fileForecast = computed(() => {
+  const file = sources.forecast.queue.value;
+  return file && !hasForecast(file) ? { ...file, forecast: file.actual } : file;
+});
+
+type Calls =
+  | { total: number; per: typeof totalPer.value; day: number; isEven: boolean }
+  | { periods: History; firstDay?: number; lastDay?: number };
+
+interface Request {
+  calls: Calls;
+  /** What the usual hours are measured on, and its name. */
+  shape: History | undefined;
+  from: string | undefined;
+  /** Each weekday's, where they were typed. */
+  typedHours: (OpeningHours[number] | undefined)[];
+  /** Whether the calls are laid out on opening hours even if none were typed. */
+  needsHours: boolean;
+  closedDays: number[];
+}
+
+export interface Forecast {
+  history: History;
+  usualHours: OpeningHours | null;
+  /** Whether opening hours decided its periods. */
+  hasHours: boolean;
+  callsOutside: number;
+}
+
+function callsAsked(): Pick<Request, "calls" | "shape" | "from" | "needsHours"> | undefined {
+  const from = (origin.value === "file" ? sources.forecast : sources.history).title.value;
+  const isMadeHere = { shape: pattern.value, from, needsHours: !keepsOwnPeriods.value };
+  if (origin.value === "baseline") return ahead.value && { ...isMadeHere, calls: ahead.value };
+  if (origin.value === "total") {
+    const calls = { total: total.value, per: totalPer.value, day: firstDayOrNextMonday(), isEven: isEven.value };
+    return allValid(total) ? { ...isMadeHere, calls } : undefined;
+  }
+  const periods = origin.value === "file" ? fileForecast.value : openPeriods.value;
+  return (
+    periods && {
+      calls: { periods },
+      shape: periods,
+      from,
+      needsHours: isMadeHere.needsHours && !hasTimesOfDay(periods),
+    }
+  );
+}
+
+async function makeForecast(
+  { calls, shape, typedHours, needsHours, closedDays }: Request,
+  { engine }: Work,
+): Promise<Forecast> {
+  const usualHours = shape ? await engine.usualHours(shape) : null;
+  const chosen = hours.flatMap(
+    (field, day) => typedHours[day] ?? usualHours?.[day] ?? parseHours(field.spec.initial) ?? [],
+  );
+  const hasHours = needsHours || typedHours.some(Boolean);
+  const layout = { hours: hasHours ? chosen : undefined, closedDays };
+  if ("total" in calls) {
+    const history = await engine.spread({ ...calls, ...layout, pattern: shape });
+    return { history, usualHours, hasHours, callsOutside: 0 };
+  }
+  const { periods, ...days } = calls;
+  if (!periods.start || !periods.periodMinutes)
+    return { history: periods, usualHours, hasHours: false, callsOutside: 0 };
+  const { forecast, callsOutside } = await engine.layOut(periods, { ...layout, ...days });
+  return { history: forecast, usualHours, hasHours, callsOutside };
+}
+
+/** Forecast error needs the plan too, for the error's price. */
+export const isPlanWanted = computed(
+  () => view.value === "plan" || (view.value === "forecastError" && sources.history.queue.value !== undefined),
+);
+
+export const forecastTask: Task<Request, Forecast> = new Task<Request, Forecast>(() => {
+  if (!isPlanWanted.value || isReading.value) return undefined;
+  const asked = callsAsked();
+  const typed = hours.filter((field) => field.isTyped);
+  if (!asked || !allValid(...typed)) return undefined;
+  const typedHours = hours.map((field) => (field.isTyped ? parseHours(field.text.value) : undefined));
+  return { ...asked, typedHours, closedDays: closedDays.value };
+}, makeForecast);
+
+/** The work that comes before a plan, in order. */
+export const planPrelude = computed(() => (origin.value === "baseline" ? [aheadTask, forecastTask] : [forecastTask]));
+
+/** False if the file that the plan is made from is not there, or has nothing to plan. */
+export const hasCalls = computed(() => {
+  const history = sources.history.queue.value;
+  const there = {
+    total: true,
+    file: fileForecast.value,
+    open: openPeriods.value,
+    baseline: history && hasActuals(history),
+  };
+  return isReading.value || Boolean(there[origin.value]);
+});

@@ -1,0 +1,35 @@
+import type { Measured } from "../state/field";
+import { errorFigure } from "../text/format";
+import { typedText } from "../text/typed-value";
+import { sources } from "./source";
+import { alphaOf, ifKnown, study } from "./study";
+
+/** What the loaded history says about the centre, each as the text of a field. */
+
+function fromHistory(value: number | null | undefined): Measured | undefined {
+  const from = sources.history.title.value;
+  return from && value !== undefined ? { text: value === null ? "" : typedText(value), from } : undefined;
+}
+
+export const wholeSeconds = (seconds: number | null | undefined): number | undefined =>
+  seconds ? Math.max(Math.round(seconds), 1) : undefined;
+
+export const roundedAlpha = (alpha: number): number => Number(alpha.toPrecision(alpha < 100 ? 4 : 5));
+
+export const measured = {
+  handle: (): Measured | undefined => fromHistory(wholeSeconds(sources.history.queue.value?.summary.handleSeconds)),
+  patience: (): Measured | undefined => fromHistory(wholeSeconds(sources.history.queue.value?.summary.patienceSeconds)),
+  errorPercent: (): Measured | undefined => fromHistory(study.value && errorFigure(alphaOf(study.value))),
+  alpha(): Measured | undefined {
+    const alpha = study.value && alphaOf(study.value);
+    return fromHistory(alpha && roundedAlpha(alpha));
+  },
+  bias(): Measured | undefined {
+    const scale = ifKnown(study.value?.diagnosis)?.scale ?? 1;
+    return scale === 1 ? undefined : fromHistory(Number((100 * (scale - 1)).toFixed(2)));
+  },
+  dayShare(): Measured | undefined {
+    const share = ifKnown(study.value?.diagnosis)?.dayShare;
+    return fromHistory(share && Math.round(100 * share));
+  },
+};

@@ -1,0 +1,72 @@
+import { computed } from "@preact/signals";
+import { type Basis, basisOf } from "../state/basis";
+import type { Field } from "../state/field";
+import { count, hoursText, longDay, number } from "../text/format";
+import { parseHours } from "../text/typed-value";
+import { planEdits } from "./edits";
+import { closedDays, fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } from "./forecast";
+import { measureNames } from "./inputs";
+import { origin } from "./origin";
+import { isOthersBias, planned } from "./plan";
+import { isDayGoal, planFields, planInputs } from "./plan-inputs";
+import { sources } from "./source";
+
+export const spanNames = { day: "a day", week: "a week", averageMonth: "an average month", month: "a calendar month" };
+
+function callsBasis(): Basis[] {
+  const history = sources.history.title.value ?? "";
+  if (origin.value === "file")
+    return [{ label: "Calls", value: "by period", source: "measured", from: sources.forecast.title.value ?? "" }];
+  if (origin.value !== "total") {
+    const value = origin.value === "open" ? "as forecast in the file" : "forecast here";
+    return [{ label: "Calls", value, source: "measured", from: history }];
+  }
+  const label = "Daily pattern";
+  return [
+    { ...total.origin, label: "Calls", value: `${number(total.value)} in ${spanNames[totalPer.value]}` },
+    isEven.value
+      ? { label, value: "even", source: "typed" }
+      : pattern.value
+        ? { label, value: "as in the past", source: "measured", from: history }
+        : { label, value: "with two peaks", source: "assumed" },
+  ];
+}
+
+const hoursOf = (field: Field): string => hoursText(parseHours(field.text.value) ?? { opens: 0, closes: 0 });
+
+/** Neighbouring weekdays with the same hours, from the same source, are told together. */
+function hoursBasis(): Basis[] {
+  const runs: Field[][] = [];
+  for (const field of hours) {
+    const last = runs.at(-1);
+    if (last?.[0] && hoursOf(last[0]) === hoursOf(field) && last[0].origin.source === field.origin.source)
+      last.push(field);
+    else runs.push([field]);
+  }
+  return runs.flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const days = [first, ...rest.slice(-1)].map((field) => field.spec.label).join("–");
+    return { ...first.origin, label: `Hours ${days}`, value: hoursOf(first) };
+  });
+}
+
+/** Everything that the plan rests on, and where each came from. */
+export const planBasis = computed((): Basis[] => {
+  const forecast = forecastTask.latest.value?.result;
+  const edited = planned.value?.periods.keys.filter((key) =>
+    planEdits.some((column) => key in column.texts.value),
+  ).length;
+  const typed = (label: string, value: string | false | 0 | undefined): Basis[] =>
+    value ? [{ label, value, source: "typed" }] : [];
+  const measure = planInputs.measure.value;
+  return [
+    ...callsBasis(),
+    ...basisOf(forecast?.history.periodMinutes === null ? [fileMinutes] : []),
+    ...(forecast?.hasHours ? hoursBasis() : []),
+    ...typed("Closed on", closedDays.value.map(longDay).join(", ")),
+    ...basisOf(planFields.value.filter((field) => field !== planInputs.fields.bias || !isOthersBias.value)),
+    ...typed("The goal counts", measure !== "answered" && measureNames[measure]),
+    ...typed("The goal is met", isDayGoal.value && "over each day"),
+    ...typed("Edited by hand", edited && count(edited, "period")),
+  ];
+});

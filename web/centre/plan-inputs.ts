@@ -1,0 +1,105 @@
+import { computed } from "@preact/signals";
+import { Field, type Measured } from "../state/field";
+import { keptFlag } from "../state/kept";
+import { weekdays } from "../text/format";
+import { CentreInputs, shrinkageSpec } from "./inputs";
+import { measured, wholeSeconds } from "./measured";
+import { origin } from "./origin";
+import { sources } from "./source";
+
+/** A forecast file's own handle times are for the days being planned, so they outrank the history's. */
+function measureHandle(): Measured | undefined {
+  const { queue, title } = sources.forecast;
+  const seconds = origin.value === "file" ? wholeSeconds(queue.value?.summary.handleSeconds) : undefined;
+  return seconds && title.value ? { text: String(seconds), from: title.value } : measured.handle();
+}
+
+export const planInputs = new CentreInputs("plan.", measureHandle);
+
+/** A typed handle time then serves only the periods that have none of their own. */
+export const prefersOwnHandle = keptFlag("prefersOwnHandle");
+
+const percent = { unit: "%", kind: "percent" } as const;
+const change = { ...percent, initial: "", blank: "none", min: -99, max: 1000 };
+
+export const volumeChange = new Field("volumeChange", {
+  ...change,
+  label: "Change all calls by",
+  help: "10 adds a tenth; −10 takes it off.",
+});
+export const handleChange = new Field("handleChange", {
+  ...change,
+  label: "Change handle time by",
+  help: "In every period.",
+});
+export const dayShare = new Field(
+  "dayShare",
+  {
+    ...percent,
+    label: "Error shared by the day",
+    help: "A busy morning then foretells a busy afternoon.",
+    initial: "50",
+    min: 0,
+    max: 100,
+  },
+  measured.dayShare,
+);
+export const hoursPerWeek = new Field("hoursPerWeek", {
+  label: "Full-time week",
+  unit: "h",
+  help: "For FTE.",
+  initial: "40",
+  kind: "number",
+  min: 1,
+  max: 168,
+});
+export const minAgents = new Field("minAgents", {
+  label: "Fewest on the phones",
+  unit: "",
+  help: "In every open period, however quiet.",
+  initial: "1",
+  blank: "none",
+  kind: "whole",
+  min: 0,
+  max: 100_000,
+});
+export const weekdayShrinkage = weekdays.map(
+  (day, weekday) =>
+    new Field(`shrinkage.${weekday}`, {
+      ...shrinkageSpec,
+      label: `Shrinkage on ${day}`,
+      help: "",
+      blank: "as usual",
+      isBlankTold: false,
+    }),
+);
+
+export const isDayGoal = keptFlag("isDayGoal");
+const floor = new Field("floor", {
+  ...percent,
+  label: "Floor for each period",
+  help: "No period is planned below this.",
+  initial: "60",
+  min: 0,
+  max: 99,
+});
+const ceiling = new Field("ceiling", {
+  ...percent,
+  label: "Limit for each period",
+  help: "No period is planned to lose more.",
+  initial: "10",
+  min: 0.01,
+  max: 100,
+});
+export const periodLimit = computed(() => (planInputs.measure.value === "abandon" ? ceiling : floor));
+
+/** All that bear on the plan, but for those that make its forecast. */
+export const planFields = computed(() => [
+  ...planInputs.activeFields,
+  ...weekdayShrinkage,
+  ...(isDayGoal.value ? [periodLimit.value] : []),
+  volumeChange,
+  handleChange,
+  minAgents,
+  hoursPerWeek,
+]);

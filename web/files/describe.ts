@@ -1,0 +1,48 @@
+import type { History, Notice, Roster } from "busyness-calculator";
+import { brief, count, daySpan, longDay, number } from "../text/format";
+
+export function describeHistory({ start, periodMinutes, summary }: History): string {
+  const { periods } = summary;
+  const totalOf = (name: string, total: number, unknown: number): string | false =>
+    unknown < periods && `${number(total)} ${name}${unknown > 0 ? ` (${count(unknown, "period")} unknown)` : ""}`;
+  const dates = start?.length ? `, ${longDay(start[0] ?? 0)} to ${longDay(start.at(-1) ?? 0)}` : ", with no dates";
+  return [
+    `${count(periods, "period")}${periodMinutes ? ` of ${brief(periodMinutes)} minutes` : ""}${dates}`,
+    totalOf("forecast calls", summary.forecastTotal, summary.forecastUnknown),
+    totalOf("actual calls", summary.actualTotal, summary.actualUnknown),
+    summary.handleSeconds && `handle time ${number(summary.handleSeconds, 1)} s`,
+    summary.patienceSeconds && `patience ${number(summary.patienceSeconds, 1)} s`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+const layoutNames: Record<Roster["layout"], string> = {
+  shiftList: "A row a shift",
+  peopleByDays: "People by days",
+  grid: "People by day and time",
+};
+
+export function describeRoster({ layout, hasDates, known, summary }: Roster): string {
+  const first = known.start.reduce((a, b) => Math.min(a, b));
+  const last = known.start.reduce((a, b) => Math.max(a, b));
+  return [
+    `${layoutNames[layout]}, ${hasDates ? daySpan(first, last) : "for any week"}`,
+    summary.shifts > 0 && count(summary.shifts, "shift"),
+    summary.daysOff > 0 && `${count(summary.daysOff, "day")} off`,
+    `${count(summary.hours, "hour")}${summary.breakHours > 0.005 ? `, after ${brief(summary.breakHours)} of breaks` : ""}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function noticeText({ message, lines, count: times, leftOut }: Notice, fileName: string | undefined): string {
+  const shown = lines.slice(0, 8);
+  const where =
+    shown.length > 0
+      ? `line${times > 1 ? "s" : ""} ${shown.join(", ")}${times > shown.length ? ` and ${number(times - shown.length)} more` : ""}`
+      : times > 1 && leftOut
+        ? `${number(times)} in all`
+        : "";
+  return `${fileName ? `${fileName}: ` : ""}${leftOut ? "Left out: " : ""}${message}${where && ` (${where})`}`;
+}

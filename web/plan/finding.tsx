@@ -1,0 +1,117 @@
+import type { JSX } from "preact";
+import { origin } from "../centre/origin";
+import { headlineLevel, type Planned } from "../centre/plan";
+import { planBasis } from "../centre/plan-basis";
+import { planInputs } from "../centre/plan-inputs";
+import { hasForecast, sources } from "../centre/source";
+import { study } from "../centre/study";
+import { brief, count, fte, fteDigits, given, goalText, number, share } from "../text/format";
+import { ExportButton, LinkButton } from "../ui/controls";
+import { downloadWorkbook } from "../ui/save";
+import { Lead, Steps, stepsInFte, usualName } from "../ui/steps";
+import { SheetButtons } from "../ui/table";
+import { spanText } from "./words";
+import { detailSheet, planWorkbook } from "./workbook";
+
+interface Props {
+  planned: Planned;
+}
+
+export function Answer({ planned }: Props): JSX.Element {
+  const {
+    plan: { totals },
+    goal,
+    isAverageMonth,
+  } = planned;
+  return (
+    <>
+      <Lead
+        figures={[
+          [fte(totals.neededFte), "FTE"],
+          [number(totals.neededHours), isAverageMonth ? "hours scheduled a week" : "hours scheduled"],
+        ]}
+      />
+      <Steps steps={stepsInFte(planned)} measure={goal.measure} digits={fteDigits(totals.neededFte)} unit="FTE" />
+    </>
+  );
+}
+
+export function Finding({ planned }: Props): JSX.Element {
+  const { plan, promised, usual, goal, horizon } = planned;
+  const { totals } = plan;
+  return (
+    <div class="finding">
+      <p class="subfinding">
+        For {number(totals.calls)} calls, {spanText(planned)}, with a goal of{" "}
+        {goalText({ ...goal, level: headlineLevel(goal) }, horizon.targetSeconds)}. Expect{" "}
+        <b class="error">{share(totals.service)}</b>.
+      </p>
+      <p class="remark">
+        {totals.neededHours > totals.agentHours && `Of those hours, ${number(totals.agentHours)} are on the phones. `}
+        {usualName(goal.measure)} would promise {share(promised.totals.service)} and give {share(usual.totals.service)}.
+      </p>
+    </div>
+  );
+}
+
+/** In periods shorter than this, most of a queue is left over from the period before, which a plan does not see. */
+const shortestSoundPeriod = 15;
+
+/** What the planner should know before they take the number away. */
+export function Notes({ planned: { given: before, callsOutside, wearing, periods } }: Props): JSX.Element {
+  const blank = before.calls.filter(Number.isNaN).length;
+  const source = origin.value === "file" ? sources.forecast : sources.history;
+  const file = origin.value === "file" ? source.queue.value : undefined;
+  const isOthersError =
+    origin.value === "baseline" && planInputs.fields.alpha.origin.source === "measured" && !study.value?.usesBaseline;
+  return (
+    <>
+      {blank > 0 && (
+        <p class="note">
+          {count(blank, "period")} had no forecast, and {blank === 1 ? "is" : "are"} planned as closed unless you type
+          one in.
+        </p>
+      )}
+      {callsOutside >= 0.5 && (
+        <p class="note">
+          {count(Math.round(callsOutside), "call")} would come while you are closed, and nobody is planned for them.
+        </p>
+      )}
+      {wearing.hours > 0 && (
+        <p class="note">
+          Occupancy stays over {given(wearing.occupancy)} for {count(wearing.hours, "opening hour")}, which wears people
+          out.{" "}
+          <LinkButton onClick={() => planInputs.fields.maxOccupancy.set(100 * wearing.occupancy)}>
+            Cap it at {given(wearing.occupancy)}
+          </LinkButton>
+        </p>
+      )}
+      {periods.minutes < shortestSoundPeriod && periods.start && (
+        <p class="note">
+          Periods of {brief(periods.minutes)} minutes are too short to staff one by one.{" "}
+          <LinkButton onClick={() => source.change({ periodMinutes: 30 })}>Sum them to 30 minutes</LinkButton>
+        </p>
+      )}
+      {isOthersError && (
+        <p class="note">
+          Your history has no forecast for these days, so one was made here. The error is that of your own past
+          forecasts.
+        </p>
+      )}
+      {file && !hasForecast(file) && (
+        <p class="note">The file has no forecast column, so its calls are used as the forecast.</p>
+      )}
+    </>
+  );
+}
+
+export function Exports({ planned }: Props): JSX.Element {
+  return (
+    <div class="actions" id="plan-export">
+      <ExportButton class="primary" save={() => downloadWorkbook("Plan", planWorkbook(planned, planBasis.value))}>
+        Download the plan (xlsx)
+      </ExportButton>
+      <SheetButtons sheet={() => ({ ...detailSheet(planned), name: "Plan" })} />
+    </div>
+  );
+}

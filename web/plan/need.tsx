@@ -1,0 +1,109 @@
+import type { JSX } from "preact";
+import { headlineLevel } from "../centre/plan";
+import { keptFlag } from "../state/kept";
+import { count, given, measureLabel, number, share } from "../text/format";
+import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
+import type { LegendEntry } from "../ui/chart-image";
+import { Fold } from "../ui/fold";
+import { line, ruleY } from "../ui/lazy";
+import { type Cell, figure, shareCell } from "../ui/sheet";
+import { usualName } from "../ui/steps";
+import { type DayProps, peakOf, timeAxis } from "./day-chart";
+import { PlanRisk } from "./day-risk";
+import { DayTable } from "./day-table";
+import { WeekGrid } from "./week-grid";
+
+const showsPeriods = keptFlag("showsPeriods");
+
+function DayCharts(props: DayProps): JSX.Element {
+  const { planned, day } = props;
+  const { plan, usual, goal, horizon, periods } = planned;
+  const theirs = usualName(goal.measure);
+  const legend: LegendEntry[] = [
+    { label: `${theirs}, forecast taken as exact`, colour: colours.exact, mark: "dashed" },
+    { label: "This plan", colour: colours.error, mark: "line" },
+  ];
+  const isOpen = (i: number): boolean => Boolean(horizon.forecast[i]);
+  const both = (key: "agents" | "service", curve: "step" | "linear") =>
+    [[usual, exactLine] as const, [plan, errorLine] as const].map(([which, style]) =>
+      line(day.periods, {
+        x: (i: number) => i,
+        y: (i: number) => (key === "agents" || isOpen(i) ? which[key][i] : undefined),
+        curve,
+        marker: day.periods.length === 1,
+        ...style,
+      }),
+    );
+  const numbers = (cell: (which: typeof plan | typeof usual, i: number) => Cell) => () => ({
+    columns: ["Period", theirs, "This plan"],
+    rows: day.periods.map((i) => [periods.labels[i] ?? "", cell(usual, i), cell(plan, i)]),
+  });
+  const level = headlineLevel(goal);
+  const short = day.periods.filter((i) => isOpen(i) && usual.fails[i] === "level").length;
+  return (
+    <div class="pair">
+      <Chart
+        title={`${day.name} peaks at ${number(peakOf(plan.agents, day.periods))} on the phones (${theirs}: ${number(peakOf(usual.agents, day.periods))})`}
+        name="On the phones by period"
+        legend={legend}
+        draw={(width) => ({
+          x: timeAxis(props, width),
+          y: { label: "People on the phones", zero: true, nice: true, tickFormat: wholeTicks },
+          marks: both("agents", "step"),
+        })}
+        numbers={numbers((which, i) => figure(which.agents[i]))}
+      />
+      <Chart
+        title={
+          short > 0
+            ? `${theirs} would miss ${given(goal.level)} in ${short} of ${count(day.periods.filter(isOpen).length, "period")}`
+            : `${theirs} would also meet ${given(goal.level)} in every period`
+        }
+        name="Service by period"
+        legend={legend}
+        draw={(width) => ({
+          x: timeAxis(props, width),
+          y: {
+            label: `${measureLabel(goal.measure, horizon.targetSeconds)} (expected)`,
+            nice: true,
+            tickFormat: percentTicks,
+          },
+          marks: [ruleY([level], goalRule), ...both("service", "linear")],
+        })}
+        numbers={numbers((which, i) => shareCell(which.service[i]))}
+      />
+    </div>
+  );
+}
+
+export function Need(props: DayProps): JSX.Element {
+  const { plan, horizon, goal } = props.planned;
+  const peak = plan.scheduled.reduce((a, b) => Math.max(a, b), 1);
+  const cell = (i: number) =>
+    horizon.forecast[i]
+      ? { text: number(plan.scheduled[i] ?? 0), strength: (plan.scheduled[i] ?? 0) / peak }
+      : undefined;
+  return (
+    <>
+      <WeekGrid
+        {...props}
+        title={`People scheduled in each period, up to ${number(peak)}`}
+        cell={cell}
+        totals={{
+          Calls: ({ totals }) => number(totals.calls),
+          Hours: ({ totals }) => number(totals.neededHours),
+          [goal.measure === "abandon" ? "Abandoned" : "Service"]: ({ totals }) =>
+            totals.calls > 0 ? share(totals.service) : "",
+        }}
+      />
+      <DayCharts {...props} />
+      <Fold title={`${props.day.name}, period by period: see or edit`} open={showsPeriods} class="section">
+        <DayTable {...props} />
+      </Fold>
+      <section>
+        <h2>The risk over a whole day</h2>
+        <PlanRisk />
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { type CentreInputs, type InputName, measureNames } from "../centre/inputs";
+import type { Failure } from "../engine/errors";
+import { view } from "../state/view";
+import { Choice, LinkButton } from "./controls";
+import { FieldInput } from "./field-input";
+
+interface Props {
+  inputs: CentreInputs;
+  failure?: Failure;
+}
+
+export function CentreFields({ inputs, names, failure }: Props & { names: InputName[] }): JSX.Element {
+  return (
+    <>
+      {names.map((name) => (
+        <FieldInput key={name} field={inputs.fields[name]} enter={inputs.enter} failure={failure} />
+      ))}
+    </>
+  );
+}
+
+export function GoalFields({ inputs, failure }: Props): JSX.Element {
+  return (
+    <>
+      <FieldInput field={inputs.level} failure={failure} />
+      <CentreFields inputs={inputs} names={["targetSeconds", "shrinkage"]} failure={failure} />
+    </>
+  );
+}
+
+export function ErrorField({ inputs }: Props): JSX.Element {
+  const field = inputs.fields.errorPercent;
+  const measureIt = (): void => {
+    view.value = "forecastError";
+  };
+  return (
+    <FieldInput
+      field={field}
+      enter={inputs.enter}
+      slider={(around) => [0, Math.max(60, around)]}
+      help={
+        <>
+          How far it is typically off, beyond chance.{" "}
+          {!field.measure?.() && <LinkButton onClick={measureIt}>Measure yours</LinkButton>}
+        </>
+      }
+    />
+  );
+}
+
+export const moreGoalNames = ["confidence", "maxAbandon", "maxOccupancy"] satisfies InputName[];
+
+export function MoreGoalFields({ inputs, failure }: Props): JSX.Element {
+  return (
+    <>
+      <Choice label="The goal counts" setting={inputs.measure} names={measureNames} help="Each is out of all calls." />
+      <CentreFields inputs={inputs} names={moreGoalNames} failure={failure} />
+    </>
+  );
+}
