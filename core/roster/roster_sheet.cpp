@@ -12,6 +12,8 @@ namespace busyness {
 namespace {
 
 std::optional<WrittenDate> date_in(std::string_view cell) {
+  // In a roster, "9-5" is a shift and not the 9th of May.
+  if (std::count(cell.begin(), cell.end(), '-') == 1 && cell.size() <= 7 && parse_shift(cell)) return std::nullopt;
   const auto stamp = kind_of(cell) >= Kind::date || cell.size() == 8 ? StampParser().parse(cell) : std::nullopt;
   return stamp ? stamp->date : std::nullopt;
 }

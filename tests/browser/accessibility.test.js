@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import axe from "axe-core";
-import { headline, launch, loadSample, press, sees, settled, type, withPage } from "./support.js";
+import { fixture } from "../support.js";
+import { headline, launch, lead, loadSample, open, press, sees, settled, type, withPage } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -37,7 +38,7 @@ for (const [width, colorScheme] of [
       async (page) => {
         await press(page, "Pin to compare");
         await audit(page, "What if");
-        await type(page, "Agents", "x");
+        await type(page, "You have", "x");
         await audit(page, "What if, stale");
         await press(page, "Forecast error");
         await audit(page, "Forecast error, empty");
@@ -45,8 +46,16 @@ for (const [width, colorScheme] of [
         await audit(page, "Forecast error");
         await press(page, "Plan");
         await audit(page, "Plan");
-        await type(page, "Scheduled at 08:00", "3");
-        await audit(page, "Plan, with a schedule");
+        await open(page, "roster.csv", fixture("rosters/shift-list.csv"));
+        await sees(page, "Your roster gives");
+        await audit(page, "Plan, with a roster");
+        await press(page, "Today");
+        await type(page, "Time now", "11:00");
+        await type(page, "Calls so far, over forecast", "20");
+        await audit(page, "Plan, today");
+        await press(page, "Cost");
+        await sees(page, "on standby");
+        await audit(page, "Plan, cost");
       },
       { viewport: { width, height: 900 }, colorScheme },
     ));
@@ -64,19 +73,19 @@ test("the keyboard alone gets from the first answer to a plan's download", () =>
         await page.keyboard.press(key);
       }
     };
-    await headline(page, "45 agents");
-    await tabTo("agents");
+    await lead(page, "50 on the phones");
+    await tabTo("calls");
     await page.keyboard.press("Tab");
     await page.keyboard.press("ArrowRight");
-    await headline(page, "46 agents");
+    await sees(page, "Assumed period");
     await tabTo("Forecast error", "Shift+Tab");
     await page.keyboard.press("Enter");
     await tabTo("Try an invented sample");
     await page.keyboard.press("Space");
     await headline(page, "beyond chance");
-    await tabTo("Plan", "Shift+Tab");
+    await tabTo("Plan next week");
     await page.keyboard.press("Enter");
-    await sees(page, "agent-hours");
+    await lead(page, "FTE");
     await tabTo("Download the plan (xlsx)");
     const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
     assert.equal(download.suggestedFilename(), "busyness-plan.xlsx");

@@ -7,10 +7,14 @@ import {
   downloaded,
   headline,
   launch,
+  lead,
   loadSample,
+  open,
   press,
   sees,
   tableRows,
+  type,
+  typedIn,
   unfold,
   upload,
   withPage,
@@ -25,19 +29,19 @@ const onPage = (name, use, options = {}) =>
       await use(page);
     }),
   );
-const choose = (page, name, content) =>
-  upload(page, /^Choose (a|another) file$/, name, content ?? fixture(`inputs/${name}`));
+const choose = (page, name, content) => open(page, name, content ?? fixture(`inputs/${name}`));
 
 const known = reference("fit")[1];
 const knownRows = known.forecast.map((forecast, i) => [forecast, known.actual[i]]);
 const knownText = (delimiter) => [["forecast", "actual"], ...knownRows].map((row) => row.join(delimiter)).join("\n");
-const knownFinding = "Your forecasts are typically 19% off, beyond chance (α = 26.4).";
+const knownFinding = `Your forecasts are typically ${(100 / Math.sqrt(known.expected.alpha)).toFixed(1)}% off, beyond chance.`;
 
 async function followsFrom(page, alpha, name) {
   await press(page, "What if");
-  await sees(page, `Measured from ${name}`);
+  await sees(page, new RegExp(`From ${name} forecast error`));
+  await type(page, "You have", "45");
   const scenario = { ...paper, alpha };
-  await headline(page, `You need ${engine.staff(scenario, { measure: "answered", level: 0.8 }).agents}`);
+  await lead(page, `${engine.staff(scenario, { measure: "answered", level: 0.8 }).agents} on the phones`);
   await page
     .getByRole("cell", { name: `${(100 * engine.longRun(scenario).answered).toFixed(1)}%` })
     .first()
@@ -101,16 +105,20 @@ onPage("the page asks about day or month first, and about columns that it does n
   await choose(page, "odd.csv", knownText(",").replace("forecast,actual", "foo,bar"));
   await sees(page, "No column of forecast or actual calls was recognised");
   await page.getByLabel("Forecast calls").selectOption("A: foo");
-  await sees(page, "This has no actual calls");
+  await sees(page, "odd.csv is read as a forecast");
+  await unfold(page, "Change how it was read");
   await page.getByLabel("Actual calls", { exact: true }).selectOption("B: bar");
+  await sees(page, /forecast calls · .* actual calls/);
+  await page.getByLabel("Use it as").selectOption("a history");
+  await press(page, "Forecast error");
   await headline(page, knownFinding);
 });
 
 onPage("queues can be picked or added, and a second file joins the first", async (page) => {
   await choose(page, "amazon-connect-two-queues.csv");
   await sees(page, "83,825 actual calls");
-  await headline(page, "The baseline is typically");
-  await sees(page, "This error describes a baseline");
+  await headline(page, "A forecast from your history is typically");
+  await sees(page, "The forecast is made here");
   await page.getByLabel("Queue", { exact: true }).selectOption("Support");
   await sees(page, /41,\d{3} actual calls/);
   await page.getByLabel("Queue", { exact: true }).selectOption("All queues, added up");
@@ -119,7 +127,7 @@ onPage("queues can be picked or added, and a second file joins the first", async
   await sees(page, "genesys-total-handle-time.csv");
   await upload(page, "Add a file with a forecast", "iex-forecast.txt", fixture("inputs/iex-forecast.txt"));
   await sees(page, "85,201 forecast calls · 83,825 actual calls");
-  await unfold(page, "See or change");
+  await unfold(page, "Change how it was read");
   await page.getByLabel("Sum periods to").selectOption("60 minutes");
   await sees(page, "45 periods of 60 minutes");
 });
@@ -151,21 +159,21 @@ onPage("the sample is labelled invented; its holiday can be left out and its bia
     (await tableRows(page, "Unusual days")).some(([day, kind]) => day === "Fri 3 Apr 2026" && kind.includes("holiday")),
   );
   await page.getByLabel("Leave out Fri 3 Apr 2026").check();
-  await sees(page, /20 on days you left out\. Before your changes it was/);
+  await sees(page, "20 on days you left out");
   await page.getByLabel(/Correct forecasts by \+/).check();
-  await press(page, "Try an average period in What if");
+  await press(page, "What if");
+  await sees(page, "With the forecast corrected by");
   await unfold(page, "Absence, lines");
-  assert.match(await page.getByLabel("Correct the forecast by").inputValue(), /^\d\.\d+$/);
+  assert.match(await typedIn(page, "Correct the forecast by"), /^\d\.\d+$/);
 });
 
 onPage(
-  "the US bank's file gives its published α, and the table and histogram follow",
+  "the US bank's file gives its published α with the paper's charts",
   async (page) => {
     const name = "us-bank-2003-30min-with-forecast.csv";
     await choose(page, name, data(name));
-    await headline(page, "9.3% off, beyond chance (α = 116.1)");
-    await sees(page, "that method gives α = 125.7");
-    await followsFrom(page, 116.125914, name);
+    await unfold(page, "The paper’s fit");
+    await sees(page, /α = 116\.1 by likelihood.*α = 125\.7 by moments/);
   },
   needsData,
 );
@@ -181,11 +189,36 @@ onPage(
     ]) {
       await choose(page, name, data(name));
       await sees(page, `${calls} actual calls`);
-      await headline(page, "The baseline is typically");
+      await headline(page, "A forecast from your history is typically");
     }
-    await unfold(page, "See or change");
+    await unfold(page, "Change how it was read");
     await page.getByLabel(/^PHANTOM/).uncheck();
     await sees(page, /33,0\d\d actual calls · handle time 176.4 s · patience 347.7 s/);
   },
   needsData,
 );
+
+onPage("which column became what is shown unfolded, beside the calls that were read", async (page) => {
+  await choose(page, "clean.csv");
+  await page.getByRole("img", { name: /^Chart: Actual calls in each period, up to/ }).waitFor();
+  assert.deepEqual((await page.locator(".roles li").allTextContents()).slice(0, 3), [
+    "Date ← start",
+    "Forecast calls ← forecast",
+    "Actual calls ← actual",
+  ]);
+});
+
+onPage("a forecast for past days joins their actual calls, in either order", async (page) => {
+  for (const names of [
+    ["iex-forecast.txt", "genesys-total-handle-time.csv"],
+    ["genesys-total-handle-time.csv", "iex-forecast.txt"],
+  ]) {
+    await press(page, "Clear");
+    for (const name of names) {
+      await choose(page, name);
+      await sees(page, `${name} is read as a`);
+    }
+    await press(page, "Forecast error");
+    await sees(page, "85,201 forecast calls · 83,825 actual calls");
+  }
+});

@@ -1,17 +1,22 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { fixture } from "../support.js";
+import { fixture, total } from "../support.js";
+import { inventedHistory } from "./invented.js";
 import {
   downloaded,
-  headline,
   launch,
+  lead,
   loadSample,
+  open,
   pageUrl,
+  planRows,
   press,
   sees,
+  settled,
+  textOf,
   type,
+  typedIn,
   unfold,
-  upload,
   withPage,
 } from "./support.js";
 
@@ -19,7 +24,6 @@ const browser = await launch();
 after(() => browser.close());
 const onPage = (name, use, settings) => test(name, () => withPage(browser, use, settings));
 const saved = async (page) => JSON.parse(await downloaded(page, () => press(page, "Save")));
-const typedIn = (page, label) => page.getByLabel(label, { exact: true }).inputValue();
 
 const storedUploads = (page, value) =>
   page.evaluate(
@@ -39,21 +43,29 @@ const storedUploads = (page, value) =>
 onPage("the address reproduces the scenario, and holds nothing of the files", async (page) => {
   await loadSample(page);
   await press(page, "What if");
-  await type(page, "Agents", "52");
-  await type(page, "Callers’ patience", "");
-  await headline(page, "52 agents");
+  await type(page, "You have", "52");
+  await type(page, "Patience", "");
+  await sees(page, "Your 52 on the phones");
   await page.waitForURL((url) => /agents=52/.test(url.hash) && !/patience/.test(url.hash));
   const text = await page.locator(".summary .finding").textContent();
-  assert.match(new URL(page.url()).hash, /^#(\w+=[\w.]+&)+v=1$/);
-  await withPage(browser, (other) => other.locator(".summary .finding", { hasText: text }).waitFor(), {
-    url: page.url(),
-  });
+  const assumed = await textOf(page, ".grounds p:last-child");
+  assert.match(new URL(page.url()).hash, /^#(\w+=[\w.]+&)+v=2$/);
+  await withPage(
+    browser,
+    async (other) => {
+      await other.locator(".summary .finding", { hasText: text }).waitFor();
+      assert.equal(await textOf(other, ".grounds"), assumed);
+    },
+    {
+      url: page.url(),
+    },
+  );
 });
 
 onPage(
   "a version 1 link opens whole",
   async (page) => {
-    await headline(page, "agents");
+    await lead(page, "on the phones");
     const link = String(fixture("formats/link-v1.txt")).trim();
     const { settings } = await saved(page);
     for (const [name, value] of new URLSearchParams(link.slice(1)))
@@ -62,30 +74,35 @@ onPage(
   { url: pageUrl + String(fixture("formats/link-v1.txt")).trim() },
 );
 
-for (const hash of ["#calls=300&agents=2", "#calls=-4&v=1", "#calls=300&v=1", "#%E0%A4%A&v=1", "#calls=300&v=2"]) {
+for (const hash of ["#calls=300&agents=2", "#calls=-4&v=1", "#calls=300&v=1", "#%E0%A4%A&v=1", "#calls=300&v=3"]) {
   onPage(
     `the damaged link ${hash} gets a message and the defaults`,
     async (page) => {
       await sees(page, "This link is damaged");
-      await headline(page, "You need 50 for 80%");
+      await lead(page, "50 on the phones");
     },
     { url: pageUrl + hash },
   );
 }
 
 onPage("a reload loses nothing, and Clear leaves nothing", async (page) => {
-  await loadSample(page);
+  await open(page, "history.csv", inventedHistory);
+  await press(page, "Keep them");
   await page.getByLabel(/Correct forecasts/).check();
   await press(page, "Plan");
+  await unfold(page, "see or edit");
   await type(page, "Forecast calls at 09:00", "777");
   await type(page, "Service level", "8o");
   const before = await saved(page);
   await page.reload();
-  await sees(page, "Spread over the pattern of Sample history");
+  await sees(page, "Enter a percentage");
+  await press(page, "Forecast error");
+  await sees(page, "800 periods");
+  await press(page, "Plan");
   assert.deepEqual(await saved(page), before);
 
   await press(page, "Clear");
-  await headline(page, "You need 50 for 80%");
+  await lead(page, "50 on the phones");
   assert.deepEqual([await page.evaluate(() => localStorage.length), await storedUploads(page)], [0, 0]);
   await press(page, "Undo");
   assert.deepEqual(await saved(page), before);
@@ -93,21 +110,45 @@ onPage("a reload loses nothing, and Clear leaves nothing", async (page) => {
 
 const workspace = JSON.parse(fixture("formats/workspace-v1.json"));
 
+const textIn = (entry) => entry?.assumed ?? entry;
+
+/** The periods, the agents in all of them, and the first one's calls and service. Those expected are release 1.0.0's. */
+async function planFigures(page) {
+  const rows = await planRows(page);
+  return [rows.length, total(rows.map((row) => Number(row["On the phones"]))), rows[0]["Forecast calls"], rows[0]["Service %"]];
+}
+
 async function hasOpenedWhole(page) {
-  await sees(page, /Your schedule gives \d+% over 2 periods/);
-  await sees(page, "measured from history.csv");
-  const again = await saved(page);
-  assert.deepEqual(again.uploads, workspace.uploads);
-  assert.deepEqual(again.settings, { ...again.settings, ...workspace.settings });
+  await sees(page, /Your roster gives \d+% service/);
+  await sees(page, /From history.csv forecast error/);
+  const { uploads, settings } = await saved(page);
+  assert.deepEqual(uploads, workspace.uploads);
+  const { errorSource, showsCost, showsSchedule, showsToday, dayShare, ...inputs } = workspace.settings;
+  for (const [name, value] of Object.entries(inputs)) {
+    assert.deepEqual(textIn(settings[name]), value, name);
+    if (settings[`plan.${name}`]) assert.deepEqual(textIn(settings[`plan.${name}`]), value, name);
+  }
+  assert.deepEqual(await planFigures(page), [3, 63, "98.38", "82.6%"]);
 }
 
 onPage("a version 1 workspace file opens whole", async (page) => {
-  await upload(page, "Open", "kept.json", JSON.stringify(workspace));
+  await open(page, "kept.json", JSON.stringify(workspace));
   await hasOpenedWhole(page);
 });
 
+onPage("version 1 plans from a baseline and from a total give the numbers that they gave", async (page) => {
+  for (const [settings, expected] of [
+    [{ planOrigin: "baseline" }, [42, 7507, "1357.50", "80.2%"]],
+    [{ planOrigin: "total", planTotalPer: "month", planFirstDay: "2026-03-10", shrinkage: "25", errorSource: "typed" }, [186, 3646, "73.42", "80.4%"]],
+  ]) {
+    await open(page, `${settings.planOrigin}.json`, JSON.stringify({ ...workspace, settings: { ...workspace.settings, ...settings } }));
+    await sees(page, `Opened ${settings.planOrigin}.json`);
+    assert.deepEqual(await planFigures(page), expected);
+  }
+});
+
 onPage("version 1 browser storage opens whole", async (page) => {
-  await headline(page, "agents");
+  await lead(page, "on the phones");
   const { settings, uploads, ...stamp } = workspace;
   await storedUploads(page, { ...stamp, uploads });
   await page.evaluate((text) => localStorage.setItem("busyness", text), JSON.stringify({ ...stamp, settings }));
@@ -116,20 +157,20 @@ onPage("version 1 browser storage opens whole", async (page) => {
 });
 
 onPage("a damaged or newer workspace changes nothing", async (page) => {
-  await type(page, "Agents", "47");
+  await type(page, "You have", "47");
   for (const [content, message] of [
     ["{", "is damaged"],
-    ["[]", "is not a Busyness workspace"],
-    [JSON.stringify({ ...workspace, version: 2 }), "newer version"],
+    ["{}", "is not a Busyness workspace"],
+    [JSON.stringify({ ...workspace, version: 3 }), "newer version"],
     [JSON.stringify({ ...workspace, settings: { view: "other" } }), "damaged setting"],
     [
       JSON.stringify({ ...workspace, uploads: { history: { files: [{ name: "a", bytes: "%" }], options: {} } } }),
       "damaged file",
     ],
   ]) {
-    await upload(page, "Open", "kept.json", content);
+    await open(page, "kept.json", content);
     await sees(page, message);
-    assert.equal(await typedIn(page, "Agents"), "47");
+    assert.equal(await typedIn(page, "You have"), "47");
   }
 });
 
@@ -155,12 +196,58 @@ for (const [name, before] of Object.entries(failingStorage)) {
       await loadSample(page);
       await sees(page, "will not keep your work");
       await press(page, "What if");
-      await unfold(page, "Confidence, caps");
       await type(page, "Shrinkage", "30");
-      await sees(page, "With 30% shrinkage");
+      await sees(page, "shrinkage +");
       await press(page, "Clear");
-      await headline(page, "You need 50 for 80%");
+      await lead(page, "50 on the phones");
     },
     { before },
   );
 }
+
+onPage("files are kept only once the user has agreed, and the question says why", async (page) => {
+  await open(page, "history.csv", inventedHistory);
+  await sees(page, "Other pages opened from this disk or this site could then read them");
+  await press(page, "Plan next week");
+  await lead(page, "FTE");
+  assert.equal(await storedUploads(page), 0);
+  await page.reload();
+  await sees(page, "If your file was not kept in this browser, open it again");
+  assert.equal(await page.locator(".lead").count(), 0);
+
+  await open(page, "history.csv", inventedHistory);
+  await press(page, "Keep them");
+  await settled(page);
+  await page.reload();
+  await sees(page, "Mon 2 Mar to Fri 6 Mar 2026");
+  await press(page, "Stop keeping files");
+  await settled(page);
+  assert.equal(await storedUploads(page), 0);
+});
+
+onPage("two tabs never write over each other in silence", async (page) => {
+  await type(page, "You have", "41");
+  const other = await page.context().newPage();
+  await other.goto(pageUrl);
+  await type(other, "You have", "42");
+  await sees(page, "Another tab has changed the work");
+  await type(page, "You have", "43");
+  assert.match(await page.evaluate(() => localStorage.busyness), /"agents":"42"/);
+  await press(page, "Keep this tab’s");
+  await press(other, "Load the other tab’s");
+  await sees(other, "Your 43 on the phones");
+  assert.equal(await page.getByText("Another tab").count(), 0);
+});
+
+onPage("a link opened over typed inputs can be undone, and leaves Plan alone", async (page) => {
+  await type(page, "Forecast calls", "777");
+  await page.waitForURL(/calls=777/);
+  await page.goto(`${pageUrl}#calls=90&periodMinutes=30&handleSeconds=100&targetSeconds=20&v=2`);
+  await sees(page, "has replaced your inputs");
+  assert.deepEqual(
+    [await typedIn(page, "Forecast calls"), (await saved(page)).settings["plan.handleSeconds"]],
+    ["90", null],
+  );
+  await press(page, "Undo");
+  assert.equal(await typedIn(page, "Forecast calls"), "777");
+});

@@ -3,17 +3,23 @@ import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { unzipSync } from "fflate";
 import { fixture } from "../support.js";
+import { inventedHistory } from "./invented.js";
 import {
   downloaded,
-  headline,
+  drop,
   launch,
+  lead,
   loadSample,
+  open,
+  planRows,
   press,
   sees,
+  settled,
   tableRows,
+  textOf,
   type,
+  typedIn,
   unfold,
-  upload,
   withPage,
 } from "./support.js";
 
@@ -22,25 +28,24 @@ after(() => browser.close());
 const onPage = (name, use) => test(name, () => withPage(browser, use));
 const exportCsv = (page) =>
   downloaded(page, () => page.locator("#plan-export").getByRole("button", { name: "CSV" }).click());
+const assumed = { patienceSeconds: 300, targetSeconds: 20, alpha: 25 };
+const goal = { measure: "answered", level: 0.8, minAgents: 1 };
+const exports = (page, disabled) =>
+  page.getByRole("button", { name: /^(CSV|Copy for Excel|SVG|PNG|Download the plan.*)$/, disabled });
 
 async function planFile(page, name, content) {
-  await press(page, "Plan");
-  await page.getByLabel("Take it from").selectOption("A file");
-  await upload(page, "Choose a forecast", name, content);
-  await headline(page, "agent-hours");
+  await open(page, name, content);
+  await sees(page, "is read as a forecast");
+  await lead(page, "FTE");
 }
 
-onPage("from a file to a downloaded plan, which reads back as a schedule", async (page) => {
+onPage("from a file to a workbook, which has real dates and reads back as a roster", async (page) => {
   const file = fixture("inputs/iex-forecast.txt");
   await planFile(page, "iex-forecast.txt", file);
-  await unfold(page, "More goals");
   await type(page, "Shrinkage", "30");
   const [history] = (await engine.read(file)).queues;
-  const expected = engine.plan(
-    { ...history, patienceSeconds: 300, targetSeconds: 20, alpha: 25 },
-    { measure: "answered", level: 0.8, shrinkage: 0.3 },
-  );
-  await sees(page, `schedule ${Math.round(expected.totals.scheduledHours).toLocaleString("en")} hours`);
+  const expected = engine.plan({ ...history, ...assumed }, { ...goal, shrinkage: 0.3 });
+  await lead(page, `${Math.round(expected.totals.agentHours / 0.7).toLocaleString("en")} hours scheduled`);
 
   const workbook = await downloaded(page, () => press(page, "Download the plan (xlsx)"));
   for (const exported of [workbook, await exportCsv(page)]) {
@@ -50,34 +55,44 @@ onPage("from a file to a downloaded plan, which reads back as a schedule", async
       [expected.scheduled, history.start, history.forecast, history.handleSeconds],
     );
   }
+  const parts = Object.fromEntries(
+    Object.entries(unzipSync(workbook)).map(([name, part]) => [name, String(Buffer.from(part))]),
+  );
+  assert.deepEqual(
+    [...parts["xl/workbook.xml"].matchAll(/<sheet [^>]*name="(.*?)"/g)].map(([, name]) => name),
+    ["Summary", "Scheduled by day", "Detail"],
+  );
+  // 2 March 2026 is day 46,083 of a spreadsheet's calendar, and 11:00 is 11/24 of it.
+  assert.match(parts["xl/worksheets/sheet3.xml"], /<c r="A2"[^>]*><v>46083<.*?<c r="B2"[^>]*><v>0\.45833/);
+  for (const source of ["measured from iex-forecast.txt", "typed", "assumed"])
+    assert.ok(parts["xl/sharedStrings.xml"].includes(`>${source}<`), source);
 
-  await unfold(page, "Check my schedule");
-  await upload(page, "Choose a schedule", "plan.xlsx", workbook);
-  await sees(page, "over 90 periods. None is at risk.");
-  await type(page, "Scheduled at 11:30", String(expected.scheduled[1] - 1));
-  await sees(page, "At risk: 1 on Mon 2 Mar.");
+  await press(page, "Shifts");
+  await page
+    .getByLabel("Check my roster")
+    .setInputFiles({ name: "plan.xlsx", mimeType: "application/octet-stream", buffer: workbook });
+  await sees(page, "It is short in no period, and has 0 hours to spare.");
+  await unfold(page, "type or edit a roster");
+  await type(page, "Rostered at 11:30", String(expected.scheduled[1] - 1));
+  await sees(page, "It is short in 1 period, by 0.5 hours in all");
 });
 
 onPage("cells can be edited and scaled, and a closed period needs nobody", async (page) => {
   await planFile(page, "day.csv", "start,forecast\n2026-03-02 09:00,100\n2026-03-02 09:30,0\n2026-03-02 10:00,");
   await sees(page, "1 period had no forecast");
+  await unfold(page, "see or edit");
   await type(page, "Forecast calls at 10:00", "250");
+  await type(page, "Shrinkage at 10:00", "50");
   await unfold(page, "Scale the forecast");
   await type(page, "Change all calls by", "10%");
-  await sees(page, "385 calls in 3 periods");
-  const need = (calls) =>
-    String(
-      engine.staff(
-        { calls, periodMinutes: 30, handleSeconds: 300, patienceSeconds: 300, targetSeconds: 20, alpha: 25 },
-        { measure: "answered", level: 0.8 },
-      ).agents,
-    );
+  await sees(page, "For 385 calls");
+  const need = (calls) => engine.staff({ calls, periodMinutes: 30, handleSeconds: 300, ...assumed }, goal).agents;
   assert.deepEqual(
-    (await tableRows(page, "Plan for the day")).map((row) => [row[6], row.at(-1)]),
+    (await tableRows(page, "Plan for the day")).map((row) => [Number(row[5]), Number(row[6]), row[9]]),
     [
-      [need(110), "service level"],
-      ["0", "closed"],
-      [need(275), "service level"],
+      [need(110), need(110), "service level"],
+      [0, 0, "closed"],
+      [need(275), 2 * need(275), "service level"],
     ],
   );
   await type(page, "Forecast calls at 10:00", "lots");
@@ -85,30 +100,164 @@ onPage("cells can be edited and scaled, and a closed period needs nobody", async
   await sees(page, "Out of date");
 });
 
-onPage("a total, a day goal, the day's risk, costs and today's update", async (page) => {
+onPage("35,357 calls spread evenly over a 24/7 week are 72.6 FTE", async (page) => {
   await press(page, "Plan");
-  await sees(page, "12,000 calls in 100 periods");
-  await sees(page, /A day has a \d+% chance of missing 80%\. For the week it is \d+%/);
-  await unfold(page, "More goals");
-  await page.getByLabel("Meet the goal over the whole day").check();
-  await headline(page, "for 80% service");
-  await page.getByRole("cell", { name: "day level" }).first().waitFor();
-  await unfold(page, "Cost and flexibility");
-  await sees(page, /The cheapest plan answers \d+/);
-  await sees(page, /That saves [\d,]+, or/);
-  await unfold(page, "Today so far");
-  await type(page, "Actual calls at 08:00", "130");
-  await sees(page, /above forecast\. In the periods left, add up to \d+ agents/);
+  await unfold(page, "Error, patience");
+  await page.getByLabel("Spread them evenly").check();
+  const inputs = {
+    Calls: "35,357",
+    "Handle time": "180",
+    "Answer within": "30",
+    Shrinkage: "19",
+    Patience: "",
+    "Forecast error": "0",
+    "Mon–Fri": "24h",
+    Sat: "24h",
+    Sun: "0-24",
+  };
+  for (const [label, text] of Object.entries(inputs)) await type(page, label, text);
+  await lead(page, "72.6 FTE");
+  assert.equal(await textOf(page, ".steps"), "In FTE: Erlang C 58.8, shrinkage +13.8");
 });
 
-onPage("the history's open periods and its baseline can be planned, with its own error", async (page) => {
+onPage(
+  "each weekday has its hours and shrinkage, a day can be closed, and open periods keep the minimum",
+  async (page) => {
+    await open(page, "history.csv", inventedHistory);
+    await press(page, "Plan next week");
+    await sees(page, "hours Mon–Fri 08:00–18:00");
+    await press(page, "Set each day");
+    await type(page, "Tue", "7-12");
+    await unfold(page, "Closed days");
+    await page.getByLabel("Add a closed day").fill("2026-03-04");
+    await type(page, "Shrinkage on Thu", "50");
+    await unfold(page, "More goals");
+    await type(page, "Fewest on the phones", "3");
+    await sees(page, /calls would come while you are closed/);
+    const on = Object.fromEntries(["03", "04", "05"].map((day) => [day, []]));
+    for (const row of await planRows(page)) on[row.Date.slice(-2)]?.push(row);
+    assert.deepEqual(
+      [on["03"].length, on["03"][0]["On the phones"], on["03"][0]["Set by"], on["04"].length],
+      [10, "3", "minimum", 0],
+    );
+    assert.deepEqual(
+      on["05"].map((row) => Number(row.Scheduled)),
+      on["05"].map((row) => 2 * row["On the phones"]),
+    );
+  },
+);
+
+onPage("a day goal, the day's risk, sustained occupancy, and costs measured from the plan", async (page) => {
+  await press(page, "Plan");
+  await sees(page, "This is an example");
+  await sees(page, /A day has a \d+% chance of missing 80%\. For the week it is \d+%/);
+  const fte = /^[\d.]+/.exec(await textOf(page, ".lead"));
+  await press(page, "Cost");
+  await sees(page, `Your plan has ${fte} FTE`);
+  await page.locator(".plot text", { hasText: "Your plan" }).waitFor();
+  await sees(page, /With \d+ people on standby, you would save [\d,]+ and answer [\d.]+% in time/);
+  await sees(page, /The rule for Mon.*at 10:00, count the calls so far/);
+  assert.ok((await tableRows(page, "Call-in rule")).length > 1);
+  await press(page, "Need");
+  await unfold(page, "More goals");
+  await page.getByLabel("Meet the goal over the whole day").check();
+  assert.ok((await planRows(page)).some((row) => row["Set by"] === "day level"));
+  await type(page, "Calls", "900000");
+  await unfold(page, "Error, patience");
+  await type(page, "Forecast error", "2");
+  await press(page, "Cap it at 90%");
+  assert.ok((await planRows(page)).every((row) => Number.parseFloat(row["Occupancy %"]) <= 90));
+  assert.equal(await page.getByText("Occupancy stays over").count(), 0);
+});
+
+onPage("a history's own forecast for the coming week is what is planned, with its own error", async (page) => {
+  await loadSample(page);
+  await press(page, "Plan next week");
+  await sees(page, /From Sample history.*calls as forecast in the file.*forecast error/);
+  const own = await planRows(page);
+  await page.getByLabel("Plan from").selectOption("A forecast from my history");
+  await sees(page, "calls forecast here");
+  assert.deepEqual(
+    (await planRows(page)).map((row) => row.Date + row.Time),
+    own.map((row) => row.Date + row.Time),
+  );
+});
+
+onPage("a file replaces what was assumed, and offers to replace what was typed", async (page) => {
+  await press(page, "Plan");
+  await type(page, "Handle time", "200");
   await loadSample(page);
   await press(page, "Plan");
-  for (const origin of ["My history’s unfilled periods", "My history’s baseline, a week on"]) {
-    await page.getByLabel("Take it from").selectOption(origin);
-    await page.getByLabel("Day", { exact: true }).selectOption("Fri 1 May");
-    await sees(page, /calls in 100 periods.*measured from Sample history/);
-  }
+  assert.ok((await planRows(page)).every((row) => row["Average handle time (s)"] === "200.0"));
+  await sees(page, /Handle time is set to 200.s, but Sample history \(invented data\) gives 28\d.s/);
+  await press(page, "Use that");
+  await sees(page, /From Sample history.*handle time 28\d/);
+});
+
+onPage("inputs move between What if and Plan only on request, and that can be undone", async (page) => {
+  await type(page, "Shrinkage", "30");
+  await press(page, "Use in Plan");
+  await press(page, "Plan");
+  assert.equal(await typedIn(page, "Shrinkage"), "30");
+  await press(page, "Undo");
+  assert.equal(await typedIn(page, "Shrinkage"), "");
+  await type(page, "Handle time", "3:20");
+  await press(page, "What if");
+  assert.equal(await typedIn(page, "Handle time"), "300");
+  await press(page, "Take from Plan");
+  assert.deepEqual([await typedIn(page, "Handle time"), await typedIn(page, "Shrinkage")], ["3:20", ""]);
+});
+
+onPage("actual calls dropped on Plan are a history, and the week after them is planned", async (page) => {
+  await press(page, "Plan");
+  await drop(page, "actuals.csv", inventedHistory);
+  await sees(page, "actuals.csv is read as a history");
+  await sees(page, "Mon 2 Mar to Fri 6 Mar 2026");
+});
+
+onPage("while a new file is being planned, and after Cancel, nothing old can leave the page", async (page) => {
+  await press(page, "Plan");
+  await sees(page, "A day has a");
+  await unfold(page, "More goals");
+  await type(page, "Confidence", "90");
+  await lead(page, "FTE");
+  const year = Array.from(
+    { length: 17_000 },
+    (_, i) => `${new Date(1_800_000 * (1e6 + i)).toISOString().slice(0, 16)},${500 + (i % 977)}`,
+  );
+  await drop(page, "year.csv", ["start,forecast", ...year].join("\n"));
+  await sees(page, "year.csv is read as a forecast");
+  await page.getByRole("progressbar", { name: "Planning" }).waitFor();
+  assert.equal(await exports(page, false).count(), 0);
+  await page.locator(".answer").getByRole("button", { name: "Cancel" }).click();
+  await sees(page, "Out of date");
+  assert.deepEqual([await exports(page, false).count(), (await exports(page, true).count()) > 5], [0, true]);
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator(":is(.lead, table, figure):visible").count(), 0);
+});
+
+onPage("after Cancel, an old risk table is marked as old under the new plan", async (page) => {
+  await press(page, "Plan");
+  await sees(page, "A day has a");
+  await type(page, "Calls", "9,000,000");
+  await lead(page, /^\d\d,\d{3} FTE/);
+  const risk = page.locator("section", { hasText: "The risk over a whole day" });
+  await risk.getByRole("button", { name: "Cancel" }).click();
+  await risk.getByText("Out of date").waitFor();
+  await risk.locator(".stale").getByRole("region", { name: "Risk by day" }).waitFor();
+  assert.equal(await exports(risk, false).count(), 0);
+});
+
+onPage("print covers every period of the week, with what it rests on", async (page) => {
+  await press(page, "Plan");
+  await settled(page);
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator(".shaded:visible").count(), 100);
+  assert.match(
+    await textOf(page, ".assumptions"),
+    /Calls 12,000 in a week, assumed.*Hours Mon–Fri 08:00–18:00, assumed/,
+  );
+  assert.ok(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g).length <= 2);
 });
 
 onPage("HTML and formulas in a user's file are inert on the page and in exports", async (page) => {
@@ -119,7 +268,7 @@ onPage("HTML and formulas in a user's file are inert on the page and in exports"
     `${markup}.csv`,
     `start,queue,forecast,${markup}\n2026-03-02 09:00,${queue},100,a\n2026-03-02 09:30,${queue},90,a`,
   );
-  await unfold(page, "See or change");
+  await unfold(page, "Change how it was read");
   await sees(page, `${markup}.csv`);
   await sees(page, queue);
   await page.getByRole("cell", { name: markup, exact: true }).waitFor();

@@ -9,7 +9,7 @@ import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { firefoxPath } from "../../wasm/setup/tools.js";
 import { pathTo } from "../support.js";
-import { headline, launch, loadSample, press, sees, type, withPage } from "./support.js";
+import { launch, lead, loadSample, press, sees, type, withPage } from "./support.js";
 
 const html = readFileSync(pathTo("../dist/index.html"));
 const browser = await launch();
@@ -84,8 +84,9 @@ test("a worker that crashes, or silently dies, restarts with the inputs intact",
     ]) {
       await sees(page, "simulated periods");
       for (const worker of page.workers()) await worker.evaluate(crash).catch(() => {});
-      await type(page, "Agents", agents);
-      await headline(page, new RegExp(`^${agents} agents.*You need 55`));
+      await type(page, "You have", agents);
+      await sees(page, `Your ${agents} on the phones`);
+      await lead(page, "55 on the phones");
     }
     faults.length = 0;
   }));
@@ -99,14 +100,14 @@ const firefoxDriver = `<iframe src="/page" width="1200" height="800"></iframe><s
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
   };
-  const seen = [(await find(".headline", "agents")).textContent];
+  const seen = [(await find(".lead", "phones")).textContent, (await find(".subfinding", "expect")).textContent];
   await find(".plot svg", "Goal 80%");
   await find("#risk", "simulated periods");
   (await find("nav button", "Forecast error")).click();
   (await find("button", "invented sample")).click();
   seen.push((await find(".headline", "beyond chance")).textContent);
   (await find("nav button", "Plan")).click();
-  seen.push((await find(".headline", "agent-hours")).textContent);
+  seen.push((await find(".lead", "FTE")).textContent);
   fetch("/seen?" + new URLSearchParams({ text: seen.join(" ") }));
 </script>`;
 
@@ -149,6 +150,6 @@ test("all three views work in Firefox", async () => {
     firefox.kill();
     await once(firefox, "exit");
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-    assert.match(text, /expect 67%\. You need 50 for 80%\..*typically \d+% off.*You need [\d,]+ agent-hours/);
+    assert.match(text, /^50 on the phones.*expect 67%.*typically [\d.]+% off.*\d FTE/);
   });
 });

@@ -17,7 +17,7 @@ export async function withPage(browser, use, { url = pageUrl, before, ...setting
       faults.push(`requested ${request.url()}`);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(process.env.BUSYNESS_TIMEOUT_MS ?? 60_000));
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   try {
@@ -35,6 +35,36 @@ export const unfold = (page, title) => page.locator("summary", { hasText: title 
 export const type = (page, label, text) => page.getByLabel(label, { exact: true }).fill(text);
 export const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 export const headline = (page, text) => page.locator(".headline", { hasText: text }).waitFor();
+
+export const lead = (page, text) => page.locator(".answer .result > :not(.stale) .lead", { hasText: text }).waitFor();
+export const typedIn = (page, label) => page.getByLabel(label, { exact: true }).inputValue();
+export const textOf = async (page, selector) =>
+  (await page.locator(selector).first().innerText()).replace(/\s+/g, " ").trim();
+
+/** Gives a file to Open, which takes any kind. */
+export const open = (page, name, content) => upload(page, /^Open$/, name, content);
+
+export function drop(page, name, text) {
+  return page.evaluate(
+    ([fileName, content]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([content], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer }));
+    },
+    [name, String(text)],
+  );
+}
+
+/** The plan's periods, as its CSV has them: an object for each, by heading. */
+export async function planRows(page) {
+  const csv = await downloaded(page, () => page.locator("#plan-export").getByRole("button", { name: "CSV" }).click());
+  const [headings, ...rows] = String(csv)
+    .slice(1)
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
+}
 
 export function upload(page, label, name, content) {
   return page
@@ -66,5 +96,5 @@ export async function settled(page) {
 export async function loadSample(page) {
   await press(page, "Forecast error");
   await press(page, "Try an invented sample");
-  await headline(page, "beyond chance");
+  await headline(page, /beyond chance.*FTE/);
 }

@@ -2,17 +2,21 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { near, paper } from "../support.js";
-import { downloaded, headline, launch, press, sees, settled, tableRows, type, unfold, withPage } from "./support.js";
+import { downloaded, launch, lead, press, sees, settled, tableRows, type, unfold, withPage } from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
 const onPage = (name, use, settings) => test(name, () => withPage(browser, use, settings));
 
 onPage("opens on the paper's system, with its table and its risk", async (page) => {
-  await headline(
+  await lead(page, "50 on the phones");
+  await sees(
     page,
-    "45 agents would answer 81% within 20 s if the forecast were exact. With your forecast error, expect 67%. You need 50 for 80%.",
+    "45 on the phones would answer 81% within 20 s if the forecast were exact. With forecast error, expect 67%.",
   );
+  await sees(page, /Assumed forecast calls 500.*shrinkage none, patience 300.s, forecast error 20%/);
+  await type(page, "You have", "45");
+  await sees(page, "Your 45 on the phones");
   const yours = (await tableRows(page, "Long-run service")).find(([agents]) => agents.includes("yours"));
   assert.deepEqual([yours[1], yours[2], yours[5], yours[6]], ["80.9%", "3.0%", "66.9%", "6.8%"]);
   await sees(page, /51,200 simulated periods give 4[45]\.\d% ± 0\.4/);
@@ -24,27 +28,30 @@ onPage("opens on the paper's system, with its table and its risk", async (page) 
 });
 
 onPage("fields understand 4:30, 1,012.5 and 85,5 %", async (page) => {
-  await type(page, "Handle time (AHT)", "4:30");
+  await type(page, "Handle time", "4:30");
   await type(page, "Forecast calls", "1,012.5");
   await type(page, "Service level", "85,5 %");
-  await type(page, "The same, as α", "100");
+  await unfold(page, "Absence, lines");
+  await type(page, "The error as α", "100");
   const { agents } = engine.staff(
     { ...paper, calls: 1012.5, handleSeconds: 270, alpha: 100 },
     { measure: "answered", level: 0.855 },
   );
-  await headline(page, `You need ${agents} for 85.5%`);
+  await lead(page, `${agents} on the phones`);
+  await sees(page, "For 85.5% answered");
   assert.equal(await page.getByLabel("Forecast error", { exact: true }).inputValue(), "10");
 });
 
 onPage("a wrong entry is explained beside it while the earlier answer is greyed", async (page) => {
-  await headline(page, "You need 50");
-  await type(page, "Agents", "4.5");
+  await lead(page, "50 on the phones");
+  await type(page, "You have", "4.5");
   assert.equal(await page.locator("#agents-help").textContent(), "Enter a whole number.");
   await sees(page, "Out of date");
-  await headline(page, "45 agents");
-  await type(page, "Agents", "50");
-  await headline(page, "50 agents");
-  assert.equal(await page.getByText("Out of date").count(), 0);
+  await page.locator(".stale .lead", { hasText: "50 on the phones" }).waitFor();
+  assert.equal(await page.getByRole("button", { name: /^(CSV|Copy for Excel|SVG|PNG)$/, disabled: false }).count(), 0);
+  await type(page, "You have", "50");
+  await sees(page, "Your 50 on the phones");
+  assert.equal(await page.getByText("Out of date").filter({ visible: true }).count(), 0);
   await unfold(page, "Absence, lines");
   await type(page, "Phone lines", "40");
   await page.locator("#lines-help", { hasText: "Phone lines must be at least the 50 agents" }).waitFor();
@@ -53,38 +60,41 @@ onPage("a wrong entry is explained beside it while the earlier answer is greyed"
 onPage("a quarter of an hour shows that the paper's mixture is off, and confidence adds agents", async (page) => {
   await type(page, "Period", "15");
   await type(page, "Forecast calls", "125");
+  await type(page, "You have", "45");
   await type(page, "Forecast error", "0");
   await sees(page, /has a 3[56]% chance of missing 80%/);
   await sees(page, /approximation is off here: it puts the chance at 49%/);
-  await unfold(page, "Confidence, caps");
+  await unfold(page, "Confidence and caps");
   await type(page, "Confidence", "90");
   const { agents } = engine.staff(
     { ...paper, calls: 125, periodMinutes: 15, alpha: null },
     { measure: "answered", level: 0.8, confidence: 0.9 },
   );
-  await headline(page, `You need ${agents} for 80% in 90% of periods`);
+  await lead(page, `${agents} on the phones`);
+  await sees(page, "in 90% of periods");
 });
 
 onPage("retries are simulated, and long work can be stopped", async (page) => {
   await unfold(page, "Absence, lines");
+  await type(page, "You have", "45");
   await type(page, "Callers who try again", "80");
   await sees(page, "These figures are simulated");
   const expected = engine.longRun({ ...paper, retryChance: 0.8 }).answered;
-  near(Number.parseFloat(await page.locator(".headline .error").textContent()), 100 * expected, 2.5);
+  near(Number.parseFloat(await page.locator(".subfinding .error").textContent()), 100 * expected, 2.5);
   await type(page, "Forecast calls", "200000");
-  await page.locator(".summary").getByRole("button", { name: "Cancel" }).click();
+  await page.locator(".answer").getByRole("button", { name: "Cancel" }).click();
   await sees(page, "Stopped.");
   await type(page, "Callers who try again", "");
   await type(page, "Forecast calls", "500");
-  await headline(page, "expect 67%");
+  await sees(page, "expect 67%");
 });
 
 onPage("results follow a run of quick changes in order, and end on the last", async (page) => {
-  await headline(page, "45 agents");
+  await sees(page, "45 on the phones would");
   const seen = await page.evaluate(async () => {
     const shown = [];
     new MutationObserver(() =>
-      shown.push(Number.parseInt(document.querySelector(".headline").textContent, 10)),
+      shown.push(Number(/\d+/.exec(document.querySelector(".subfinding").textContent))),
     ).observe(document.querySelector(".summary"), { subtree: true, characterData: true });
     const input = document.querySelector("#agents");
     for (let agents = 46; agents <= 145; agents++) {
@@ -99,7 +109,7 @@ onPage("results follow a run of quick changes in order, and end on the last", as
     seen,
     seen.toSorted((a, b) => a - b),
   );
-  await headline(page, "145 agents");
+  await sees(page, "Your 145 on the phones");
 });
 
 test("the simulated chance is the same with one worker as with four", async () => {
@@ -136,17 +146,19 @@ onPage("one click computes the paper's Table 1 and Figures 3 to 5", async (page)
 });
 
 onPage("a pinned scenario stands beside the current one", async (page) => {
+  await type(page, "You have", "45");
+  await sees(page, "Your 45");
   await press(page, "Pin to compare");
-  await type(page, "Agents", "50");
+  await type(page, "You have", "50");
   await page
     .getByRole("region", { name: "Comparison" })
-    .getByRole("rowheader", { name: "Agents", exact: true })
+    .getByRole("rowheader", { name: "On the phones", exact: true })
     .waitFor();
   const rows = await tableRows(page, "Comparison");
   assert.deepEqual(
     [rows[0], rows[2]],
     [
-      ["Agents", "45", "50"],
+      ["On the phones", "45", "50"],
       ["Service, with error", "66.9%", "81.3%"],
     ],
   );
@@ -161,10 +173,10 @@ onPage(
     assert.match(await page.evaluate(() => navigator.clipboard.readText()), /\n45\t80\.9%\t3\.0%\t9\t90%\t66\.9%/);
     assert.match(
       String(await downloaded(page, () => press(page, "CSV"))),
-      /^\ufeffAgents,Forecast exact: Answered in 20 s,.*\n45,80\.9%/s,
+      /^\ufeffOn the phones,Forecast exact: Answered in 20 s,.*,Assumed\r\n.*patience 300 s.*\n45,80\.9%/s,
     );
     const svg = String(await downloaded(page, () => press(page, "SVG")));
-    assert.match(svg, /^<svg xmlns.*Forecast error costs 5 more agents/s);
+    assert.match(svg, /^<svg xmlns.*Forecast error costs 5 more on the phones.*Assumed: forecast calls 500/s);
     assert.doesNotMatch(svg, /(fill|stroke)="var\(/);
     const png = await downloaded(page, () => press(page, "PNG"));
     assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1488]);
@@ -177,8 +189,8 @@ onPage(
   async (page) => {
     await type(page, "Forecast calls", "1.000");
     await type(page, "Period", "120");
-    await headline(page, "expect 67%");
-    await sees(page, "A 120-minute period");
+    await sees(page, "expect 67%");
+    await sees(page, "a 120-minute period");
     assert.match(String(await downloaded(page, () => press(page, "CSV"))), /\n45;"?80,9%/);
   },
   { locale: "de-DE" },
@@ -187,7 +199,31 @@ onPage(
 onPage("printing shows the assumptions in place of the controls", async (page) => {
   await settled(page);
   await page.emulateMedia({ media: "print" });
-  assert.match(await page.locator(".assumptions").innerText(), /Forecast calls\s+500 calls.*Forecast error\s+20 %/s);
+  assert.match(
+    await page.locator(".assumptions").innerText(),
+    /Forecast calls\s+500, assumed.*Forecast error\s+20%, assumed/s,
+  );
   assert.equal(await page.locator("button:visible, input:visible").count(), 0);
   assert.ok(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g).length <= 2);
+});
+
+onPage("a likely slip is pointed out beside the answer, with a way to mend it", async (page) => {
+  await type(page, "Handle time", "4.30");
+  await page.locator(".summary .note", { hasText: "4.30 is read as seconds. Did you mean 4:30?" }).waitFor();
+  await press(page, "Use 4:30");
+  await type(page, "Shrinkage", "0.3");
+  await press(page, "Use 30%");
+  const { scheduled } = engine.staff(
+    { ...paper, handleSeconds: 270 },
+    { measure: "answered", level: 0.8, shrinkage: 0.3 },
+  );
+  await lead(page, `${scheduled} scheduled`);
+  assert.equal(await page.locator(".summary .note").count(), 0);
+});
+
+onPage("where forecast error lowers the chance of missing the goal, a line says why", async (page) => {
+  await sees(page, "With 50 on the phones");
+  assert.equal(await page.getByText("An exact forecast would miss more often").count(), 0);
+  await type(page, "You have", "40");
+  await sees(page, /An exact forecast would miss more often \(\d+%\)\. With too few people/);
 });

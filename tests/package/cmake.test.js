@@ -34,3 +34,25 @@ test("includes in the core point only at its own or earlier layers", () => {
     }
   }
 });
+
+test("imports in the page point only at earlier layers, and no view imports another", () => {
+  const below = ["engine", "text", "state", "centre", "ui", "keeping", "files"];
+  const views = ["what-if", "forecast-error", "plan"];
+  assert.deepEqual(
+    readdirSync(join(root, "web"))
+      .filter((name) => !name.includes("."))
+      .sort(),
+    [...below, ...views, "styles"].sort(),
+  );
+  for (const layer of [...below, ...views]) {
+    const allowed = views.includes(layer) ? below : below.slice(0, below.indexOf(layer));
+    for (const name of readdirSync(join(root, "web", layer))) {
+      const imported = [...readFileSync(join(root, "web", layer, name), "utf8").matchAll(/from "\.\.\/([\w-]+)/g)];
+      assert.deepEqual(
+        imported.map(([, folder]) => folder).filter((folder) => !allowed.includes(folder)),
+        [],
+        `${layer}/${name}`,
+      );
+    }
+  }
+});

@@ -1,0 +1,252 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { load } from "busyness-calculator";
+import { data, fixture, iso, near, needsData, total, within } from "../support.js";
+import { inventedHistory, inventedLog, wholeWeekRoster } from "./invented.js";
+import {
+  downloaded,
+  headline,
+  launch,
+  lead,
+  open,
+  planRows,
+  press,
+  sees,
+  settled,
+  tableRows,
+  textOf,
+  type,
+  withPage,
+} from "./support.js";
+
+const [browser, engine] = await Promise.all([launch(), load()]);
+after(() => browser.close());
+const goal = { measure: "answered", level: 0.8 };
+const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
+
+/** Somebody whose clicks are counted. Typing and the file picker itself are free, and a list takes two. */
+function planner(page) {
+  const user = {
+    clicks: 0,
+    press(name) {
+      user.clicks++;
+      return press(page, name);
+    },
+    open(name, content) {
+      user.clicks++;
+      return open(page, name, content);
+    },
+    choose(label, option) {
+      user.clicks += 2;
+      return page.getByLabel(label, { exact: true }).selectOption(option);
+    },
+  };
+  return user;
+}
+
+/** `before` brings the page to where the job starts, and its clicks are not counted. */
+function job(name, { clicks, before, skip, ...settings }, use) {
+  test(name, { skip }, () =>
+    withPage(
+      browser,
+      async (page) => {
+        await before?.(page);
+        const user = planner(page);
+        await use(page, user);
+        assert.ok(user.clicks <= clicks, `${user.clicks} clicks`);
+      },
+      settings,
+    ),
+  );
+}
+
+async function typeJobOne(page) {
+  for (const [label, text] of Object.entries({
+    "Forecast calls": "200",
+    Period: "30",
+    "Handle time": "4:00",
+    "Service level": "80",
+    "Answer within": "20",
+    Shrinkage: "30",
+  })) {
+    await type(page, label, text);
+    await page.getByLabel(label, { exact: true }).evaluate((input) => input.scrollIntoView({ block: "center" }));
+    const { y, height } = await page.locator(".lead").boundingBox();
+    assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the answer is out of view at ${label}`);
+  }
+}
+
+for (const viewport of [
+  { width: 1440, height: 900 },
+  { width: 390, height: 700 },
+]) {
+  job(`1: how many people for one half-hour, at ${viewport.width} px`, { clicks: 0, viewport }, async (page) => {
+    await typeJobOne(page);
+    await lead(page, "33 on the phones 48 scheduled");
+    assert.equal(await textOf(page, ".steps"), "Erlang C 32, hang-ups −2, forecast error +3, shrinkage +15");
+    const largest = await page.evaluate(() => {
+      const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
+      const all = [...document.querySelectorAll("body *")];
+      return all.filter((each) => size(each) === Math.max(...all.map(size))).map((each) => each.textContent);
+    });
+    assert.deepEqual(largest, ["33", "48"]);
+  });
+}
+
+const histories = [
+  { name: "invented.csv", content: () => inventedHistory, calls: 20_000, days: ["2026-03-02", "2026-03-06"] },
+  { name: "us-bank-2003-30min-wide.csv", calls: 160_000, days: ["2003-10-27", "2003-10-31"], ...needsData },
+];
+const contentOf = ({ name, content }) => content?.() ?? data(name);
+
+async function planFrom(page, file) {
+  await open(page, file.name, contentOf(file));
+  await press(page, "Plan next week");
+  await lead(page, "FTE");
+}
+
+for (const file of histories) {
+  const { name, skip } = file;
+  for (const view of ["What if", "Plan"]) {
+    job(
+      `2: next week's plan in Excel from ${name}, starting at ${view}`,
+      { clicks: 3, skip, before: (page) => press(page, view) },
+      async (page, user) => {
+        await user.open(name, contentOf(file));
+        await sees(page, `${name} is read as a history`);
+        if (view !== "Plan") await user.press("Plan next week");
+        const [week] = (await engine.read(await downloaded(page, () => user.press("Download the plan (xlsx)")))).queues;
+        near(total(week.forecast), file.calls, 0.04 * file.calls);
+        assert.deepEqual(
+          [week.start[0], week.start.at(-1)].map((start) => iso(start).slice(0, 10)),
+          file.days,
+        );
+        assert.equal((await textOf(page, ".summary")).split(name).length, 2, "the file is named once");
+      },
+    );
+  }
+
+  job(
+    `7: a quick check leaves the plan from ${name} as it was`,
+    { clicks: 2, skip, before: (page) => planFrom(page, file) },
+    async (page, user) => {
+      const before = await planRows(page);
+      await user.press("What if");
+      await typeJobOne(page);
+      await type(page, "Patience", "30");
+      await type(page, "Forecast error", "5");
+      await user.press("Plan");
+      assert.deepEqual(await planRows(page), before);
+    },
+  );
+
+  job(`8: one error figure for ${name}, and its price`, { clicks: 2, skip }, async (page, user) => {
+    await user.open(name, contentOf(file));
+    await headline(page, "FTE");
+    const [, error, price] = /typically ([\d.]+%) off.*costs ([\d.]+) FTE/.exec(await textOf(page, ".headline"));
+    within(Number.parseFloat(error), 4, 14);
+    assert.ok(Number(price) > 0);
+    for (const view of ["Forecast error", "What if", "Plan"]) {
+      await press(page, view);
+      await settled(page);
+      await page.emulateMedia({ media: "print" });
+      assert.ok((await textOf(page, ".assumptions")).includes(`Forecast error ${error}, measured from ${name}`), view);
+      await page.emulateMedia({ media: "screen" });
+      if (view !== "Forecast error")
+        assert.ok((await textOf(page, ".grounds")).includes(`forecast error ${error}`), view);
+    }
+    assert.ok((await textOf(page, ".steps")).includes(`forecast error +${price}`));
+  });
+}
+
+for (const file of [
+  { name: "invented-log.csv", content: () => inventedLog, handle: [190, 210], patience: [100, 150] },
+  { name: "israeli-bank-1999-02-call-log.txt", handle: [176, 176], patience: [330, 360], ...needsData },
+]) {
+  job(`3: a plan from the call log ${file.name}`, { clicks: 3, skip: file.skip }, async (page, user) => {
+    await user.open(file.name, contentOf(file));
+    await user.press("Plan next week");
+    await downloaded(page, () => user.press("Download the plan (xlsx)"));
+    const measured = await textOf(page, ".grounds p");
+    within(numberIn(measured, /^From .* handle time (\d+) s/), ...file.handle);
+    within(numberIn(measured, /^From .* patience (\d+) s/), ...file.patience);
+    const rows = await planRows(page);
+    within(
+      total(rows.map((row) => row["Forecast calls"] * row["Average handle time (s)"])) /
+        total(rows.map((row) => Number(row["Forecast calls"]))),
+      file.handle[0] - 15,
+      file.handle[1] + 15,
+    );
+    assert.deepEqual(
+      rows.filter((row) => row["On the phones"] === "0" || (row.Time > "01:00" && row.Time < "06:00")),
+      [],
+    );
+  });
+}
+
+job("4: FTE for an average month, with shorter hours on Saturday", { clicks: 5 }, async (page, user) => {
+  await user.press("Plan");
+  await type(page, "Calls", "40,000");
+  await user.choose("In", "an average month");
+  await type(page, "Mon–Fri", "8 to 20");
+  await type(page, "Sat", "9-14");
+  await sees(page, "For 9,199 calls, a week’s share of an average month");
+  const rows = await planRows(page);
+  assert.deepEqual([rows.length, rows[0].Time, rows.at(-1).Time], [5 * 24 + 10, "08:00", "13:30"]);
+  const hours = total(rows.map((row) => Number(row["On the phones"]))) / 2;
+  await lead(page, `${(hours / 40).toFixed(1)} FTE`);
+});
+
+for (const [name, day, need, rostered] of [
+  ["shift-list.csv", "Mon", "08:00", 1.5],
+  ["agents-by-days.csv", "Mon", "10:00", 3],
+  ["weekday-grid.csv", "Mon", "09:00", 22],
+]) {
+  job(`5: does ${name} cover the plan?`, { clicks: 3 }, async (page, user) => {
+    await user.open(name, fixture(`rosters/${name}`));
+    await sees(page, /Your roster gives [\d.]+% service/);
+    const rows = await planRows(page);
+    const at = rows.findIndex((row) => row.Time === need);
+    const week = await tableRows(page, "The week");
+    assert.deepEqual([week.length, week[0][0].slice(0, 3)], [5, day]);
+    near(Number(week[0][1 + at].replace("−", "-")), rostered - rows[at].Scheduled, 0.5);
+  });
+}
+
+for (const file of histories) {
+  const before = async (page) => {
+    await planFrom(page, file);
+    await type(page, "Shrinkage", "30");
+    await open(page, "roster.csv", wholeWeekRoster(600));
+    await sees(page, "Your roster gives");
+    await press(page, "What if");
+  };
+  job(
+    `6: 20% over at 11:00, against a generous roster for ${file.name}`,
+    { clicks: 2, skip: file.skip, before },
+    async (page, user) => {
+      await user.press("Plan");
+      await user.press("Today");
+      await type(page, "Time now", "11:00");
+      await type(page, "Calls so far, over forecast", "20");
+      await headline(page, /At 11:00, release \d+ scheduled/);
+      const [, forecast, , updated, roster, needed, change] = (await tableRows(page, "Rest of the day"))
+        .find(([time]) => time === "11:00")
+        .map((cell) => Number(cell.replaceAll(",", "").replace("−", "-")));
+      within(updated / forecast, 1.05, 1.2);
+      const demand = {
+        calls: updated,
+        periodMinutes: 30,
+        handleSeconds: 300,
+        patienceSeconds: 300,
+        targetSeconds: 20,
+        alpha: 150,
+      };
+      near(needed, engine.staff(demand, { ...goal, shrinkage: 0.3 }).scheduled, 0.06 * needed);
+      assert.deepEqual(
+        [roster, change, numberIn(await textOf(page, ".headline"), /release (\d+)/)],
+        [600, needed - 600, 600 - needed],
+      );
+    },
+  );
+}
