@@ -26,10 +26,6 @@ struct DaySums {
   }
 };
 
-double interval_width(const RatioEstimate& ratio) {
-  return student_width(std::max(ratio.count() - 1, 1), 0.95) * ratio.error();
-}
-
 /// A variance's estimate is skewed, so the interval is symmetric in its logarithm. `floor` is the noise under it.
 Estimate variance_estimate(double value, double width, double floor) {
   const double size = std::max(value, 0.0) + floor;
@@ -46,7 +42,7 @@ Estimate bias_ratio(std::span<const Day> days) {
     const DaySums sums(day, 1);
     ratio.add(sums.actual, sums.forecast);
   }
-  const double width = interval_width(ratio);
+  const double width = ratio.interval_width();
   return {ratio.value(), {std::max(ratio.value() - width, 0.0), ratio.value() + width}};
 }
 
@@ -78,9 +74,9 @@ ErrorParts error_parts(std::span<const Day> days, double scale) {
   const double periods_a_day = periods / static_cast<double>(days.size());
   const double day_noise = (std::max(own.value(), 0.0) + noise.value()) / periods_a_day;
   const Estimate day_variance =
-      has_pairs ? variance_estimate(shared.value(), interval_width(shared), day_noise) : Estimate{};
+      has_pairs ? variance_estimate(shared.value(), shared.interval_width(), day_noise) : Estimate{};
   const double inflation = 1 + day_variance.value;
-  return {day_variance, variance_estimate(own.value() / inflation, interval_width(own) / inflation, noise.value())};
+  return {day_variance, variance_estimate(own.value() / inflation, own.interval_width() / inflation, noise.value())};
 }
 
 double day_total_alpha(const ErrorParts& parts, Day day, double scale) {

@@ -13,6 +13,10 @@
 namespace busyness {
 namespace {
 
+bool earlier(const Observation& a, const Observation& b) { return a.start < b.start; }
+
+}  // namespace
+
 void check_column(std::span<const double> column, std::size_t size, double lowest, double highest, bool may_be_unknown,
                   const char* field) {
   if (column.size() != size) {
@@ -25,10 +29,6 @@ void check_column(std::span<const double> column, std::size_t size, double lowes
                                std::to_string(i) + " is " + spell(column[i]));
   }
 }
-
-bool earlier(const Observation& a, const Observation& b) { return a.start < b.start; }
-
-}  // namespace
 
 void check_series(const Series& series) {
   const std::size_t size = series.forecast.size();

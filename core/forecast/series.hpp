@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -25,6 +26,10 @@ struct LeftOut {
   int no_forecast = 0, no_actual = 0, below_minimum = 0, excluded = 0;
 };
 
+/// Refuses a column of another size, or with a value out of range.
+void check_column(std::span<const double> column, std::size_t size, double lowest, double highest, bool may_be_unknown,
+                  const char* field);
+
 /// Refuses columns of different lengths, and negative or infinite values.
 void check_series(const Series& series);
 
@@ -37,6 +42,20 @@ std::vector<Observation> with_zero_forecasts(const Series& series, const Selecti
 
 /// Without the periods whose forecast is 0, which no busyness can scale.
 std::vector<Observation> with_positive_forecasts(std::span<const Observation> periods);
+
+/// No more than about `most` of the periods, in order. Steps of the golden ratio keep them from falling in with days or
+/// weeks.
+template <class Item>
+std::vector<Item> thinned(std::span<const Item> periods, std::size_t most) {
+  const double share = static_cast<double>(most) / static_cast<double>(periods.size());
+  std::vector<Item> kept;
+  double phase = 0;
+  for (const Item& period : periods) {
+    if (phase < share) kept.push_back(period);
+    phase += std::numbers::phi - (phase < 2 - std::numbers::phi ? 1 : 2);
+  }
+  return kept;
+}
 
 using Day = std::span<const Observation>;
 

@@ -41,6 +41,8 @@ double RatioEstimate::value() const {
   return bottom == 0 ? 0 : top / bottom;
 }
 
+double RatioEstimate::interval_width() const { return student_width(std::max(count() - 1, 1), 0.95) * error(); }
+
 double RatioEstimate::error() const {
   const double ratio = value();
   if (std::isinf(ratio)) return ratio;

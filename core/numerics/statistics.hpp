@@ -20,6 +20,8 @@ class RatioEstimate {
   /// 0 when the bottoms sum to 0.
   [[nodiscard]] double value() const;
   [[nodiscard]] double error() const;
+  /// Half the width of a 95% interval, which is wider the fewer units it rests on.
+  [[nodiscard]] double interval_width() const;
 
  private:
   struct Unit {

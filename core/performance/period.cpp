@@ -17,6 +17,8 @@ void check(const Scenario& scenario) {
   require_between(scenario.target_seconds, 0, 1e6, "targetSeconds");
   require_between(scenario.agents, 0, most_agents, "agents");
   require_between(scenario.alpha, lowest_alpha, infinity, "alpha");
+  require_between(scenario.tail.share, 0, 1, "tail.share");
+  require_between(scenario.tail.ratio, 1, 1e6, "tail.ratio");
   require_between(scenario.absence, 0, 0.99, "absence");
   require_between(scenario.handle_spread, 0, 5, "handleSpread");
   require_between(scenario.retry_chance, 0, 0.95, "retryChance");
@@ -41,7 +43,7 @@ double abandon_rate(const Scenario& scenario, double seconds) {
 }  // namespace
 
 Period::Period(const Scenario& scenario)
-    : busyness(scenario.alpha),
+    : busyness(scenario.alpha, scenario.tail),
       absence(scenario.absence),
       seconds(60 * scenario.period_minutes),
       extra_seconds(scenario.extra_seconds) {
@@ -67,7 +69,7 @@ Period Period::with_agents(int agents) const {
 Period Period::with_demand(double calls, double alpha) const {
   Period changed = *this;
   changed.queue.arrival_rate = calls;
-  changed.busyness = Busyness(alpha);
+  changed.busyness = Busyness(alpha, busyness.tail());
   return changed;
 }
 

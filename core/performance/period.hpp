@@ -29,6 +29,7 @@ struct Scenario {
   double retry_seconds = 120;
   std::optional<int> backlog{};
   double extra_seconds = 0;  ///< that each call costs an agent, beyond the handle time that reports show
+  Tail tail{};               ///< with one, `alpha` is that of the ordinary periods
 };
 
 /// The same in rates, with the period as the unit of time.
@@ -37,7 +38,7 @@ struct Period {
   explicit Period(const Scenario& scenario);
 
   [[nodiscard]] Period with_agents(int agents) const;
-  /// The same centre under another forecast.
+  /// The same centre under another forecast, whose error has the same tail.
   [[nodiscard]] Period with_demand(double calls, double alpha) const;
   /// Every agent and every waiting caller needs a line.
   [[nodiscard]] int agent_limit() const {

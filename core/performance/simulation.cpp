@@ -18,7 +18,7 @@ bool needs_events(const Period& period) { return period.refinements.any() || per
 void simulate_block(const Period& period, Random& random, std::span<Outcome> outcomes) {
   // Every B is drawn first, so that runs with different numbers of agents meet the same days.
   std::vector<Queue> queues(outcomes.size(), period.queue);
-  for (Queue& queue : queues) queue.arrival_rate *= random.unit_gamma(period.busyness.shape());
+  for (Queue& queue : queues) queue.arrival_rate *= period.busyness.draw(random);
   for (Queue& queue : queues) queue.agents = random.binomial(queue.agents, 1 - period.absence);
   if (!needs_events(period)) return simulate_in_lanes(queues, random, outcomes);
   for (std::size_t i = 0; i < queues.size(); ++i)

@@ -78,6 +78,15 @@ class RunningQueue {
   std::vector<double> arrivals_;
 };
 
+/// The horizon's tail for a wild day, and none for an ordinary one.
+Tail draw_wildness(const Horizon& horizon, DayRange day, Random& random) {
+  for (std::size_t i = day.first; i < day.end; ++i) {
+    const Busyness& busyness = horizon.periods[i].busyness;
+    if (busyness.has_wild_periods()) return busyness.draw_is_wild(random) ? busyness.tail() : Tail{};
+  }
+  return {};
+}
+
 int count_runs(const Horizon& horizon, const DaySampling& sampling) {
   double work = 1;
   for (std::size_t i = 0; i < horizon.periods.size(); ++i) {
@@ -109,11 +118,13 @@ DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents
     Random random(sampling.seed, 2 * run + 1);
     RunningQueue centre(random);
     for (std::size_t day = 0; day < horizon.days.size(); ++day) {
-      const double day_variance = horizon.day_variance(horizon.days[day]);
+      const Tail wildness = draw_wildness(horizon, horizon.days[day], demand);
+      const double day_variance = std::min(wildness.ratio * horizon.day_variance(horizon.days[day]), 1 / lowest_alpha);
       const double day_factor = demand.unit_gamma(1 / day_variance);
       for (std::size_t i = horizon.days[day].first; i < horizon.days[day].end; ++i) {
         const Period& period = horizon.periods[i];
-        const double own_variance = BusynessParts::of(period.busyness.shape(), day_variance).period_variance;
+        const double own_variance =
+            BusynessParts::of(wildness.wild_alpha(period.busyness.shape()), day_variance).period_variance;
         const double rate = period.queue.arrival_rate * day_factor * demand.unit_gamma(1 / own_variance);
         const double calls = sampling.actual.empty() ? demand.poisson(rate) : std::round(sampling.actual[i]);
         if (!horizon.follows_on(i) || (period.queue.arrival_rate == 0 && agents[i] < 1)) centre.close();

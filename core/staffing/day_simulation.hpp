@@ -21,8 +21,9 @@ struct DayOutcomes {
   std::vector<Outcome> whole;
 };
 
-/// Runs the whole horizon call by call. Each day has one D, and the queue carries into the next period. The centre
-/// opens empty. Agents who go off duty finish their call, and the last shift before closing clears the queue.
+/// Runs the whole horizon call by call. Each day has one D and is wild or ordinary as a whole, and the queue carries
+/// into the next period. The centre opens empty. Agents who go off duty finish their call, and the last shift before
+/// closing clears the queue.
 DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents, const DaySampling& sampling,
                           const Progress& progress = {});
 

@@ -32,7 +32,7 @@ struct Horizon {
   [[nodiscard]] bool is_open(DayRange day) const;
   /// When period i starts. Without dates, the first starts at midnight.
   [[nodiscard]] double start_of(std::size_t i) const;
-  /// The variance of one day's D.
+  /// The variance of one day's D, if the day is an ordinary one.
   [[nodiscard]] double day_variance(DayRange day) const;
 
   std::vector<Period> periods;

@@ -14,6 +14,7 @@ void dispatch(std::string_view name, std::string_view request, Exchange& exchang
                                                                    {"simulate", calls::simulate},
                                                                    {"summarise", calls::summarise},
                                                                    {"staff", calls::staff},
+                                                                   {"calibrate", calls::calibrate},
                                                                    {"read", calls::read},
                                                                    {"fit", calls::fit},
                                                                    {"baseline", calls::baseline},

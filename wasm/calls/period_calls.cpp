@@ -29,7 +29,8 @@ Period read_period(Fields& request, Agents agents) {
                       .agents = agents == Agents::given ? fields.whole("agents") : 0,
                       .alpha = fields.number_or_infinity("alpha"),
                       .lines = fields.optional_whole("lines"),
-                      .backlog = fields.optional_whole("backlog")};
+                      .backlog = fields.optional_whole("backlog"),
+                      .tail = read_tail(fields)};
     scenario.handle_law =
         fields.optional_choice<HandleLaw>("handleLaw", handle_law_names).value_or(scenario.handle_law);
     for (const auto& [name, value] : {std::pair{"absence", &scenario.absence},

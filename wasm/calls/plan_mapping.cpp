@@ -30,6 +30,11 @@ std::vector<double> read_alphas(Fields& fields, const HorizonInput& input) {
 
 }  // namespace
 
+Tail read_tail(Fields& fields) {
+  if (!fields.has("tail")) return {};
+  return fields.within("tail", [](Fields& tail) { return Tail{tail.number("share"), tail.number("ratio")}; });
+}
+
 Horizon read_horizon(Fields& request) {
   return Horizon(request.within("horizon", [](Fields& fields) {
     // So that a History can be spread into the argument.
@@ -38,7 +43,8 @@ Horizon read_horizon(Fields& request) {
                         .patience_seconds = fields.number_or_infinity("patienceSeconds"),
                         .target_seconds = fields.number("targetSeconds"),
                         .absence = fields.optional_number("absence").value_or(0),
-                        .extra_seconds = fields.optional_number("extraSeconds").value_or(0)},
+                        .extra_seconds = fields.optional_number("extraSeconds").value_or(0),
+                        .tail = read_tail(fields)},
                        fields.column("forecast")};
     input.start = fields.optional_column("start");
     input.handle_seconds = fields.is_number("handleSeconds")

@@ -6,6 +6,7 @@
 /// The shapes that the calls about plans share.
 namespace busyness {
 
+Tail read_tail(Fields& fields);
 Horizon read_horizon(Fields& request);
 PlanGoal read_plan_goal(Fields& request);
 

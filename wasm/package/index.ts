@@ -1,6 +1,7 @@
 import { connect, type OnProgress } from "./boundary.js";
 import { read } from "./files/read.js";
 import { readRoster } from "./roster.js";
+import type { Calibration, CalibrationOptions, Delivered } from "./types/calibration.js";
 import type {
   Backtest,
   BaselineOptions,
@@ -56,6 +57,7 @@ import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./type
 export type { OnProgress } from "./boundary.js";
 export { checkSize } from "./files/limits.js";
 export { Refusal, type RefusalCode, type RefusalDetails } from "./refusal.js";
+export type * from "./types/calibration.js";
 export type * from "./types/forecast.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
@@ -91,6 +93,8 @@ export interface Engine {
   backtest(history: Series, options?: ErrorModelOptions): Backtest;
   /** Bias, the day factor, where the error lives, and unusual days. */
   diagnose(history: Series, options?: ErrorModelOptions): Diagnosis;
+  /** The lost time and the patience with which the model gives the service that was delivered. */
+  calibrate(history: Delivered, options: CalibrationOptions): Calibration;
   /** A forecast for each period, from a total. */
   spread(options: SpreadOptions): History;
   /** Null if the history has no times of day. */
@@ -151,6 +155,7 @@ export async function load(): Promise<Engine> {
     baseline: (history, options) => call("baseline", { history, options }),
     backtest: (history, options) => call("backtest", { history, options }),
     diagnose: (history, options) => call("diagnose", { history, options }),
+    calibrate: (history, options) => call("calibrate", { history, options }),
     spread: (options) => call("spread", { options }),
     plan: (horizon, goal, onProgress) => call("plan", { horizon, goal }, onProgress),
     assess: (horizon, staffing, goal, onProgress) => call("assess", { horizon, staffing, goal }, onProgress),

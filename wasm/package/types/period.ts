@@ -1,5 +1,13 @@
 export type Numbers = ArrayLike<number>;
 
+/** A fat tail for the forecast's error. `alpha` is then that of the ordinary periods. */
+export interface Tail {
+  /** The chance that a period is wild. */
+  share: number;
+  /** A wild period's variance over an ordinary one's: 1 or more. */
+  ratio: number;
+}
+
 /** One period, before it is staffed. */
 export interface Demand {
   /** The forecast for the period (λ). */
@@ -15,6 +23,8 @@ export interface Demand {
   targetSeconds: number;
   /** Null: the forecast is exact. */
   alpha: number | null;
+  /** Without one, the error is the paper's single gamma law. */
+  tail?: Tail;
   /** Trunk lines. Shares are then of admitted calls. */
   lines?: number;
   /** How likely an agent is not to turn up, whatever the others do. */

@@ -1,5 +1,5 @@
 import type { AlphaRule } from "./forecast.js";
-import type { Bin, Binding, Goal, Measure, Numbers, Step } from "./period.js";
+import type { Bin, Binding, Goal, Measure, Numbers, Step, Tail } from "./period.js";
 
 /** Many periods. A forecast of 0 is a closed one. */
 export interface Horizon {
@@ -14,6 +14,8 @@ export interface Horizon {
   patienceSeconds: number | null;
   targetSeconds: number;
   alpha: number | null | ArrayLike<number | null> | AlphaRule;
+  /** In `simulatePlan`, a day is wild or ordinary as a whole. */
+  tail?: Tail;
   /** The share of the error's variance that a whole day has in common. 0.5 by default. */
   dayShare?: number;
   absence?: number;

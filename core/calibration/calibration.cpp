@@ -1,0 +1,103 @@
+#include "core/calibration/calibration.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include "core/calibration/verdict.hpp"
+#include "core/history/calendar.hpp"
+#include "core/numerics/special.hpp"
+#include "core/refusal.hpp"
+
+namespace busyness {
+namespace {
+
+/// These fix the patience to within about a fifth.
+constexpr double fewest_abandons = 30;
+
+bool can_be_modelled(const DeliveredPeriod& period) {
+  return period.agents > 0 && !(std::isnan(period.service.level) && std::isnan(period.service.abandoned));
+}
+
+[[noreturn]] void refuse_columns(DeliveredPeriods periods) {
+  const bool has_agents = std::any_of(periods.begin(), periods.end(), [](const auto& p) { return p.agents > 0; });
+  throw Refusal("too-little-data",
+                "Calibration needs periods with actual calls, agents, and a service level or abandoned calls. Without "
+                "agents, it needs abandoned calls and the speed of answer.",
+                {.field = periods.empty() ? "actual" : (has_agents ? "serviceLevel" : "agents")});
+}
+
+Calibration patience_alone(DeliveredPeriods periods) {
+  const double patience = patience_from_waits(periods);
+  if (std::isnan(patience)) refuse_columns(periods);
+  Calibration result{.patience_seconds = patience};
+  double abandons = 0;
+  for (const DeliveredPeriod& period : periods) {
+    const bool is_used = !std::isnan(period.service.abandoned + period.service.answer_seconds);
+    ++(is_used ? result.periods : result.periods_left_out);
+    if (is_used) abandons += period.calls * period.service.abandoned;
+  }
+  if (abandons < fewest_abandons) return result;
+  result.objection = objection_to_patience(patience);
+  const bool is_plausible = result.objection == Objection::none;
+  result.verdict = is_plausible ? CalibrationVerdict::patience_only : CalibrationVerdict::implausible;
+  if (is_plausible) result.use.patience_seconds = patience;
+  return result;
+}
+
+/// Also notes in `result` which rule on abandons was taken.
+Reporting reporting_of(const History& history, DeliveredPeriods periods, const CalibrationOptions& options,
+                       Calibration& result) {
+  const std::optional<double> target = options.target_seconds ? options.target_seconds : history.target_seconds;
+  if (!target && !std::isnan(delivered_service(periods).level))
+    refuse_argument("targetSeconds", "must be given, since the history does not say what its service level is of");
+  require_between(target.value_or(0), 0, 1e6, "targetSeconds");
+  const std::optional<AbandonRule> rule = options.abandon_rule ? options.abandon_rule : detect_abandon_rule(periods);
+  result.abandon_rule = rule.value_or(AbandonRule::counted);
+  result.abandon_rule_source =
+      options.abandon_rule ? RuleSource::given : (rule ? RuleSource::detected : RuleSource::assumed);
+  const double seconds = period_seconds_of(history);
+  return {seconds, target.value_or(0), result.abandon_rule, options.short_abandon_seconds.value_or(target.value_or(0)),
+          chance_swings(periods, seconds)};
+}
+
+CalibrationUse use_of(const Calibration& found) {
+  const bool helps = found.verdict == CalibrationVerdict::helps;
+  if (!helps && found.verdict != CalibrationVerdict::already_right) return {};
+  // Abandons alone can be matched by many pairs of lost time and patience, each with another service level.
+  const Service& delivered = found.check.overall.delivered;
+  const bool is_checked = !std::isnan(delivered.level) || !std::isnan(delivered.answer_seconds);
+  return helps ? CalibrationUse{is_checked, found.extra_seconds, found.patience_seconds} : CalibrationUse{is_checked};
+}
+
+}  // namespace
+
+Calibration calibrate(const History& history, const CalibrationOptions& options) {
+  require_between(options.patience_seconds, 0.001, infinity, "patienceSeconds");
+  require_between(options.short_abandon_seconds.value_or(0), 0, 1e6, "shortAbandonSeconds");
+  std::vector<DeliveredPeriod> all =
+      delivered_periods(history, options.handle_seconds ? options.handle_seconds : history.logged_handle_seconds);
+  std::erase_if(all, [&days = options.excluded_days](const DeliveredPeriod& period) {
+    return !std::isnan(period.start) && std::find(days.begin(), days.end(), day_of(period.start)) != days.end();
+  });
+  std::vector<DeliveredPeriod> periods;
+  std::copy_if(all.begin(), all.end(), std::back_inserter(periods), can_be_modelled);
+  if (periods.empty()) return patience_alone(all);
+  const double handle_seconds = mean_handle_seconds(periods);
+  if (std::isnan(handle_seconds)) refuse_argument("handleSeconds", "must be given, since the history has none");
+
+  Calibration result{.periods = static_cast<int>(periods.size()),
+                     .periods_left_out = static_cast<int>(all.size() - periods.size())};
+  const Reporting reporting = reporting_of(history, periods, options, result);
+  result.check = check_service(periods, reporting, options.patience_seconds);
+  const BehaviourFit fit = fit_behaviour(periods, reporting, options.patience_seconds, result.check.last_fit);
+  result.extra_seconds = fit.extra_seconds;
+  if (fit.has_patience) result.patience_seconds = fit.patience_seconds;
+  const Finding finding = judge_fit(fit, handle_seconds, result.check);
+  result.verdict = finding.verdict;
+  result.objection = finding.objection;
+  result.use = use_of(result);
+  return result;
+}
+
+}  // namespace busyness

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/calibration/calibration.hpp"
+
+namespace busyness {
+
+struct Finding {
+  CalibrationVerdict verdict;
+  Objection objection = Objection::none;
+};
+
+Objection objection_to_patience(double patience_seconds);
+
+/// Whether a fit to the whole history can be believed, and whether such fits predicted later days well.
+Finding judge_fit(const BehaviourFit& fit, double handle_seconds, const ServiceCheck& check);
+
+}  // namespace busyness

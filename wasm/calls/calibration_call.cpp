@@ -1,0 +1,98 @@
+#include <cmath>
+
+#include "core/calibration/calibration.hpp"
+#include "core/history/calendar.hpp"
+#include "wasm/calls/calls.hpp"
+#include "wasm/calls/mapping.hpp"
+
+namespace busyness::calls {
+namespace {
+
+constexpr Names<6> verdict_names{"helps", "alreadyRight", "implausible", "doesNotHelp", "patienceOnly", "tooFewDays"};
+constexpr Names<8> objection_names{"",
+                                   "extraNegative",
+                                   "extraTooLong",
+                                   "patienceTooShort",
+                                   "patienceTooLong",
+                                   "erlangCBetter",
+                                   "uncalibratedBetter",
+                                   "missesLaterDays"};
+constexpr Names<3> abandon_rule_names{"counted", "shortLeftOut", "leftOut"};
+constexpr Names<3> source_names{"given", "detected", "assumed"};
+constexpr std::array<const char*, predictors.size()> predictor_names{"calibrated", "uncalibrated", "erlangC"};
+
+/// Columns keep their lengths, so that the core can refuse one that is too short.
+History read_delivered(Fields& fields) {
+  fields.ignore({"name", "forecast", "outlook"});
+  Fields summary = fields.object("summary");
+  return {.period_minutes = fields.optional_number("periodMinutes"),
+          .start = fields.optional_column("start"),
+          .actual = fields.column("actual"),
+          .handle_seconds = fields.optional_column("handleSeconds"),
+          .agents = fields.optional_column("agents"),
+          .logged_handle_seconds = summary.optional_number("handleSeconds"),
+          .abandoned = fields.optional_column("abandoned"),
+          .service_level = fields.optional_column("serviceLevel"),
+          .answer_seconds = fields.optional_column("answerSeconds"),
+          .target_seconds = summary.optional_number("targetSeconds")};
+}
+
+CalibrationOptions read_options(Fields& fields) {
+  CalibrationOptions options{.target_seconds = fields.optional_number("targetSeconds"),
+                             .handle_seconds = fields.optional_number("handleSeconds"),
+                             .abandon_rule = fields.optional_choice<AbandonRule>("abandonRule", abandon_rule_names),
+                             .short_abandon_seconds = fields.optional_number("shortAbandonSeconds"),
+                             .excluded_days = read_days(fields, "excludeDays")};
+  if (fields.has("patienceSeconds") || fields.is_null("patienceSeconds"))
+    options.patience_seconds = fields.number_or_infinity("patienceSeconds");
+  return options;
+}
+
+/// JSON writes an unknown figure as null.
+Json service_json(const Service& service) { return {{"service", service.level}, {"abandon", service.abandoned}}; }
+
+Json comparison_json(const Comparison& comparison) {
+  Json json{{"calls", comparison.calls}, {"delivered", service_json(comparison.delivered)}};
+  for (std::size_t i = 0; i < predictors.size(); ++i) json[predictor_names[i]] = service_json(comparison.predicted[i]);
+  return json;
+}
+
+Json check_json(const ServiceCheck& check) {
+  if (check.judged_days == 0) return nullptr;
+  Json json = comparison_json(check.overall);
+  for (std::size_t i = 0; i < predictors.size(); ++i)
+    json[predictor_names[i]]["dayError"] = service_json(check.day_errors[i]);
+  json["days"] = check.judged_days;
+  json["firstDay"] = check.judged().front().day * ms_per_day;
+  return json;
+}
+
+Json day_json(const ComparedDay& day) {
+  Json json = comparison_json(day);
+  json["day"] = day.day * ms_per_day;
+  json["isJudged"] = day.is_judged;
+  return json;
+}
+
+}  // namespace
+
+Json calibrate(Fields& request) {
+  const History history = request.within("history", read_delivered);
+  const Calibration found = busyness::calibrate(history, request.within("options", read_options));
+  return {{"extraSeconds", or_null(found.extra_seconds)},
+          {"patienceSeconds", or_null(found.patience_seconds)},
+          {"verdict", name_of(found.verdict, verdict_names)},
+          {"reason", found.objection == Objection::none ? Json() : Json(name_of(found.objection, objection_names))},
+          {"use",
+           {{"isChecked", found.use.is_checked},
+            {"extraSeconds", or_null(found.use.extra_seconds)},
+            {"patienceSeconds", or_null(found.use.patience_seconds)}}},
+          {"abandonRule", name_of(found.abandon_rule, abandon_rule_names)},
+          {"abandonRuleSource", name_of(found.abandon_rule_source, source_names)},
+          {"periods", found.periods},
+          {"periodsLeftOut", found.periods_left_out},
+          {"check", check_json(found.check)},
+          {"days", list_of(found.check.days, day_json)}};
+}
+
+}  // namespace busyness::calls
