@@ -21,6 +21,8 @@ Json baseline(Fields& request);
 Json backtest(Fields& request);
 Json diagnose(Fields& request);
 Json spread(Fields& request);
+Json forecast(Fields& request);
+Json hindcast(Fields& request);
 
 Json plan(Fields& request);
 Json assess(Fields& request);

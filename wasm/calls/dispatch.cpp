@@ -20,6 +20,8 @@ void dispatch(std::string_view name, std::string_view request, Exchange& exchang
                                                                    {"backtest", calls::backtest},
                                                                    {"diagnose", calls::diagnose},
                                                                    {"spread", calls::spread},
+                                                                   {"forecast", calls::forecast},
+                                                                   {"hindcast", calls::hindcast},
                                                                    {"plan", calls::plan},
                                                                    {"assess", calls::assess},
                                                                    {"simulatePlan", calls::simulate_plan},

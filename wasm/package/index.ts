@@ -10,6 +10,7 @@ import type {
   Series,
   SpreadOptions,
 } from "./types/forecast.js";
+import type { Forecast, ForecastOptions, Hindcast, HindcastOptions, Past } from "./types/outlook.js";
 import type {
   Demand,
   Goal,
@@ -45,6 +46,7 @@ export type { OnProgress } from "./boundary.js";
 export { checkSize } from "./files/limits.js";
 export { Refusal, type RefusalCode, type RefusalDetails } from "./refusal.js";
 export type * from "./types/forecast.js";
+export type * from "./types/outlook.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
@@ -73,6 +75,10 @@ export interface Engine {
   diagnose(history: Series, options?: ErrorModelOptions): Diagnosis;
   /** A forecast for each period, from a total. */
   spread(options: SpreadOptions): History;
+  /** The periods after the last actual, with their error by lead time. */
+  forecast(history: Past, options: ForecastOptions): Forecast;
+  /** What `forecast` would have said of each past period, from earlier days alone. */
+  hindcast(history: Past, options?: HindcastOptions): Hindcast;
 
   plan(horizon: Horizon, goal: PlanGoal, onProgress?: OnProgress): Plan;
   /** What given staffing delivers. */
@@ -106,6 +112,8 @@ export async function load(): Promise<Engine> {
     backtest: (history, options) => call("backtest", { history, options }),
     diagnose: (history, options) => call("diagnose", { history, options }),
     spread: (options) => call("spread", { options }),
+    forecast: (history, options) => call("forecast", { history, options }),
+    hindcast: (history, options) => call("hindcast", { history, options }),
     plan: (horizon, goal, onProgress) => call("plan", { horizon, goal }, onProgress),
     assess: (horizon, staffing, goal, onProgress) => call("assess", { horizon, staffing, goal }, onProgress),
     simulatePlan: (horizon, agents, options, onProgress) =>

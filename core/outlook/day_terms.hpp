@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+namespace busyness {
+
+/// What the calendar says about one day, as regressors for the logarithm of its level.
+struct DayTerms {
+  static constexpr int month_waves = 3, year_waves = 5;
+  enum Index {
+    after_closure,
+    inherited,  ///< how much busier the weekday that was closed usually is, as a logarithm
+    first_of_month,
+    last_of_month,
+    same_date,     ///< how odd this date was in earlier years
+    same_weekday,  ///< and likewise the same weekday of the month, such as November's fourth Thursday
+    month_wave,
+    year_wave = month_wave + 2 * month_waves,
+    count = year_wave + 2 * year_waves,
+  };
+
+  int weekday = 0;
+  std::array<double, count> values{};
+};
+
+/// What is believed of a term's coefficient before any day is seen. With no deviation, it stays at the mean.
+struct TermPrior {
+  double mean = 0, deviation = 0;
+};
+TermPrior prior_of_term(int term, bool knows_month, bool knows_year);
+
+/// Remembers the closures and odd days so far, and gives any later day its terms.
+class Almanac {
+ public:
+  explicit Almanac(int first_day) : first_day_(first_day) {}
+
+  /// Days come in order. `oddity` is the logarithm of a far-out day's calls over those expected, and otherwise 0.
+  void learn(bool was_closed, double oddity) { days_.push_back({was_closed, oddity}); }
+  /// The calls that each weekday usually has.
+  void set_week(const std::array<double, 7>& calls) { week_ = calls; }
+
+  /// `closed_days` are coming days that are known to be closed.
+  [[nodiscard]] DayTerms terms(int day, std::span<const int> closed_days = {}) const;
+
+ private:
+  struct Past {
+    bool was_closed;
+    double oddity;
+  };
+
+  [[nodiscard]] const Past* past(int day) const;
+  [[nodiscard]] bool is_working_day(int day) const;
+  void add_closure(DayTerms& terms, int day, std::span<const int> closed_days) const;
+  void add_month(DayTerms& terms, int day) const;
+  void add_year(DayTerms& terms, int day) const;
+
+  int first_day_;
+  std::vector<Past> days_;
+  std::array<double, 7> week_{};
+};
+
+}  // namespace busyness

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/history/history.hpp"
+#include "core/outlook/comparison.hpp"
+
+namespace busyness {
+
+struct HindcastOptions {
+  int lead_days = 7;
+  std::vector<int> excluded_days{};  ///< neither learnt from nor judged
+};
+
+struct Hindcast {
+  History history;
+  double fade_per_hour;
+  std::optional<Comparison> comparison;  ///< with the forecast that the history came with
+};
+
+/// The history with each forecast replaced by what `outlook` would have said, `lead_days` earlier, from the actuals
+/// that it had by then. It is unknown where that weekday and time had not yet been seen, and after the last actual.
+Hindcast hindcast(const History& history, const HindcastOptions& options = {});
+
+}  // namespace busyness

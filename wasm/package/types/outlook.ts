@@ -1,0 +1,116 @@
+import type { Numbers } from "./period.js";
+import type { History } from "./reading.js";
+
+/** A History will do. Periods after the last actual are not learnt from. */
+export interface Past {
+  start: Numbers | null;
+  actual: Numbers;
+  periodMinutes: number | null;
+  handleSeconds?: Numbers;
+  /** Your own, to compare or blend with. */
+  forecast?: Numbers;
+}
+
+/** A day is any time within it, in the manner of `start`. Marks on days outside the forecast are ignored. */
+export interface ForecastOptions {
+  /** Calendar days after the last actual, up to 182. */
+  daysAhead: number;
+  /** Past days that are neither learnt from nor judged. */
+  excludeDays?: Numbers;
+  closedDays?: Numbers;
+  /** A coming day takes an earlier one's hours, shape and calls, grown as the weeks around it have grown since. */
+  likeDays?: { day: number; like: number }[];
+  /** `days` is 1 by default. Factors that overlap multiply. */
+  scaleDays?: { day: number; days?: number; factor: number }[];
+  /** Blends with your own forecast, where the history has one for coming periods. */
+  blend?: boolean;
+}
+
+/** Calls, and where 90% of outcomes should fall. */
+export interface RangedTotal {
+  total: number;
+  low: number;
+  high: number;
+  /** False where the history is too short to measure the error at this lead, so that it is assumed. */
+  measured: boolean;
+}
+
+export interface LeadError {
+  /** Days after the last actual. */
+  lead: number;
+  alpha: number | null;
+  /** Of periods, beside the four-week mean's on the same ones. Null if no day could be judged. */
+  wape: number | null;
+  fourWeekWape: number | null;
+  days: number;
+  measured: boolean;
+}
+
+export interface MemberWeight {
+  name: string;
+  weight: number;
+}
+
+export interface Outlook {
+  /** At 1, 2, 4, 7, 14, 21, 28, 42, 63, 91, 126 and 182 days, as far as is needed and at least to 7. */
+  leads: LeadError[];
+  /** The open ones. `blendWeight` is the share of our forecast in a day that was blended. */
+  days: (RangedTotal & { day: number; lead: number; alpha: number | null; blendWeight: number | null })[];
+  /** Monday to Sunday. The first and last may have fewer `days`. */
+  weeks: (RangedTotal & { day: number; days: number; openDays: number })[];
+  /** The last eight weeks' actual calls. */
+  recent: { day: number; total: number; excluded: boolean }[];
+  /** Each period's 90% range. */
+  low: Float64Array;
+  high: Float64Array;
+  /** What makes up a day's total, and its spread over the day. Each list sums to 1. */
+  totalWeights: MemberWeight[];
+  shapeWeights: MemberWeight[];
+  /** The share of the error's variance that a whole day has in common. */
+  dayShare: number;
+  /** What is left of a period's weight in "today so far" after an hour. 1 is no fading. */
+  fadePerHour: number;
+}
+
+/** The coming open periods. */
+export interface Forecast extends History {
+  start: Float64Array;
+  /** For each period, at its own day's lead. Null stands for no error beyond chance. */
+  alpha: (number | null)[];
+  outlook: Outlook;
+}
+
+export interface HindcastOptions {
+  /** 7 by default. */
+  leadDays?: number;
+  excludeDays?: Numbers;
+}
+
+export interface Score {
+  wape: number;
+  /** For planning. */
+  alpha: number | null;
+}
+
+/** Your forecast, ours and a blend whose weight came from earlier days, all on the same periods. */
+export interface Comparison {
+  /** Of ours. The lead of yours is not known. */
+  leadDays: number;
+  days: number;
+  theirs: Score;
+  ours: Score;
+  blend: Score;
+  /** The share of ours in a blend from now on. */
+  blendWeight: number;
+  best: "theirs" | "ours" | "blend" | "unclear";
+  /** For your forecast. */
+  fadePerHour: number;
+}
+
+/** The history, with `forecast` as it would have been made `leadDays` earlier. */
+export interface Hindcast extends History {
+  /** For that forecast. */
+  fadePerHour: number;
+  /** Null unless the history came with a forecast of the same periods. */
+  comparison: Comparison | null;
+}
