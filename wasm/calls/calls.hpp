@@ -28,6 +28,8 @@ Json baseline(Fields& request);
 Json backtest(Fields& request);
 Json diagnose(Fields& request);
 Json spread(Fields& request);
+Json forecast(Fields& request);
+Json hindcast(Fields& request);
 
 Json usual_hours(Fields& request);
 Json lay_out(Fields& request);

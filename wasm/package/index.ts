@@ -14,6 +14,7 @@ import type {
   Series,
   SpreadOptions,
 } from "./types/forecast.js";
+import type { Forecast, ForecastOptions, Hindcast, HindcastOptions, Past } from "./types/outlook.js";
 import type {
   Demand,
   Effort,
@@ -59,6 +60,7 @@ export { checkSize } from "./files/limits.js";
 export { Refusal, type RefusalCode, type RefusalDetails } from "./refusal.js";
 export type * from "./types/calibration.js";
 export type * from "./types/forecast.js";
+export type * from "./types/outlook.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
@@ -101,6 +103,10 @@ export interface Engine {
   usualHours(history: History): OpeningHours | null;
   /** The forecast for just the open periods, each with some calls, and the calls that this leaves out. */
   layOut(forecast: History, options: LayoutOptions): { forecast: History; callsOutside: number };
+  /** The periods after the last actual, with their error by lead time. */
+  forecast(history: Past, options: ForecastOptions): Forecast;
+  /** What `forecast` would have said of each past period, from earlier days alone. */
+  hindcast(history: Past, options?: HindcastOptions): Hindcast;
 
   plan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Plan;
   /** The plan, its days, and the steps to it from Erlang C. */
@@ -157,6 +163,8 @@ export async function load(): Promise<Engine> {
     diagnose: (history, options) => call("diagnose", { history, options }),
     calibrate: (history, options) => call("calibrate", { history, options }),
     spread: (options) => call("spread", { options }),
+    forecast: (history, options) => call("forecast", { history, options }),
+    hindcast: (history, options) => call("hindcast", { history, options }),
     plan: (horizon, goal, onProgress) => call("plan", { horizon, goal }, onProgress),
     assess: (horizon, staffing, goal, onProgress) => call("assess", { horizon, staffing, goal }, onProgress),
     simulatePlan: (horizon, agents, options, onProgress) =>
