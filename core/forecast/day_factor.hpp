@@ -16,6 +16,10 @@ class DayBelief {
   explicit DayBelief(double day_variance) : prior_variance_(day_variance) {}
 
   void observe(double forecast, double actual, double period_variance);
+  /// For a period of which only the share `kept` counts.
+  void observe_faded(double forecast, double actual, double period_variance, double kept) {
+    if (kept > 0) observe(kept * forecast, kept * actual, period_variance / kept);
+  }
 
   [[nodiscard]] double mean() const;
   /// The variance of D over its mean squared.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/forecast/day_factor.hpp"
 #include "core/forecast/error_parts.hpp"
 #include "core/history/calendar.hpp"
 #include "core/numerics/statistics.hpp"
@@ -29,7 +30,7 @@ double missed_calls(Day day, BusynessParts parts, double fade) {
     DayBelief belief(parts.day_variance);
     for (const Observation& seen : day.first(next)) {
       const double kept = std::pow(fade, (day[next - 1].start - seen.start) / ms_per_hour);
-      observe_faded(belief, seen.forecast, seen.actual, parts.period_variance, kept);
+      belief.observe_faded(seen.forecast, seen.actual, parts.period_variance, kept);
     }
     const double factor = belief.mean();
     for (const Observation& later : day.subspan(next)) missed += std::abs(later.actual - factor * later.forecast);

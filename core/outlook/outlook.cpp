@@ -1,4 +1,5 @@
 #include "core/outlook/outlook.hpp"
+#include "core/outlook/hindcast.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -78,7 +79,9 @@ void add_days(Outlook& outlook, const Daybook& book, const Forecaster& forecaste
     }
     const double factor = marks.factor(day.day);
     for (double& period : calls) period *= factor;
-    day.total = {known_total(calls), (day.weight_of_ours ? *blend : ours).errors.at(lead)};
+    const ErrorByLead& errors = (day.weight_of_ours ? *blend : ours).errors;
+    day.total = {known_total(calls), errors.at(lead)};
+    day.added_variance = day.total.uncertainty.period_variance - errors.at(HindcastOptions{}.lead_days).period_variance;
     if (day.total.calls == 0) continue;
     day.range = total_range({&day.total, 1}, 0);
     add_periods(outlook, book, day, calls, handle);

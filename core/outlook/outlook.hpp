@@ -22,6 +22,7 @@ struct ComingDay {
   UncertainTotal total{};
   Range range{};
   std::optional<double> weight_of_ours{};  ///< if it was blended
+  double added_variance = 0;               ///< of its periods, over that of a hindcast at the usual lead
 };
 
 /// Monday to Sunday, or the part of that which was asked for.

@@ -13,10 +13,19 @@ namespace {
 
 constexpr std::size_t most_periods = 40'000;
 
+/// A shorter lead removes error that whole days share. This much of a period's variance is taken to stay in any case.
+constexpr double least_variance_left = 0.25;
+
+double alpha_at(const HorizonInput& input, std::size_t i) {
+  const double alpha = input.alpha[i];
+  if (input.added_variance.empty() || input.added_variance[i] == 0 || !(alpha > 0)) return alpha;
+  return 1 / std::max(1 / alpha + input.added_variance[i], least_variance_left / alpha);
+}
+
 Period period_at(const HorizonInput& input, std::size_t i, double usual_handle) {
   Scenario scenario = input.common;
   scenario.calls = input.forecast[i];
-  scenario.alpha = input.alpha[i];
+  scenario.alpha = alpha_at(input, i);
   const double handle = input.handle_seconds[i];
   scenario.handle_seconds = scenario.calls == 0 && !(handle > 0) ? 1 : std::isnan(handle) ? usual_handle : handle;
   try {
@@ -52,6 +61,8 @@ Horizon::Horizon(const HorizonInput& input)
   }
   require_one_a_period(input.handle_seconds.size(), count, "handleSeconds");
   require_one_a_period(input.alpha.size(), count, "alpha");
+  if (!input.added_variance.empty()) require_one_a_period(input.added_variance.size(), count, "addedVariance");
+  for (const double variance : input.added_variance) require_between(variance, -100, 100, "addedVariance");
   if (!start.empty()) require_one_a_period(start.size(), count, "start");
   for (const double time : start) require_between(time, -1e12, 1e13, "start");
   if (!std::is_sorted(start.begin(), start.end())) refuse_argument("start", "must be in rising order");

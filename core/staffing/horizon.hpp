@@ -16,6 +16,8 @@ struct HorizonInput {
   std::vector<double> alpha{};
   std::vector<double> start{};  ///< may be empty: the periods then follow each other, 24 hours to a day
   double day_share = 0.5;       ///< of B's variance, that a whole day has in common
+  /// May be empty. Added to each period's 1/α, for one forecast at another lead than α was measured at.
+  std::vector<double> added_variance{};
 };
 
 /// Periods [first, end) of the horizon.

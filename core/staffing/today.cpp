@@ -23,6 +23,7 @@ void check(const Horizon& today, const DaySoFar& so_far) {
   }
   if (so_far.minute) require_between(*so_far.minute, 0, minutes_per_day, "minute");
   if (so_far.ratio) require_between(*so_far.ratio, 0, 100, "ratio");
+  require_between(so_far.fade_per_hour, 0, 1, "fadePerHour");
   if (so_far.ratio && !so_far.minute) refuse_argument("minute", "must be given with a ratio");
 }
 
@@ -42,14 +43,21 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   };
 
   RestOfDay rest;
-  DayBelief belief(day_variance);
+  std::vector<double> seen;
   for (std::size_t i = 0; i < count; ++i) {
-    const double forecast = today.periods[i].queue.arrival_rate;
     const bool has_ended = minute_of_day(today.start_of(i)) + today.period_minutes <= so_far.minute;
     double actual = so_far.actual.empty() ? unknown : so_far.actual[i];
-    if (std::isnan(actual) && has_ended) actual = forecast * so_far.ratio.value_or(unknown);
+    if (std::isnan(actual) && has_ended) actual = today.periods[i].queue.arrival_rate * so_far.ratio.value_or(unknown);
     if (has_ended || !std::isnan(actual)) rest.first = i + 1;
-    if (forecast > 0 && !std::isnan(actual)) belief.observe(forecast, actual, own_variance(today.periods[i]));
+    seen.push_back(actual);
+  }
+  DayBelief belief(day_variance);
+  for (std::size_t i = 0; i < rest.first; ++i) {
+    const double forecast = today.periods[i].queue.arrival_rate;
+    const double hours_ago = (today.start_of(rest.first - 1) - today.start_of(i)) / (60 * ms_per_minute);
+    if (forecast > 0 && !std::isnan(seen[i]))
+      belief.observe_faded(forecast, seen[i], own_variance(today.periods[i]),
+                           std::pow(so_far.fade_per_hour, hours_ago));
   }
   rest.factor = belief.mean();
 

@@ -31,6 +31,7 @@ struct DaySoFar {
   std::optional<double> minute{};
   /// Calls so far over their forecast, for the past periods that have no actual of their own.
   std::optional<double> ratio{};
+  double fade_per_hour = 1;  ///< what is left of a period's weight after an hour
 };
 
 RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanGoal& goal);

@@ -115,7 +115,12 @@ const textIn = (entry) => entry?.assumed ?? entry;
 /** The periods, the agents in all of them, and the first one's calls and service. Those expected are release 1.0.0's. */
 async function planFigures(page) {
   const rows = await planRows(page);
-  return [rows.length, total(rows.map((row) => Number(row["On the phones"]))), rows[0]["Forecast calls"], rows[0]["Service %"]];
+  return [
+    rows.length,
+    total(rows.map((row) => Number(row["On the phones"]))),
+    rows[0]["Forecast calls"],
+    rows[0]["Service %"],
+  ];
 }
 
 async function hasOpenedWhole(page) {
@@ -139,9 +144,16 @@ onPage("a version 1 workspace file opens whole", async (page) => {
 onPage("version 1 plans from a baseline and from a total give the numbers that they gave", async (page) => {
   for (const [settings, expected] of [
     [{ planOrigin: "baseline" }, [42, 7507, "1357.50", "80.2%"]],
-    [{ planOrigin: "total", planTotalPer: "month", planFirstDay: "2026-03-10", shrinkage: "25", errorSource: "typed" }, [186, 3646, "73.42", "80.4%"]],
+    [
+      { planOrigin: "total", planTotalPer: "month", planFirstDay: "2026-03-10", shrinkage: "25", errorSource: "typed" },
+      [186, 3646, "73.42", "80.4%"],
+    ],
   ]) {
-    await open(page, `${settings.planOrigin}.json`, JSON.stringify({ ...workspace, settings: { ...workspace.settings, ...settings } }));
+    await open(
+      page,
+      `${settings.planOrigin}.json`,
+      JSON.stringify({ ...workspace, settings: { ...workspace.settings, ...settings } }),
+    );
     await sees(page, `Opened ${settings.planOrigin}.json`);
     assert.deepEqual(await planFigures(page), expected);
   }

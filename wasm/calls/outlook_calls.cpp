@@ -45,6 +45,7 @@ Json day_json(const ComingDay& day) {
           {"low", day.range.low},
           {"high", day.range.high},
           {"alpha", day.total.uncertainty.alpha()},
+          {"addedVariance", day.added_variance},
           {"measured", day.total.uncertainty.is_measured},
           {"blendWeight", or_null(day.weight_of_ours)}};
 }

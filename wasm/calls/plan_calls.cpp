@@ -85,7 +85,12 @@ Json update_today(Fields& request) {
   const bool is_scheduled = so_far.has("scheduled");
   const std::vector<double> actual = so_far.has("minute") ? so_far.optional_column("actual") : so_far.column("actual");
   const std::vector<double> people = so_far.column(is_scheduled ? "scheduled" : "agents");
-  const DaySoFar known{actual, people, is_scheduled, so_far.optional_number("minute"), so_far.optional_number("ratio")};
+  const DaySoFar known{actual,
+                       people,
+                       is_scheduled,
+                       so_far.optional_number("minute"),
+                       so_far.optional_number("ratio"),
+                       so_far.optional_number("fadePerHour").value_or(1)};
   so_far.finish();
   const RestOfDay rest = busyness::update_today(horizon, known, goal);
   return {{"first", rest.first},       {"factor", rest.factor},

@@ -51,6 +51,7 @@ Horizon read_horizon(Fields& request) {
                                ? std::vector(input.forecast.size(), fields.number("handleSeconds"))
                                : fields.column("handleSeconds");
     input.alpha = read_alphas(fields, input);
+    input.added_variance = fields.optional_column("addedVariance");
     input.day_share = fields.optional_number("dayShare").value_or(input.day_share);
     return input;
   }));

@@ -2,13 +2,13 @@ import { computed, effect } from "@preact/signals";
 import type { History, OpeningHours } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { allValid, Field, type Measured } from "../state/field";
-import { isText, kept, keptChoice, keptDays, keptFlag } from "../state/kept";
+import { isText, kept, keptChoice, keptFlag } from "../state/kept";
 import { view } from "../state/view";
 import { dayMs, hoursText, isoDay, now, weekdayOf, weekdays } from "../text/format";
 import { parseHours } from "../text/typed-value";
-import { ahead, aheadTask } from "./ahead";
+import { aheadTask, closedDays, type Week, weekToPlan } from "./ahead";
 import { hasTypedCells } from "./edits";
-import { origin } from "./origin";
+import { isMadeHere, origin } from "./origin";
 import { hasActuals, hasForecast, isReading, sources } from "./source";
 
 export const total = new Field("planTotal", {
@@ -24,7 +24,6 @@ export const totalPer = keptChoice("planTotalPer", ["week", "day", "averageMonth
 export const isEven = keptFlag("isEven");
 /** As yyyy-mm-dd. Blank means next Monday. */
 export const firstDay = kept("planFirstDay", "", isText);
-export const closedDays = keptDays("closedDays");
 /** The forecast's periods are planned just as they are, until hours are typed. Set by workspaces of version 1. */
 export const keepsOwnPeriods = keptFlag("keepsOwnPeriods");
 
@@ -129,13 +128,16 @@ export interface Forecast {
   callsOutside: number;
 }
 
-function callsAsked(): Pick<Request, "calls" | "shape" | "from" | "needsHours"> | undefined {
+function callsAsked(span: Week | undefined): Pick<Request, "calls" | "shape" | "from" | "needsHours"> | undefined {
   const from = (origin.value === "file" ? sources.forecast : sources.history).title.value;
-  const isMadeHere = { shape: pattern.value, from, needsHours: !keepsOwnPeriods.value };
-  if (origin.value === "baseline") return ahead.value && { ...isMadeHere, calls: ahead.value };
+  const fromHistory = { shape: pattern.value, from, needsHours: !keepsOwnPeriods.value };
+  if (isMadeHere()) {
+    const periods = aheadTask.current?.periods;
+    return periods && span && { ...fromHistory, calls: { periods, firstDay: span.firstDay, lastDay: span.lastDay } };
+  }
   if (origin.value === "total") {
     const calls = { total: total.value, per: totalPer.value, day: firstDayOrNextMonday(), isEven: isEven.value };
-    return allValid(total) ? { ...isMadeHere, calls } : undefined;
+    return allValid(total) ? { ...fromHistory, calls } : undefined;
   }
   const periods = origin.value === "file" ? fileForecast.value : openPeriods.value;
   return (
@@ -143,12 +145,12 @@ function callsAsked(): Pick<Request, "calls" | "shape" | "from" | "needsHours"> 
       calls: { periods },
       shape: periods,
       from,
-      needsHours: isMadeHere.needsHours && !hasTimesOfDay(periods),
+      needsHours: fromHistory.needsHours && !hasTimesOfDay(periods),
     }
   );
 }
 
-async function makeForecast(
+export async function makeForecast(
   { calls, shape, typedHours, needsHours, closedDays }: Request,
   { engine }: Work,
 ): Promise<Forecast> {
@@ -174,26 +176,30 @@ export const isPlanWanted = computed(
   () => view.value === "plan" || (view.value === "forecastError" && sources.history.queue.value !== undefined),
 );
 
-export const forecastTask: Task<Request, Forecast> = new Task<Request, Forecast>(() => {
+/** `span` is the days wanted of a forecast that is made here. */
+export function askForForecast(span: Week | undefined): Request | undefined {
   if (!isPlanWanted.value || isReading.value) return undefined;
-  const asked = callsAsked();
-  const typed = hours.filter((field) => field.isTyped);
-  if (!asked || !allValid(...typed)) return undefined;
+  const asked = callsAsked(span);
+  if (!asked || !allValid(...hours.filter((field) => field.isTyped))) return undefined;
   const typedHours = hours.map((field) => (field.isTyped ? parseHours(field.text.value) : undefined));
   return { ...asked, typedHours, closedDays: closedDays.value };
-}, makeForecast);
+}
+
+export const forecastTask: Task<Request, Forecast> = new Task<Request, Forecast>(
+  () => askForForecast(weekToPlan.value),
+  makeForecast,
+);
 
 /** The work that comes before a plan, in order. */
-export const planPrelude = computed(() => (origin.value === "baseline" ? [aheadTask, forecastTask] : [forecastTask]));
+export const planPrelude = computed(() => (isMadeHere() ? [aheadTask, forecastTask] : [forecastTask]));
 
 /** False if the file that the plan is made from is not there, or has nothing to plan. */
 export const hasCalls = computed(() => {
   const history = sources.history.queue.value;
-  const there = {
-    total: true,
-    file: fileForecast.value,
-    open: openPeriods.value,
-    baseline: history && hasActuals(history),
-  };
-  return isReading.value || Boolean(there[origin.value]);
+  const there = isMadeHere()
+    ? history && hasActuals(history)
+    : origin.value === "file"
+      ? fileForecast.value
+      : origin.value === "total" || openPeriods.value;
+  return isReading.value || Boolean(there);
 });

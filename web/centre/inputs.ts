@@ -1,5 +1,5 @@
 import { batch, computed, type ReadonlySignal, type Signal } from "@preact/signals";
-import type { Goal, Measure } from "busyness-calculator";
+import type { Demand, Goal, Measure } from "busyness-calculator";
 import { allValid, Field, type FieldSpec, type Measured } from "../state/field";
 import { keptChoice } from "../state/kept";
 import { hoursForMinutes, minutesForSeconds, shareForPercent } from "../state/slips";
@@ -50,6 +50,31 @@ const specs = {
     blank: "endless",
     max: 1e9,
     slip: minutesForSeconds(shortestLikelyPatience),
+  },
+  extraSeconds: {
+    ...seconds,
+    ...unused,
+    label: "Time lost per call",
+    help: "Agents’ time that no report books to a call.",
+    min: 0,
+    max: 3600,
+  },
+  wildShare: {
+    ...percent,
+    ...unused,
+    label: "Wild periods",
+    help: "The share that stray much further than the rest.",
+    min: 0,
+    max: 50,
+  },
+  wildRatio: {
+    label: "Their variance",
+    unit: "×",
+    help: "Over that of the other periods.",
+    initial: "10",
+    kind: "number",
+    min: 1,
+    max: 1e6,
   },
   absence: {
     ...percent,
@@ -138,12 +163,18 @@ export class CentreInputs {
   readonly goal: ReadonlySignal<Goal | undefined>;
 
   constructor(prefix: string, measureHandle: () => Measured | undefined = measured.handle) {
+    // A measured tail belongs to the measured error. One that was typed is exactly the paper's.
+    const withError = (measure: () => Measured | undefined) => () =>
+      this.fields.alpha.entry.value === null ? measure() : undefined;
     const measures: Partial<Record<string, () => Measured | undefined>> = {
       handleSeconds: measureHandle,
       patienceSeconds: measured.patience,
       errorPercent: measured.errorPercent,
       alpha: measured.alpha,
       bias: measured.bias,
+      extraSeconds: measured.extra,
+      wildShare: withError(measured.wildShare),
+      wildRatio: withError(measured.wildRatio),
     };
     this.fields = Object.fromEntries(
       Object.entries(specs).map(([name, spec]) => [name, new Field(prefix + name, spec, measures[name])]),
@@ -172,14 +203,27 @@ export class CentreInputs {
     return [this.level, targetSeconds, shrinkage, confidence, maxAbandon, maxOccupancy];
   }
 
-  /** Those that bear on an answer. α is left out, since it only restates the error. */
+  /** Those that bear on an answer. α and the wild periods’ variance are left out, as details of the error. */
   get activeFields(): Field[] {
-    const { handleSeconds, patienceSeconds, errorPercent, bias, absence } = this.fields;
-    return [handleSeconds, ...this.goalFields, patienceSeconds, errorPercent, bias, absence];
+    const { handleSeconds, extraSeconds, patienceSeconds, errorPercent, wildShare, bias, absence } = this.fields;
+    return [handleSeconds, extraSeconds, ...this.goalFields, patienceSeconds, errorPercent, wildShare, bias, absence];
   }
 
   get isValid(): boolean {
-    return allValid(this.fields.alpha, ...this.activeFields);
+    return allValid(this.fields.alpha, this.fields.wildRatio, ...this.activeFields);
+  }
+
+  /** What a scenario and a horizon both say about the callers, the agents and the error. */
+  get model(): Pick<Demand, "extraSeconds" | "patienceSeconds" | "targetSeconds" | "absence" | "alpha" | "tail"> {
+    const { extraSeconds, patienceSeconds, targetSeconds, absence, alpha, wildShare, wildRatio } = this.fields;
+    return {
+      extraSeconds: extraSeconds.optional,
+      patienceSeconds: patienceSeconds.optional ?? null,
+      targetSeconds: targetSeconds.value,
+      absence: absence.optional,
+      alpha: alpha.optional ?? null,
+      tail: wildShare.optional ? { share: wildShare.value, ratio: wildRatio.value } : undefined,
+    };
   }
 
   get settings(): Signal<unknown>[] {
@@ -188,11 +232,12 @@ export class CentreInputs {
 
   /** The error and α are two ways to write one figure, so a change to either is a change to both. */
   readonly enter = (field: Field, text: string | null): void => {
-    const { errorPercent, alpha } = this.fields;
+    const { errorPercent, alpha, wildShare } = this.fields;
     batch(() => {
       field.entry.value = text;
       const twin = field === alpha ? errorPercent : field === errorPercent ? alpha : undefined;
       if (!twin || field.problem.value) return;
+      wildShare.entry.value = null;
       if (text === null) twin.entry.value = null;
       else if (field === alpha) errorPercent.set(errorFigure(alpha.optional ?? null));
       else alpha.set(errorPercent.value > 1e-7 ? roundedAlpha(errorPercent.value ** -2) : null);

@@ -3,12 +3,13 @@ import { type Basis, basisOf } from "../state/basis";
 import type { Field } from "../state/field";
 import { count, hoursText, longDay, number } from "../text/format";
 import { parseHours } from "../text/typed-value";
+import { closedDays, likeDays, scaleDays } from "./ahead";
 import { planEdits } from "./edits";
-import { closedDays, fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } from "./forecast";
+import { fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } from "./forecast";
 import { measureNames } from "./inputs";
-import { origin } from "./origin";
+import { isMadeHere, origin } from "./origin";
 import { isOthersBias, planned } from "./plan";
-import { isDayGoal, planFields, planInputs } from "./plan-inputs";
+import { isChecked, isDayGoal, liftsFloor, planFields, planInputs } from "./plan-inputs";
 import { sources } from "./source";
 
 export const spanNames = { day: "a day", week: "a week", averageMonth: "an average month", month: "a calendar month" };
@@ -18,7 +19,9 @@ function callsBasis(): Basis[] {
   if (origin.value === "file")
     return [{ label: "Calls", value: "by period", source: "measured", from: sources.forecast.title.value ?? "" }];
   if (origin.value !== "total") {
-    const value = origin.value === "open" ? "as forecast in the file" : "forecast here";
+    const value = { open: "as forecast in the file", baseline: "forecast here", blend: "blended from both forecasts" }[
+      origin.value
+    ];
     return [{ label: "Calls", value, source: "measured", from: history }];
   }
   const label = "Daily pattern";
@@ -64,7 +67,14 @@ export const planBasis = computed((): Basis[] => {
     ...basisOf(forecast?.history.periodMinutes === null ? [fileMinutes] : []),
     ...(forecast?.hasHours ? hoursBasis() : []),
     ...typed("Closed on", closedDays.value.map(longDay).join(", ")),
+    ...typed(
+      "Days changed by hand",
+      isMadeHere() &&
+        likeDays.value.length + scaleDays.value.length > 0 &&
+        number(likeDays.value.length + scaleDays.value.length),
+    ),
     ...basisOf(planFields.value.filter((field) => field !== planInputs.fields.bias || !isOthersBias.value)),
+    ...typed("Fewer than Erlang C", liftsFloor.value && !isChecked.value && "allowed, though unchecked"),
     ...typed("The goal counts", measure !== "answered" && measureNames[measure]),
     ...typed("The goal is met", isDayGoal.value && "over each day"),
     ...typed("Edited by hand", edited && count(edited, "period")),

@@ -2,6 +2,7 @@ import { computed } from "@preact/signals";
 import { Field, type Measured } from "../state/field";
 import { keptFlag } from "../state/kept";
 import { weekdays } from "../text/format";
+import { calibrated } from "./calibration";
 import { CentreInputs, shrinkageSpec } from "./inputs";
 import { measured, wholeSeconds } from "./measured";
 import { origin } from "./origin";
@@ -18,6 +19,17 @@ export const planInputs = new CentreInputs("plan.", measureHandle);
 
 /** A typed handle time then serves only the periods that have none of their own. */
 export const prefersOwnHandle = keptFlag("prefersOwnHandle");
+
+/** Lets a plan go below Erlang C though the model has not been checked on the user's service. */
+export const liftsFloor = keptFlag("liftsFloor");
+
+/** Whether the patience and the lost time in use are those that passed the check on delivered service. */
+export const isChecked = computed(() => {
+  const { patienceSeconds, extraSeconds } = planInputs.fields;
+  return (
+    Boolean(calibrated.value?.isChecked) && patienceSeconds.entry.value === null && extraSeconds.entry.value === null
+  );
+});
 
 const percent = { unit: "%", kind: "percent" } as const;
 const change = { ...percent, initial: "", blank: "none", min: -99, max: 1000 };

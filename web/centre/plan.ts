@@ -3,13 +3,16 @@ import type { Explanation, Horizon, StaffingGoal } from "busyness-calculator";
 import { Task } from "../engine/task";
 import { allValid } from "../state/field";
 import { kept, keptChoice } from "../state/kept";
-import { isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
+import { view } from "../state/view";
+import { dayMs, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
+import { aheadTask } from "./ahead";
+import { calibrationTask } from "./calibration";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
-import { origin } from "./origin";
+import { isMadeHere, origin } from "./origin";
 import { namePeriods, type Periods } from "./periods";
 import * as inputs from "./plan-inputs";
-import { ifKnown, study, studyTask } from "./study";
+import { errorModel, study, studyTask } from "./study";
 
 const { fields } = inputs.planInputs;
 
@@ -24,28 +27,32 @@ export interface PlanRequest {
   isAverageMonth: boolean;
 }
 
-/** The history's own error model, unless another error was entered. */
-function errorModel({ history }: Forecast): Pick<Horizon, "alpha" | "dayShare"> {
-  const diagnosis = ifKnown(study.value?.diagnosis);
-  const dayShare =
-    diagnosis && inputs.dayShare.origin.source === "measured" ? diagnosis.dayShare : inputs.dayShare.value;
-  if (!diagnosis || fields.alpha.origin.source !== "measured")
-    return { alpha: fields.alpha.optional ?? null, dayShare };
-  // A rule by volume or time fits only periods like the history's.
-  const fits = history.start && history.periodMinutes === study.value?.history.periodMinutes;
-  const by = (fits && ifKnown(study.value?.backtest)?.alphaBy) || "constant";
-  return { alpha: diagnosis.planningAlpha[by], dayShare };
-}
-
+/** Whether the plan's forecast was made here, but its error was measured on the user's own. */
+export const isOthersError = computed(
+  () => isMadeHere() && fields.alpha.origin.source === "measured" && study.value?.judged === "theirs",
+);
 /** A bias measured in the user's own forecast is no fault of one made here. */
 export const isOthersBias = computed(
-  () => origin.value === "baseline" && fields.bias.origin.source === "measured" && !study.value?.usesBaseline,
+  () => origin.value === "baseline" && fields.bias.origin.source === "measured" && study.value?.judged === "theirs",
 );
 
-const periods = computed(() => {
-  const history = forecastTask.current?.history;
-  return history && namePeriods(history, history.periodMinutes ?? fileMinutes.value);
-});
+/** For each period, its day's error against the one that was judged. */
+function errorByLead({ start }: Periods): number[] | undefined {
+  const days = study.value?.judged === "ours" && isMadeHere() ? aheadTask.current?.outlook?.days : undefined;
+  const added = new Map(days?.map(({ day, addedVariance }) => [day, addedVariance]));
+  return days && start?.map((time) => added.get(Math.floor(time / dayMs) * dayMs) ?? 0);
+}
+
+/** The history's own error model in full, where the fields hold only its summary. */
+function measuredError({ history }: Forecast, periods: Periods): Partial<Horizon> {
+  const model = errorModel.value;
+  if (!model) return {};
+  const dayShare = inputs.dayShare.origin.source === "measured" ? { dayShare: model.dayShare } : {};
+  if (fields.alpha.origin.source !== "measured") return dayShare;
+  // A rule by volume or time fits only periods like the history's.
+  const fits = history.start && history.periodMinutes === study.value?.history.periodMinutes;
+  return { ...dayShare, alpha: fits ? model.alpha : model.constantAlpha, addedVariance: errorByLead(periods) };
+}
 
 function givenFigures({ history }: Forecast, { start, keys }: Periods): PlanRequest["given"] {
   const overridesOwn = fields.handleSeconds.isTyped && !inputs.prefersOwnHandle.value;
@@ -59,11 +66,12 @@ function givenFigures({ history }: Forecast, { start, keys }: Periods): PlanRequ
 }
 
 /** Undefined while anything typed is wrong, or anything that the plan rests on is still being worked out. */
-function askForPlan(): PlanRequest | undefined {
-  const [forecast, named, goal] = [forecastTask.current, periods.value, inputs.planInputs.goal.value];
-  if (!forecast || !named || !goal || studyTask.isPending.value) return undefined;
+export function askForPlan(forecast: Forecast | undefined): PlanRequest | undefined {
+  const goal = inputs.planInputs.goal.value;
+  if (!forecast || !goal || studyTask.isPending.value || calibrationTask.isPending.value) return undefined;
   if (!inputs.planInputs.isValid || !allValid(fileMinutes, inputs.dayShare, ...inputs.planFields.value))
     return undefined;
+  const named = namePeriods(forecast.history, forecast.history.periodMinutes ?? fileMinutes.value);
   const { keys } = named;
   if (keys.some((key) => planEdits.some((column) => column.problem(key)))) return undefined;
 
@@ -85,14 +93,14 @@ function askForPlan(): PlanRequest | undefined {
       handleSeconds: keys.map((key, i) => handleScale * (editedHandle.value(key) ?? given.handleSeconds[i] ?? 0)),
       start: named.start,
       periodMinutes: named.minutes,
-      patienceSeconds: fields.patienceSeconds.optional ?? null,
-      targetSeconds: fields.targetSeconds.value,
-      absence: fields.absence.optional,
-      ...errorModel(forecast),
+      ...inputs.planInputs.model,
+      dayShare: inputs.dayShare.value,
+      ...measuredError(forecast, named),
     },
     goal: {
       ...goal,
       shrinkage: keys.map(shrinkageAt),
+      atLeastErlangC: !inputs.isChecked.value && !inputs.liftsFloor.value,
       minAgents: inputs.minAgents.optional,
       hoursPerWeek: inputs.hoursPerWeek.value,
       ...(inputs.isDayGoal.value && { dayLevel: goal.level, level: inputs.periodLimit.value.value }),
@@ -100,8 +108,9 @@ function askForPlan(): PlanRequest | undefined {
   };
 }
 
-export const planTask = new Task<PlanRequest, Explanation>(askForPlan, ({ horizon, goal }, { engine, progress }) =>
-  engine.explainPlan(horizon, goal, progress),
+export const planTask = new Task<PlanRequest, Explanation>(
+  () => askForPlan(forecastTask.current),
+  ({ horizon, goal }, { engine, progress }) => engine.explainPlan(horizon, goal, progress),
 );
 
 export interface Day {
@@ -138,6 +147,10 @@ export const headlineLevel = ({ dayLevel, level }: StaffingGoal): number => dayL
 
 export const planTab = keptChoice("planTab", ["need", "shifts", "today", "cost"]);
 
+/** The plan, while this tab of it is open. A tab's work waits until somebody looks. */
+export const planOn = (tab: typeof planTab.value): Planned | undefined =>
+  view.value === "plan" && planTab.value === tab ? freshPlan.value : undefined;
+
 /** Null until a day is picked. */
 export const selectedDay = kept<number | null>("planDay", null, (value) => value === null || Number.isInteger(value));
 
@@ -151,16 +164,17 @@ export function dayOf({ days }: Planned): Day | undefined {
   );
 }
 
-/** The part of a plan's request that is about one day. */
-export function oneDay({ horizon, goal }: PlanRequest, day: Day): Pick<PlanRequest, "horizon" | "goal"> {
-  const today = (column: ArrayLike<number>): number[] => day.periods.map((i) => column[i] ?? 0);
+/** The part of a plan's request that is about these periods. */
+export function partOf({ horizon, goal }: PlanRequest, periods: number[]): Pick<PlanRequest, "horizon" | "goal"> {
+  const part = (column: ArrayLike<number>): number[] => periods.map((i) => column[i] ?? 0);
   return {
     horizon: {
       ...horizon,
-      forecast: today(horizon.forecast),
-      handleSeconds: today(horizon.handleSeconds),
-      start: horizon.start && today(horizon.start),
+      forecast: part(horizon.forecast),
+      handleSeconds: part(horizon.handleSeconds),
+      start: horizon.start && part(horizon.start),
+      addedVariance: horizon.addedVariance && part(horizon.addedVariance),
     },
-    goal: { ...goal, shrinkage: today(goal.shrinkage) },
+    goal: { ...goal, shrinkage: part(goal.shrinkage) },
   };
 }

@@ -1,9 +1,12 @@
 import { batch, effect, untracked } from "@preact/signals";
 import { checkSize, type FileKind, type History } from "busyness-calculator";
+import { plannedWeek } from "../centre/ahead";
+import { ignoresCalibration } from "../centre/calibration";
 import { clearEdits, typedRoster } from "../centre/edits";
 import { keepsOwnPeriods, openPeriods } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { planTab, selectedDay } from "../centre/plan";
+import { shiftsFrom } from "../centre/shift-rules";
 import {
   type Contents,
   hasActuals,
@@ -15,7 +18,7 @@ import {
   titleOf,
   type Upload,
 } from "../centre/source";
-import { correctsBias, excludedDays, prefersBaseline } from "../centre/study";
+import { correctsBias, excludedDays, prefersBaseline, usesFourWeekMean, usesPaperLaw } from "../centre/study";
 import { asFailure } from "../engine/errors";
 import { withEngine } from "../engine/lane";
 import { rememberWorkspace } from "../keeping/workspace";
@@ -30,6 +33,8 @@ export const kindNames: Record<FileKind, string> = { history: "a history", forec
 
 const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
   history(isReplacing) {
+    // What an old workspace asked for was about its own history.
+    usesFourWeekMean.value = usesPaperLaw.value = ignoresCalibration.value = false;
     if (isReplacing) {
       excludedDays.value = [];
       correctsBias.value = prefersBaseline.value = false;
@@ -37,7 +42,7 @@ const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
     // A forecast that the user gave stays the thing to plan.
     if (origin.value !== "file" || !sources.forecast.accepted) {
       origin.value = openPeriods.value ? "open" : "baseline";
-      selectedDay.value = null;
+      selectedDay.value = plannedWeek.value = null;
     }
     if (view.value === "whatIf") view.value = "forecastError";
   },
@@ -49,6 +54,7 @@ const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
   },
   roster(isReplacing) {
     if (isReplacing) typedRoster.texts.value = {};
+    shiftsFrom.value = "roster";
     if (planTab.value !== "today" || view.value !== "plan") planTab.value = "shifts";
     view.value = "plan";
   },

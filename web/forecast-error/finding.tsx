@@ -2,11 +2,17 @@ import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
 import { freshPlan, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
-import { alphaOf, correctsBias, ifKnown, type Study } from "../centre/study";
+import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/study";
 import { view } from "../state/view";
 import { count, errorText, fte, percent, signed } from "../text/format";
 import { Switch } from "../ui/controls";
 import { stepsInFte } from "../ui/steps";
+
+const forecastRemarks: Record<Study["judged"], string> = {
+  theirs: "",
+  ours: `The forecast is made here, each day’s from ${judgedLeadDays} days before it. Your own may be better or worse.`,
+  fourWeekMean: "The forecast is made here: the mean of the same weekday and time over up to four earlier weeks.",
+};
 
 export function PlanButton(): JSX.Element {
   const open = (): void => {
@@ -44,7 +50,8 @@ function Price(): JSX.Element | null {
 }
 
 export function Finding({ study }: { study: Study }): JSX.Element {
-  const { fit, usesBaseline } = study;
+  const { fit, judged } = study;
+  const tail = modelOf(study)?.tail;
   const alpha = alphaOf(study);
   const { noForecast, noActual, belowMinimum, excluded } = fit.leftOut;
   const leftOut = Object.entries({
@@ -65,15 +72,14 @@ export function Finding({ study }: { study: Study }): JSX.Element {
         </p>
       ) : (
         <p class="headline">
-          {usesBaseline ? "A forecast from your history is" : "Your forecasts are"} typically{" "}
+          {judged === "theirs" ? "Your forecasts are" : "A forecast from your history is"} typically{" "}
           <b class="error">{errorText(alpha)}</b> off, beyond chance. <Price />
         </p>
       )}
       <p class="remark">
         From {count(fit.periods, "period")}
-        {leftOut && `, leaving out ${leftOut}`}.{" "}
-        {usesBaseline &&
-          "The forecast is made here: the mean of the same weekday and time over up to four earlier weeks. Your own may be better or worse."}
+        {leftOut && `, leaving out ${leftOut}`}. {forecastRemarks[judged]}{" "}
+        {tail && `About ${percent(tail.share)} of periods stray much further, and plans allow for that too.`}
       </p>
       <PlanButton />
     </div>

@@ -1,8 +1,18 @@
 import type { JSX } from "preact";
 import sample from "../../build/sample-history.csv?raw";
+import { hasService, ignoresCalibration } from "../centre/calibration";
 import { planBasis } from "../centre/plan-basis";
 import { hasActuals, hasForecast, sources } from "../centre/source";
-import { ifKnown, onlyLargeForecasts, prefersBaseline, type Study, study, studyTask } from "../centre/study";
+import {
+  ifKnown,
+  onlyLargeForecasts,
+  prefersBaseline,
+  type Study,
+  study,
+  studyTask,
+  usesFourWeekMean,
+  usesPaperLaw,
+} from "../centre/study";
 import { DropZone, TemplateButton } from "../files/drop-zone";
 import { read, take } from "../files/intake";
 import { ReadingPanel } from "../files/reading";
@@ -10,9 +20,11 @@ import { Assumptions } from "../ui/assumptions";
 import { FileButton, Switch } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { Result } from "../ui/status";
+import { Contest } from "./contest";
 import { ErrorParts, Finding, PlanButton } from "./finding";
 import { PaperFit } from "./fit-charts";
 import { Proof } from "./proof";
+import { ServiceCheck } from "./service";
 import { HeatMap, UnusualDays } from "./where";
 
 function loadSample(): void {
@@ -26,10 +38,11 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
   const backtest = ifKnown(shown.backtest);
   return (
     <>
+      <Contest study={shown} />
       <ErrorParts study={shown} />
       <div class="pair">
         <section>
-          <h2>Does the model hold for you?</h2>
+          <h2>Does the model hold for your calls?</h2>
           {backtest ? (
             <Proof backtest={backtest} />
           ) : (
@@ -39,7 +52,7 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
         {diagnosis && (
           <section>
             <h2>Where the error lives</h2>
-            <HeatMap heat={diagnosis.heat} alphaBy={backtest?.alphaBy} />
+            <HeatMap heat={diagnosis.heat} alphaBy={backtest?.model.alpha.by} />
           </section>
         )}
       </div>
@@ -98,6 +111,7 @@ export function ForecastErrorView(): JSX.Element {
       )}
       {queue && hasActuals(queue) && (
         <>
+          {hasService(queue) && queue.agents && <ServiceCheck />}
           <Result task={studyTask} label="Fitting">
             {shown && (
               <>
@@ -106,14 +120,18 @@ export function ForecastErrorView(): JSX.Element {
               </>
             )}
           </Result>
-          <div class="options">
+          {hasService(queue) && !queue.agents && <ServiceCheck />}
+          <Fold title="Choices for experts" class="section">
             <Switch setting={onlyLargeForecasts}>
               Use only periods with a forecast of 50 or more, as the paper does
             </Switch>
+            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no wild periods</Switch>
             {hasForecast(queue) && queue.start && (
               <Switch setting={prefersBaseline}>Judge a forecast made here in place of mine</Switch>
             )}
-          </div>
+            <Switch setting={usesFourWeekMean}>Forecast by the plain mean of four weeks</Switch>
+            {hasService(queue) && <Switch setting={ignoresCalibration}>Leave the check on service out of plans</Switch>}
+          </Fold>
           <PlanButton />
           <Assumptions basis={planBasis.value} />
         </>

@@ -54,7 +54,16 @@ export const entryFromVersion1 = (name: string, text: string): Entry =>
   text === defaults[name] ? { assumed: text } : text;
 
 /** What plans did before there was a choice. */
-const choicesThen = { keepsOwnPeriods: true, prefersOwnHandle: true, minAgents: "", hourCounts: "agents" };
+const choicesThen = {
+  keepsOwnPeriods: true,
+  prefersOwnHandle: true,
+  minAgents: "",
+  hourCounts: "agents",
+  liftsFloor: true,
+  ignoresCalibration: true,
+  usesPaperLaw: true,
+  usesFourWeekMean: true,
+};
 
 export function fromVersion1(old: Settings, hasHistory: boolean): Settings {
   const settings: Settings = { planDay: 0, ...old, ...choicesThen };
@@ -68,5 +77,6 @@ export function fromVersion1(old: Settings, hasHistory: boolean): Settings {
   if (old.errorSource === "history" && hasHistory)
     for (const name of ["plan.errorPercent", "plan.alpha", "plan.bias", "dayShare"]) settings[name] = null;
   settings.planTab = old.showsSchedule ? "shifts" : old.showsToday ? "today" : old.showsCost ? "cost" : "need";
+  if (old.showsSchedule) settings.shiftsFrom = "roster";
   return settings;
 }

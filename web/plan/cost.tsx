@@ -1,6 +1,7 @@
 import type { PlanCosting, PlanCosts } from "busyness-calculator";
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
+import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
 import { assumedText, basisOf } from "../state/basis";
 import { fte, measureLabel, number, percent, share } from "../text/format";
@@ -13,7 +14,6 @@ import { figure, shareCell } from "../ui/sheet";
 import { Assumed } from "../ui/standing";
 import { Result } from "../ui/status";
 import type { DayProps } from "./day-chart";
-import { planOn } from "./day-risk";
 import { OnCall } from "./on-call";
 import { hourCounts, priceFields, prices, termFields } from "./prices";
 

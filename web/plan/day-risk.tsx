@@ -1,8 +1,7 @@
 import type { PlanSimulation } from "busyness-calculator";
 import type { JSX } from "preact";
-import { freshPlan, headlineLevel, type Planned, planTab } from "../centre/plan";
+import { headlineLevel, type Planned, planOn } from "../centre/plan";
 import { Task } from "../engine/task";
-import { view } from "../state/view";
 import { given, measureLabel, number, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
@@ -106,10 +105,6 @@ export function DayRisk({ task }: { task: Task<RiskRequest, Risks> }): JSX.Eleme
     </Result>
   );
 }
-
-/** The plan, while this tab of it is open. A tab's work waits until somebody looks. */
-export const planOn = (tab: typeof planTab.value): Planned | undefined =>
-  view.value === "plan" && planTab.value === tab ? freshPlan.value : undefined;
 
 const planRisk = riskTask(() => {
   const shown = planOn("need");

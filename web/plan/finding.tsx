@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { origin } from "../centre/origin";
-import { headlineLevel, type Planned } from "../centre/plan";
+import { headlineLevel, isOthersError, type Planned } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
-import { planInputs } from "../centre/plan-inputs";
+import { isChecked, liftsFloor, planInputs } from "../centre/plan-inputs";
 import { hasForecast, sources } from "../centre/source";
-import { study } from "../centre/study";
+import { prefersBaseline } from "../centre/study";
 import { brief, count, fte, fteDigits, given, goalText, number, share } from "../text/format";
-import { ExportButton, LinkButton } from "../ui/controls";
+import { ExportButton, LinkButton, Switch } from "../ui/controls";
 import { downloadWorkbook } from "../ui/save";
 import { Lead, Steps, stepsInFte, usualName } from "../ui/steps";
 import { SheetButtons } from "../ui/table";
@@ -57,13 +57,35 @@ export function Finding({ planned }: Props): JSX.Element {
 /** In periods shorter than this, most of a queue is left over from the period before, which a plan does not see. */
 const shortestSoundPeriod = 15;
 
+const judgeOurs = (): void => {
+  prefersBaseline.value = true;
+};
+
+/** Hang-ups let a plan do with fewer people, but only if callers are as impatient as it takes them to be. */
+export function Floor({ planned: { plan, promised, goal } }: Props): JSX.Element | null {
+  if (isChecked.value || goal.measure === "abandon") return null;
+  const isHeld = plan.binding.includes("erlangC");
+  if (!isHeld && !liftsFloor.value) return null;
+  const isBelow = plan.agents.some((agents, i) => agents < (promised.agents[i] ?? 0));
+  return (
+    <div class="note question">
+      <p>
+        The model has not been checked on your own service,{" "}
+        {isHeld
+          ? "so no period gets fewer people than Erlang C."
+          : `and ${isBelow ? "some periods get" : "periods may get"} fewer people than Erlang C.`}
+        {isHeld && " A history with agents and service level would check it."}
+      </p>
+      <Switch setting={liftsFloor}>Allow fewer</Switch>
+    </div>
+  );
+}
+
 /** What the planner should know before they take the number away. */
 export function Notes({ planned: { given: before, callsOutside, wearing, periods } }: Props): JSX.Element {
   const blank = before.calls.filter(Number.isNaN).length;
   const source = origin.value === "file" ? sources.forecast : sources.history;
   const file = origin.value === "file" ? source.queue.value : undefined;
-  const isOthersError =
-    origin.value === "baseline" && planInputs.fields.alpha.origin.source === "measured" && !study.value?.usesBaseline;
   return (
     <>
       {blank > 0 && (
@@ -92,10 +114,10 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
           <LinkButton onClick={() => source.change({ periodMinutes: 30 })}>Sum them to 30 minutes</LinkButton>
         </p>
       )}
-      {isOthersError && (
+      {isOthersError.value && (
         <p class="note">
-          Your history has no forecast for these days, so one was made here. The error is that of your own past
-          forecasts.
+          These calls are forecast here, but the error allowed for is that of your own past forecasts.{" "}
+          <LinkButton onClick={judgeOurs}>Use the error of the forecast made here</LinkButton>
         </p>
       )}
       {file && !hasForecast(file) && (

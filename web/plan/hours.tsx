@@ -1,7 +1,6 @@
 import { batch, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { closedDays, hours } from "../centre/forecast";
-import { longDay } from "../text/format";
+import { hours } from "../centre/forecast";
 import { LinkButton } from "../ui/controls";
 import { type Enter, FieldInput } from "../ui/field-input";
 
@@ -33,33 +32,5 @@ export function OpeningHours(): JSX.Element {
         Such as 8-20, 24h or closed. {isJoined && <LinkButton onClick={showEach}>Set each day</LinkButton>}
       </p>
     </fieldset>
-  );
-}
-
-export function ClosedDays(): JSX.Element {
-  const days = closedDays.value;
-  const close = (input: HTMLInputElement): void => {
-    const day = Date.parse(input.value);
-    // A year that is still being typed, such as 0020, is no date yet.
-    if (!(day > Date.UTC(1970, 0) && day < Date.UTC(2099, 0))) return;
-    closedDays.value = [...new Set([...days, day])].sort((a, b) => a - b);
-    input.value = "";
-  };
-  const reopen = (day: number) => (): void => {
-    closedDays.value = days.filter((each) => each !== day);
-  };
-  return (
-    <div class="field stacked">
-      <label for="closed-day">Add a closed day</label>
-      <input id="closed-day" type="date" onChange={(event) => close(event.currentTarget)} />
-      {days.map((day) => (
-        <p key={day} class="help">
-          Closed on {longDay(day)}.{" "}
-          <LinkButton onClick={reopen(day)}>
-            Reopen<span class="unseen"> {longDay(day)}</span>
-          </LinkButton>
-        </p>
-      ))}
-    </div>
   );
 }

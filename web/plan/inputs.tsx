@@ -10,17 +10,21 @@ import {
   totalPer,
 } from "../centre/forecast";
 import { origin } from "../centre/origin";
-import { planTask } from "../centre/plan";
+import { planTab, planTask } from "../centre/plan";
 import { spanNames } from "../centre/plan-basis";
 import * as own from "../centre/plan-inputs";
+import { shiftsFrom } from "../centre/shift-rules";
 import { hasActuals, sources } from "../centre/source";
+import { study } from "../centre/study";
 import { take } from "../files/intake";
 import { isoDay } from "../text/format";
-import { CentreFields, ErrorField, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import { CentreFields, ErrorField, errorDetails, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
 import { Choice, FileButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
-import { ClosedDays, OpeningHours } from "./hours";
+import { DayMarks } from "./day-marks";
+import { OpeningHours } from "./hours";
+import { WeekChoice } from "./weeks";
 
 const inputs = own.planInputs;
 const { fields } = inputs;
@@ -30,6 +34,7 @@ const originNames = {
   file: "My forecast file",
   open: "My forecast, in my history file",
   baseline: "A forecast from my history",
+  blend: "A blend of that and mine",
 };
 
 function FirstDay(): JSX.Element {
@@ -56,6 +61,7 @@ function CallInputs(): JSX.Element {
     file: sources.forecast.accepted,
     open: openPeriods.value,
     baseline: history?.start && hasActuals(history),
+    blend: openPeriods.value && study.value?.comparison,
   };
   const origins = Object.entries(originNames).filter(
     ([key]) => available[key as keyof typeof available] || key === origin.value,
@@ -66,6 +72,7 @@ function CallInputs(): JSX.Element {
     <fieldset>
       <legend>Calls</legend>
       {origins.length > 1 && <Choice label="Plan from" setting={origin} names={Object.fromEntries(origins)} />}
+      <WeekChoice />
       {origin.value === "total" && (
         <>
           <FieldInput
@@ -99,9 +106,12 @@ function CallInputs(): JSX.Element {
   );
 }
 
+const besideBreaks = "Paid time off the phones. Leave out the breaks that the shifts place: they are counted there.";
+
 export function PlanInputs(): JSX.Element {
   const failure = planTask.isFresh.value ? undefined : planTask.failure.value;
   const hasDates = forecastTask.latest.value?.result.history.start !== null;
+  const placesBreaks = planTab.value === "shifts" && shiftsFrom.value === "made";
   const moreGoals = [
     ...moreGoalNames.map((name) => fields[name]),
     own.periodLimit.value,
@@ -113,12 +123,12 @@ export function PlanInputs(): JSX.Element {
       <CallInputs />
       <fieldset>
         <legend>Goal</legend>
-        <GoalFields inputs={inputs} />
+        <GoalFields inputs={inputs} shrinkageHelp={placesBreaks ? besideBreaks : undefined} />
       </fieldset>
       {hasDates && <OpeningHours />}
       {hasDates && (
-        <Fold title="Closed days, shrinkage by day" fields={own.weekdayShrinkage}>
-          <ClosedDays />
+        <Fold title="Closed days and other changes" fields={own.weekdayShrinkage}>
+          <DayMarks />
           {own.weekdayShrinkage.map((field) => (
             <FieldInput key={field.name} field={field} />
           ))}
@@ -138,7 +148,11 @@ export function PlanInputs(): JSX.Element {
       >
         <ErrorField inputs={inputs} />
         <FieldInput field={own.dayShare} />
-        <CentreFields inputs={inputs} names={["alpha", "bias", "patienceSeconds", "absence"]} failure={failure} />
+        <CentreFields
+          inputs={inputs}
+          names={[...errorDetails(inputs), "patienceSeconds", "extraSeconds", "absence"]}
+          failure={failure}
+        />
       </Fold>
       <Fold title="Scale the forecast" fields={[own.volumeChange, own.handleChange]}>
         <FieldInput field={own.volumeChange} />

@@ -12,6 +12,7 @@ import { type DayProps, peakOf, timeAxis } from "./day-chart";
 import { PlanRisk } from "./day-risk";
 import { DayTable } from "./day-table";
 import { WeekGrid } from "./week-grid";
+import { ComingWeeks } from "./weeks";
 
 const showsPeriods = keptFlag("showsPeriods");
 
@@ -97,6 +98,7 @@ export function Need(props: DayProps): JSX.Element {
         }}
       />
       <DayCharts {...props} />
+      <ComingWeeks />
       <Fold title={`${props.day.name}, period by period: see or edit`} open={showsPeriods} class="section">
         <DayTable {...props} />
       </Fold>

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Day } from "../centre/plan";
+import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
 import { allValid } from "../state/field";
 import { number, people, percent, share, signed } from "../text/format";
@@ -8,7 +9,6 @@ import { figure, sheetOf } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
-import { planOn } from "./day-risk";
 import { noticeMinutes, premium, prices, termFields, watchMinutes } from "./prices";
 
 const split = new Task(

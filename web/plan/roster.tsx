@@ -2,7 +2,9 @@ import type { RosterCheck } from "busyness-calculator";
 import type { JSX } from "preact";
 import { typedRoster } from "../centre/edits";
 import type { Planned } from "../centre/plan";
+import { planOn } from "../centre/plan";
 import { asPeople, countWords, coverTask, rosterCounts, rostered } from "../centre/roster";
+import { shiftsFrom } from "../centre/shift-rules";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { DropZone } from "../files/drop-zone";
@@ -17,7 +19,7 @@ import { figure, shareCell, sheetOf } from "../ui/sheet";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
 import { type DayProps, timeAxis } from "./day-chart";
-import { DayRisk, planOn, riskTask } from "./day-risk";
+import { DayRisk, riskTask } from "./day-risk";
 import { WeekGrid } from "./week-grid";
 import { outcomeName } from "./words";
 
@@ -30,7 +32,7 @@ interface Request {
 const check = new Task<Request, RosterCheck>(
   () => {
     const [planned, people] = [planOn("shifts"), rostered.value];
-    return planned && people?.some((each) => !Number.isNaN(each))
+    return planned && shiftsFrom.value === "roster" && people?.some((each) => !Number.isNaN(each))
       ? { planned, people, counts: rosterCounts.value }
       : undefined;
   },
@@ -220,7 +222,7 @@ export function Roster(props: DayProps): JSX.Element {
   return (
     <>
       {!sources.roster.accepted && (
-        <DropZone expected="roster" button="Check my roster">
+        <DropZone expected="roster" button="Choose my roster">
           <span class="help">A row a shift, people by days, or a grid of weekdays by times.</span>
         </DropZone>
       )}

@@ -1,20 +1,24 @@
+import { computed } from "@preact/signals";
 import type { RestOfDay } from "busyness-calculator";
 import type { JSX } from "preact";
 import { typedActuals } from "../centre/edits";
-import { dayOf, oneDay, type Planned } from "../centre/plan";
+import { dayOf, type Planned, partOf, planOn } from "../centre/plan";
 import { asPeople, countWords, rosterCounts, rostered } from "../centre/roster";
+import { hasMadeShifts, shiftsFrom, usualTask } from "../centre/shift-rules";
+import { scheduleTask, shiftsTask } from "../centre/shifts";
+import { sources } from "../centre/source";
+import { study } from "../centre/study";
 import { Task } from "../engine/task";
 import { take } from "../files/intake";
 import { allValid, Field } from "../state/field";
 import { number, percent, share, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
-import { FileButton } from "../ui/controls";
+import { FileButton, LinkButton } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { figure, sheetOf } from "../ui/sheet";
-import { MaybeStale, Result } from "../ui/status";
+import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
-import { planOn } from "./day-risk";
 import { RosterNotes } from "./roster";
 import { outcomeName } from "./words";
 
@@ -39,16 +43,20 @@ const overForecast = new Field("overForecast", {
   max: 1000,
 });
 
+/** Whether the shifts made here stand for the roster. */
+const usesShifts = computed(() => shiftsFrom.value === "made" && hasMadeShifts.value);
+const peopleToday = computed(() => (usesShifts.value ? shiftsTask.current?.scheduled : rostered.value));
+
 /** Who is there in each period of the day: the roster's people, and the plan's where it is silent. */
 function staffOf({ plan }: Planned, members: number[], roster: number[]) {
   const known = members.filter((i) => !Number.isNaN(roster[i] ?? Number.NaN));
-  const counts = known.length > 0 ? rosterCounts.value : "scheduled";
+  const counts = known.length > 0 && !usesShifts.value ? rosterCounts.value : "scheduled";
   return { counts, known, people: members.map((i) => (known.includes(i) ? roster[i] : plan[counts][i]) ?? 0) } as const;
 }
 
 const update = new Task(
   () => {
-    const [planned, roster] = [planOn("today"), rostered.value];
+    const [planned, roster] = [planOn("today"), peopleToday.value];
     const day = planned && dayOf(planned);
     if (!planned || !day || !roster || !allValid(timeNow, overForecast)) return undefined;
     const keys = day.periods.map((i) => planned.periods.keys[i] ?? "");
@@ -59,10 +67,10 @@ const update = new Task(
       return undefined;
     const labels = day.periods.map((i) => planned.periods.labels[i] ?? "");
     return {
-      ...oneDay(planned, day),
+      ...partOf(planned, day.periods),
       labels,
       staff: staffOf(planned, day.periods, roster),
-      soFar: { actual, minute, ratio },
+      soFar: { actual, minute, ratio, fadePerHour: study.value?.fadePerHour },
     };
   },
   ({ horizon, goal, staff, soFar }, { engine }) =>
@@ -105,7 +113,23 @@ function Advice({ request: { labels, staff, goal }, result }: Update): JSX.Eleme
   );
 }
 
+function useRoster(): void {
+  shiftsFrom.value = "roster";
+}
+
 function Against({ known, periods }: { known: number; periods: number }): JSX.Element {
+  const openRoster = (
+    <FileButton class="link" onFiles={(files) => take(files, "roster")}>
+      Open my roster
+    </FileButton>
+  );
+  if (usesShifts.value)
+    return (
+      <p class="note">
+        Changes are against the shifts made under Shifts.{" "}
+        {sources.roster.accepted ? <LinkButton onClick={useRoster}>Use my roster</LinkButton> : openRoster}
+      </p>
+    );
   if (known === periods) return <p class="remark">Changes are against your roster.</p>;
   if (known > 0)
     return (
@@ -114,19 +138,14 @@ function Against({ known, periods }: { known: number; periods: number }): JSX.El
       </p>
     );
   return (
-    <p class="note">
-      There is no roster for this day, so it is assumed that you staffed to the plan.{" "}
-      <FileButton class="link" onFiles={(files) => take(files, "roster")}>
-        Open my roster
-      </FileButton>
-    </p>
+    <p class="note">There is no roster for this day, so it is assumed that you staffed to the plan. {openRoster}</p>
   );
 }
 
 export function Today({ planned, day }: DayProps): JSX.Element {
   const { periods, horizon } = planned;
   const rest = update.current;
-  const { counts, known, people } = staffOf(planned, day.periods, rostered.value ?? []);
+  const { counts, known, people } = staffOf(planned, day.periods, peopleToday.value ?? []);
   const words = countWords[counts];
   const later = (values: number[] | undefined) => (i: number) => values?.[i - day.totals.first - (rest?.first ?? 0)];
   const change = later(rest?.change);
@@ -136,7 +155,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
     ["Actual calls", (i) => figure(typedActuals.value(periods.keys[i] ?? ""))],
     [{ title: "Updated forecast", isMinor: true }, (i) => figure(later(rest?.forecast)(i), 1)],
     [
-      `${known.length > 0 ? "Roster" : "Plan"}, ${words}`,
+      `${usesShifts.value ? "Shifts" : known.length > 0 ? "Roster" : "Plan"}, ${words}`,
       (i) => figure(people[i - day.totals.first], people.every(Number.isInteger) ? 0 : 1),
     ],
     [`Needed now, ${words}`, (i) => figure(later(rest?.plan[counts])(i))],
@@ -158,14 +177,15 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         <FieldInput field={timeNow} />
         <FieldInput field={overForecast} />
       </div>
-      <Result task={update} label="Updating">
+      {usesShifts.value && <Problem task={scheduleTask.value} />}
+      <Result task={update} after={[usualTask, scheduleTask.value, shiftsTask]} label="Updating">
         {isAsked && latest && <Advice {...latest} />}
       </Result>
       {!isAsked && (
         <p class="subfinding">How is {day.name} going? Give both figures above, or type each period’s calls below.</p>
       )}
       <Against known={known.length} periods={day.periods.length} />
-      <RosterNotes />
+      {!usesShifts.value && <RosterNotes />}
       <MaybeStale isStale={isAsked && !rest}>
         <Table sheet={sheet} renderCell={renderCell} />
       </MaybeStale>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { calibrationTask } from "../centre/calibration";
 import { hasCalls, planPrelude, total } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { dayOf, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
@@ -14,14 +15,14 @@ import { LinkButton, Select, Tabs } from "../ui/controls";
 import { Assumed } from "../ui/standing";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Cost } from "./cost";
-import { Answer, Exports, Finding, Notes } from "./finding";
+import { Answer, Exports, Finding, Floor, Notes } from "./finding";
 import { PlanInputs } from "./inputs";
 import { Need } from "./need";
-import { Roster } from "./roster";
+import { Shifts } from "./shifts";
 import { Today } from "./today";
 
 const tabNames = { need: "Need", shifts: "Shifts", today: "Today", cost: "Cost" };
-const tabs = { need: Need, shifts: Roster, today: Today, cost: Cost };
+const tabs = { need: Need, shifts: Shifts, today: Today, cost: Cost };
 
 function PlanTabs({ planned: shown }: { planned: Planned }): JSX.Element | null {
   const day = dayOf(shown);
@@ -72,7 +73,7 @@ export function PlanView(): JSX.Element {
           {planPrelude.value.map((task, i) => (
             <Problem key={i} task={task} />
           ))}
-          <Result task={planTask} after={[studyTask, ...planPrelude.value]} label="Planning">
+          <Result task={planTask} after={[studyTask, calibrationTask, ...planPrelude.value]} label="Planning">
             {shown && <Answer planned={shown} />}
           </Result>
         </div>
@@ -86,6 +87,7 @@ export function PlanView(): JSX.Element {
             <MaybeStale isStale={isStale}>
               <Finding planned={shown} />
               <Grounds basis={basis} />
+              <Floor planned={shown} />
               <Notes planned={shown} />
               <Exports planned={shown} />
             </MaybeStale>

@@ -47,6 +47,7 @@ const examples: Record<Rule["kind"], string> = {
   percent: "a percentage, such as 80",
   seconds: "seconds or m:ss, such as 270 or 4:30",
   clock: "a time of day, such as 11:00",
+  span: "up to 24 hours, such as 8:30 or 8.5",
   hours: "hours such as 8-20 or 8:30-17:00, or “closed”",
 };
 
@@ -61,7 +62,9 @@ export function problemWith(text: string, rule: Rule): string | undefined {
   const value = parseBy(text, rule);
   if (Number.isNaN(value) || (kind === "whole" && !Number.isInteger(value))) return example;
   if (value >= min && value <= max) return undefined;
-  return kind === "clock" ? example : `Enter a value from ${min.toLocaleString()} to ${max.toLocaleString()}.`;
+  return kind === "clock" || kind === "span"
+    ? example
+    : `Enter a value from ${min.toLocaleString()} to ${max.toLocaleString()}.`;
 }
 
 const allFields: Field[] = [];

@@ -57,6 +57,9 @@ export const clock = (start: number): string => new Date(start).toISOString().sl
 /** The computer's clock, in the manner of a start. */
 export const now = (): number => Date.now() - 60_000 * new Date().getTimezoneOffset();
 
+export const hoursAndMinutes = (minutes: number): string =>
+  `${Math.floor(minutes / 60)}:${String(Math.round(minutes % 60)).padStart(2, "0")}`;
+
 export function hoursText({ opens, closes }: { opens: number; closes: number }): string {
   if (opens === closes) return "closed";
   const time = (minute: number): string => (minute === 1440 ? "24:00" : clock(60_000 * minute));

@@ -12,7 +12,7 @@ function plainNumber(text: string): number {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
 }
 
-export type ValueKind = "number" | "whole" | "percent" | "seconds" | "clock";
+export type ValueKind = "number" | "whole" | "percent" | "seconds" | "clock" | "span";
 
 /** Minutes from midnight, from "11:00", "11", "1100", "11.30" or "5:30pm". */
 function timeOfDay(text: string): number {
@@ -38,6 +38,8 @@ export function parseHours(text: string): { opens: number; closes: number } | un
 export function parseTyped(text: string, kind: ValueKind): number {
   if (kind === "percent") return plainNumber(text.replace(/%\s*$/, ""));
   if (kind === "clock") return timeOfDay(text);
+  // In minutes, from "8:30" or "8.5". Hours and minutes are written as minutes and seconds are.
+  if (kind === "span") return /^\s*\d+:\d\d\s*$/.test(text) ? parseTyped(text, "seconds") : 60 * plainNumber(text);
   if (kind !== "seconds") return plainNumber(text);
   const clock = /^(?:(\d+):(?=[0-5]\d:))?(\d+):([0-5]\d)$/.exec(text.trim());
   if (clock) return 3600 * Number(clock[1] ?? 0) + 60 * Number(clock[2]) + Number(clock[3]);

@@ -20,11 +20,12 @@ export function CentreFields({ inputs, names, failure }: Props & { names: InputN
   );
 }
 
-export function GoalFields({ inputs, failure }: Props): JSX.Element {
+export function GoalFields({ inputs, failure, shrinkageHelp }: Props & { shrinkageHelp?: string }): JSX.Element {
   return (
     <>
       <FieldInput field={inputs.level} failure={failure} />
-      <CentreFields inputs={inputs} names={["targetSeconds", "shrinkage"]} failure={failure} />
+      <CentreFields inputs={inputs} names={["targetSeconds"]} failure={failure} />
+      <FieldInput field={inputs.fields.shrinkage} enter={inputs.enter} failure={failure} help={shrinkageHelp} />
     </>
   );
 }
@@ -48,6 +49,14 @@ export function ErrorField({ inputs }: Props): JSX.Element {
     />
   );
 }
+
+/** The expert's inputs on the error. */
+export const errorDetails = ({ fields }: CentreInputs): InputName[] => [
+  "alpha",
+  "wildShare",
+  ...(fields.wildShare.optional ? (["wildRatio"] as const) : []),
+  "bias",
+];
 
 export const moreGoalNames = ["confidence", "maxAbandon", "maxOccupancy"] satisfies InputName[];
 

@@ -84,7 +84,8 @@ interface ResultProps {
 export function Result({ task, label, after = [], children }: ResultProps): JSX.Element {
   const isWithinStale = useContext(Stale);
   const isStale = !task.isFresh.value;
-  const active = after.find((each) => each.isPending.value) ?? task;
+  const active =
+    after.find((each) => each.isPending.value || (each.isFresh.value && each.state.value !== "idle")) ?? task;
   const isBusy = active.state.value === "busy";
   return (
     <div class="result" aria-busy={isBusy}>

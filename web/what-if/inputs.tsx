@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { CentreFields, ErrorField, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import { CentreFields, ErrorField, errorDetails, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
 import { Choice } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
@@ -42,7 +42,7 @@ export function WhatIfInputs(): JSX.Element {
         <MoreGoalFields inputs={inputs} />
       </Fold>
       <Fold title="Absence, lines, retries and α" fields={expertFields}>
-        <CentreFields inputs={inputs} names={["alpha", "bias", "absence"]} />
+        <CentreFields inputs={inputs} names={[...errorDetails(inputs), "extraSeconds", "absence"]} />
         <FieldInput field={own.lines} failure={failure} />
         <p class="help">The options below are simulated, which takes a few seconds.</p>
         <Choice label="Handle times" setting={own.handleLaw} names={lawNames} help="How they vary about their mean." />

@@ -34,7 +34,12 @@ const choices = ["measure", "handleLaw"];
 /** Undefined while a field is wrong. */
 const fragment = computed(() => {
   if (!own.question.value) return undefined;
-  const active = fields.filter((field) => field === linked.alpha || own.activeFields.value.includes(field));
+  const active = fields.filter(
+    (field) =>
+      field === linked.alpha ||
+      (field === linked.wildRatio && linked.wildShare.optional) ||
+      own.activeFields.value.includes(field),
+  );
   const numbers = active
     .filter((field) => field.optional !== undefined)
     .map((field) => [field.name, String(field.typed)]);

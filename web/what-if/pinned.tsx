@@ -47,6 +47,8 @@ const inputs: Record<string, (side: Side) => Cell> = {
   "Handle time (s)": ({ scenario }) => figure(scenario.handleSeconds),
   "Patience (s)": ({ scenario }) => figure(scenario.patienceSeconds, 0, "endless"),
   "Forecast error": ({ scenario }) => shareCell(errorOf(scenario.alpha)),
+  "Wild periods": ({ scenario }) => shareCell(scenario.tail?.share),
+  "Time lost per call (s)": ({ scenario }) => figure(scenario.extraSeconds),
   Measure: ({ goal }) => measureNames[goal.measure],
   Goal: ({ goal }) => shareCell(goal.level),
   "Target (s)": ({ scenario }) => figure(scenario.targetSeconds),

@@ -123,16 +123,13 @@ export interface Question {
 export const question: ReadonlySignal<Question | undefined> = computed(() => {
   const goal = inputs.goal.value;
   if (!goal || !inputs.isValid || !allValid(...activeFields.value)) return undefined;
-  const { bias, handleSeconds, patienceSeconds, targetSeconds, alpha, absence } = inputs.fields;
+  const { bias, handleSeconds } = inputs.fields;
   const scenario: Question["scenario"] = {
     calls: calls.value * (1 + (bias.optional ?? 0)),
     periodMinutes: periodMinutes.value,
     handleSeconds: handleSeconds.value,
-    patienceSeconds: patienceSeconds.optional ?? null,
-    targetSeconds: targetSeconds.value,
+    ...inputs.model,
     agents: agents.optional,
-    alpha: alpha.optional ?? null,
-    absence: absence.optional,
     lines: lines.optional,
     backlog: backlog.optional,
     handleLaw: handleLaw.value,

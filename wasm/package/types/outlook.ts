@@ -35,6 +35,16 @@ export interface RangedTotal {
   measured: boolean;
 }
 
+export interface ComingDay extends RangedTotal {
+  day: number;
+  lead: number;
+  alpha: number | null;
+  /** 1/α at this lead, less 1/α at 7 days. It carries an error model that was fitted to a `hindcast` to this lead. */
+  addedVariance: number;
+  /** The share of our forecast, if the day was blended. */
+  blendWeight: number | null;
+}
+
 export interface LeadError {
   /** Days after the last actual. */
   lead: number;
@@ -54,8 +64,8 @@ export interface MemberWeight {
 export interface Outlook {
   /** At 1, 2, 4, 7, 14, 21, 28, 42, 63, 91, 126 and 182 days, as far as is needed and at least to 7. */
   leads: LeadError[];
-  /** The open ones. `blendWeight` is the share of our forecast in a day that was blended. */
-  days: (RangedTotal & { day: number; lead: number; alpha: number | null; blendWeight: number | null })[];
+  /** The open ones. */
+  days: ComingDay[];
   /** Monday to Sunday. The first and last may have fewer `days`. */
   weeks: (RangedTotal & { day: number; days: number; openDays: number })[];
   /** The last eight weeks' actual calls. */

@@ -14,6 +14,8 @@ export interface Horizon {
   patienceSeconds: number | null;
   targetSeconds: number;
   alpha: number | null | ArrayLike<number | null> | AlphaRule;
+  /** Added to each period's 1/α, such as a forecast's `addedVariance` for its day. At least a quarter of 1/α stays. */
+  addedVariance?: Numbers;
   /** In `simulatePlan`, a day is wild or ordinary as a whole. */
   tail?: Tail;
   /** The share of the error's variance that a whole day has in common. 0.5 by default. */
@@ -201,6 +203,8 @@ export type DaySoFar = People & {
   minute?: number;
   /** Calls so far over their forecast, for the past periods that have no actual. */
   ratio?: number;
+  /** What is left of a period's weight after an hour. 1 by default. */
+  fadePerHour?: number;
 };
 
 /** The periods from `first` on, which follow the last known actual. */

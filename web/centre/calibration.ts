@@ -1,0 +1,68 @@
+import { computed } from "@preact/signals";
+import type { Calibration, History } from "busyness-calculator";
+import { Task } from "../engine/task";
+import { allValid, Field } from "../state/field";
+import { keptFlag } from "../state/kept";
+import { minutesForSeconds } from "../state/slips";
+import { sources } from "./source";
+import { excludedDays } from "./study";
+
+/** The model, checked against the service that the history says was delivered. */
+
+export const reportedTarget = new Field("reportedTarget", {
+  label: "Its service level is within",
+  unit: "s",
+  help: "The file does not say.",
+  initial: "20",
+  kind: "seconds",
+  min: 0,
+  max: 86_400,
+});
+
+export const reportedHandle = new Field("reportedHandle", {
+  label: "Its handle time was",
+  unit: "s",
+  help: "The file has none, and the check needs one.",
+  initial: "",
+  blank: "not known",
+  kind: "seconds",
+  min: 1,
+  max: 86_400,
+  slip: minutesForSeconds(20),
+});
+
+/** Set by workspaces of version 1, whose plans knew no calibration. */
+export const ignoresCalibration = keptFlag("ignoresCalibration");
+
+export const hasService = (history: History): boolean => Boolean(history.abandoned ?? history.serviceLevel);
+
+/** What the check needs to be told, because the file does not say. */
+export const reportedFields = computed(() => {
+  const history = sources.history.queue.value;
+  if (!history?.agents) return [];
+  return [
+    ...(history.serviceLevel && history.summary.targetSeconds === undefined ? [reportedTarget] : []),
+    ...(history.summary.handleSeconds ? [] : [reportedHandle]),
+  ];
+});
+
+export const calibrationTask = new Task(
+  () => {
+    const history = sources.history.queue.value;
+    if (!history || !hasService(history) || !allValid(...reportedFields.value)) return undefined;
+    const options = {
+      targetSeconds: history.summary.targetSeconds ?? reportedTarget.value,
+      handleSeconds: history.summary.handleSeconds ? undefined : reportedHandle.optional,
+      excludeDays: excludedDays.value,
+    };
+    return { history, options };
+  },
+  ({ history, options }, { engine }) => engine.calibrate(history, options),
+);
+
+/** What plans should take from the check. */
+export const calibrated = computed((): Calibration["use"] | undefined => {
+  const latest = calibrationTask.latest.value;
+  const isOfThisHistory = latest?.request.history === sources.history.queue.value && !calibrationTask.failure.value;
+  return isOfThisHistory && !ignoresCalibration.value ? latest?.result.use : undefined;
+});

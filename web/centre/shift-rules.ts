@@ -1,0 +1,158 @@
+import { computed } from "@preact/signals";
+import type { BreakRule, ShiftKind, ShiftRules } from "busyness-calculator";
+import { Task } from "../engine/task";
+import { type Basis, basisOf } from "../state/basis";
+import { allValid, Field, parseBy, problemWith, type Rule } from "../state/field";
+import { isRecord, isText, kept, keptChoice, keptFlag } from "../state/kept";
+import { brief, given, hoursAndMinutes, people } from "../text/format";
+import { typedText } from "../text/typed-value";
+import { planOn } from "./plan";
+
+/** The kinds of shift on offer, and the centre's rules about them. */
+
+/** Whose shifts the Shifts tab shows, and Today counts on. */
+export const shiftsFrom = keptChoice("shiftsFrom", ["made", "roster"]);
+/** Set once the Shifts tab has been opened. Until then, Today knows of no shifts. */
+export const hasMadeShifts = keptFlag("hasMadeShifts");
+
+export const planForShifts = computed(() =>
+  shiftsFrom.value === "made" ? (planOn("shifts") ?? (hasMadeShifts.value ? planOn("today") : undefined)) : undefined,
+);
+
+export interface Part extends Rule {
+  label: string;
+  /** What a blank means, where it is allowed. */
+  blank?: string;
+}
+
+const timeOfDay = { kind: "clock", min: 0, max: 1440, blank: "any" } as const;
+const intoShift = { kind: "span", min: 0, max: 1440 } as const;
+
+export const kindParts = {
+  length: { label: "Length, h:mm", kind: "span", min: 1, max: 1440 },
+  earliestStart: { ...timeOfDay, label: "Starts from" },
+  latestStart: { ...timeOfDay, label: "Starts by" },
+  maxShare: { label: "Most, % of people", kind: "percent", min: 0, max: 100, blank: "no cap" },
+  maxPeople: { label: "Most a day", kind: "whole", min: 0, max: 100_000, blank: "no cap" },
+  cost: { label: "Cost, in hours’ pay", kind: "number", min: 0.01, max: 1e6, blank: "its hours" },
+} satisfies Record<string, Part>;
+
+export const breakParts = {
+  minutes: { label: "Break, minutes", kind: "number", min: 1, max: 1440 },
+  earliest: { ...intoShift, label: "Earliest, h:mm in" },
+  latest: { ...intoShift, label: "Latest, h:mm in" },
+} satisfies Record<string, Part>;
+
+/** Texts are what is kept, as in a field. */
+export type TypedBreak = Record<keyof typeof breakParts, string> & { paid: boolean };
+export type TypedKind = Record<keyof typeof kindParts | "name", string> & { breaks: TypedBreak[] };
+
+const hasTexts = (value: unknown, parts: object): value is Record<string, unknown> =>
+  isRecord(value) && Object.keys(parts).every((name) => isText(value[name]));
+const isBreak = (value: unknown): boolean => hasTexts(value, breakParts) && typeof value.paid === "boolean";
+const isKind = (value: unknown): boolean =>
+  hasTexts(value, kindParts) && isText(value.name) && Array.isArray(value.breaks) && value.breaks.every(isBreak);
+
+/** Null while the usual kinds are assumed. */
+export const typedKinds = kept<TypedKind[] | null>(
+  "shiftKinds",
+  null,
+  (value) => value === null || (Array.isArray(value) && value.every(isKind)),
+);
+
+const limit = { unit: "", initial: "", kind: "whole", min: 1, max: 100_000 } as const;
+export const seats = new Field("seats", { ...limit, label: "Seats", blank: "no cap", help: "At any one time." });
+export const fixedPeople = new Field("fixedPeople", {
+  ...limit,
+  label: "People a day",
+  blank: "as needed",
+  help: "Finds the best service that they can give.",
+});
+export const daysOffTogether = keptFlag("daysOffTogether");
+
+export const usualTask = new Task(
+  () => (typedKinds.value ? undefined : planForShifts.value?.horizon),
+  (horizon, { engine }) => engine.usualShifts(horizon),
+);
+
+const textOf = (value: number | undefined, write: (value: number) => string): string =>
+  value === undefined ? "" : write(value);
+
+function asTyped(kind: ShiftKind): TypedKind {
+  return {
+    name: kind.name,
+    length: hoursAndMinutes(kind.minutes),
+    earliestStart: textOf(kind.earliestStart, hoursAndMinutes),
+    latestStart: textOf(kind.latestStart, hoursAndMinutes),
+    maxShare: textOf(kind.maxShare, (share) => typedText(100 * share)),
+    maxPeople: textOf(kind.maxPeople, typedText),
+    cost: textOf(kind.cost, typedText),
+    breaks: (kind.breaks ?? []).map(({ minutes, earliest, latest, paid = false }) => ({
+      minutes: typedText(minutes),
+      earliest: hoursAndMinutes(earliest),
+      latest: hoursAndMinutes(latest),
+      paid,
+    })),
+  };
+}
+
+export const kinds = computed(() => typedKinds.value ?? usualTask.latest.value?.result.shifts.map(asTyped) ?? []);
+
+export const partProblem = (text: string, part: Part): string | undefined =>
+  text.trim() === "" && part.blank ? undefined : problemWith(text, part);
+
+const isSound = <Name extends string>(texts: Record<NoInfer<Name>, string>, parts: Record<Name, Part>): boolean =>
+  (Object.keys(parts) as Name[]).every((name) => !partProblem(texts[name], parts[name]));
+
+export const areKindsSound = computed(() =>
+  kinds.value.every((kind) => isSound(kind, kindParts) && kind.breaks.every((each) => isSound(each, breakParts))),
+);
+
+function asKind(typed: TypedKind, index: number): ShiftKind {
+  const optional = (name: keyof typeof kindParts): number | undefined =>
+    typed[name].trim() === "" ? undefined : parseBy(typed[name], kindParts[name]);
+  const percent = optional("maxShare");
+  return {
+    name: typed.name.trim() || `Shift ${index + 1}`,
+    minutes: parseBy(typed.length, kindParts.length),
+    earliestStart: optional("earliestStart"),
+    latestStart: optional("latestStart"),
+    maxShare: percent === undefined ? undefined : percent / 100,
+    maxPeople: optional("maxPeople"),
+    cost: optional("cost"),
+    breaks: typed.breaks.map((each) => ({
+      minutes: parseBy(each.minutes, breakParts.minutes),
+      earliest: parseBy(each.earliest, breakParts.earliest),
+      latest: parseBy(each.latest, breakParts.latest),
+      paid: each.paid,
+    })),
+  };
+}
+
+/** Undefined while anything typed is wrong. They leave out the days off, which change no shift. */
+export const shiftRules = computed((): ShiftRules | undefined => {
+  const shifts = typedKinds.value ? typedKinds.value.map(asKind) : usualTask.current?.shifts;
+  if (!shifts || !areKindsSound.value || !allValid(seats, fixedPeople)) return undefined;
+  return { shifts, seats: seats.optional, people: fixedPeople.optional };
+});
+
+const breakText = ({ minutes, paid }: BreakRule): string => `${brief(minutes)} min ${paid ? "paid" : "unpaid"}`;
+
+function kindText({ minutes, breaks = [], earliestStart, latestStart, maxShare, maxPeople, cost }: ShiftKind): string {
+  const limits = [
+    earliestStart !== undefined && `starting from ${hoursAndMinutes(earliestStart)}`,
+    latestStart !== undefined && `starting by ${hoursAndMinutes(latestStart)}`,
+    maxShare !== undefined && `at most ${given(maxShare)} of people`,
+    maxPeople !== undefined && `at most ${people(maxPeople)} a day`,
+    cost !== undefined && `costing ${brief(cost)} hours’ pay`,
+  ].filter(Boolean);
+  const rest = breaks.length > 0 ? ` with ${breaks.length > 1 ? "breaks" : "a break"} of ` : "";
+  return `${brief(minutes / 60)}\u00a0h${rest}${breaks.map(breakText).join(" and ")}${limits.length > 0 ? ` (${limits.join("; ")})` : ""}`;
+}
+
+export const rulesBasis = ({ shifts }: ShiftRules): Basis[] => [
+  ...shifts.map(
+    (kind): Basis => ({ label: kind.name, value: kindText(kind), source: typedKinds.value ? "typed" : "assumed" }),
+  ),
+  ...basisOf([seats, fixedPeople]),
+];

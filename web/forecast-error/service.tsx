@@ -1,0 +1,127 @@
+import type { Calibration, ServiceFigures } from "busyness-calculator";
+import type { JSX } from "preact";
+import { calibrationTask, reportedFields } from "../centre/calibration";
+import { count, number, percent, shortDay } from "../text/format";
+import { Chart, colours, errorLine, exactLine, percentTicks } from "../ui/chart";
+import { FieldInput } from "../ui/field-input";
+import { dot, line, ruleX, text } from "../ui/lazy";
+import { shareCell, sheetOf } from "../ui/sheet";
+import { Result } from "../ui/status";
+
+type Check = NonNullable<Calibration["check"]>;
+type CheckedDay = Calibration["days"][number];
+
+const seconds = (value: number | null): string => `${number(value ?? 0)}\u00a0s`;
+
+const reasons: Record<NonNullable<Calibration["reason"]>, (fit: Calibration) => string> = {
+  extraNegative: () => "service was better than these agents could give, so the count of agents may be too low",
+  extraTooLong: (fit) =>
+    `agents would lose ${seconds(fit.extraSeconds)} on every call, so the count may include people off the phones`,
+  patienceTooShort: (fit) => `callers would hang up after only ${seconds(fit.patienceSeconds)}`,
+  patienceTooLong: (fit) => `callers would wait for ${seconds(fit.patienceSeconds)}`,
+  erlangCBetter: () => "plain Erlang C predicted the later days better",
+  uncalibratedBetter: () => "the model predicted the later days better without it",
+  missesLaterDays: () => "it missed the later days by too much",
+};
+
+function whatPlansUse(fit: Calibration): string {
+  const { verdict, reason, use } = fit;
+  const used = [
+    use.extraSeconds !== null && `${seconds(use.extraSeconds)} lost per call`,
+    use.patienceSeconds !== null && `a patience of ${seconds(use.patienceSeconds)}`,
+  ]
+    .filter(Boolean)
+    .join(" and ");
+  const why = reason ? reasons[reason](fit) : "";
+  const sentences: Record<Calibration["verdict"], string> = {
+    helps: "The fit helps.",
+    alreadyRight: "The model was right as it stood.",
+    implausible: `The fit is not plausible, and is not used: ${why}.`,
+    doesNotHelp: `The fit does not help, and is not used: ${why}.`,
+    patienceOnly: "The file has hang-ups and waits but no agents, so service cannot be checked.",
+    tooFewDays: "There are too few days to check a fit on later ones.",
+  };
+  return `${sentences[verdict]} ${used && `Plans use ${used}.`}`;
+}
+
+const ruleRemarks: Record<Calibration["abandonRule"], string> = {
+  counted: "hang-ups count against the service level",
+  shortLeftOut: "quick hang-ups are left out of the service level",
+  leftOut: "all hang-ups are left out of the service level",
+};
+
+function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.Element {
+  const key: keyof ServiceFigures = check.delivered.service === null ? "abandon" : "service";
+  const name = key === "service" ? "Service level" : "Abandoned";
+  const overall = (which: "delivered" | "calibrated" | "uncalibrated" | "erlangC"): string =>
+    percent(check[which][key] ?? 0, 1);
+  const of = (which: "delivered" | "calibrated" | "uncalibrated" | "erlangC") => ({
+    x: (day: CheckedDay) => new Date(day.day),
+    y: (day: CheckedDay) => day[which][key],
+  });
+  const firstJudged = [new Date(check.firstDay - 43_200_000)];
+  return (
+    <Chart
+      title={`On ${count(check.days, "later day")}, the fitted model predicted ${overall("calibrated")} ${key === "service" ? "service" : "abandonment"} where ${overall("delivered")} was delivered`}
+      name="Predicted and delivered service"
+      legend={[
+        { label: "Delivered", colour: colours.ink, mark: "dot" },
+        { label: "Fitted model", colour: colours.error, mark: "line" },
+        { label: "Model before the fit", colour: colours.muted, mark: "line" },
+        { label: "Erlang C", colour: colours.exact, mark: "dashed" },
+      ]}
+      draw={(width) => ({
+        x: { type: "utc", label: "Day", ticks: width / 110, tickFormat: (day: Date) => shortDay(day.getTime()) },
+        y: { label: name, nice: true, tickFormat: percentTicks },
+        marks: [
+          ruleX(firstJudged, { stroke: colours.muted }),
+          text(firstJudged, {
+            x: (day: Date) => day,
+            frameAnchor: "top",
+            textAnchor: "start",
+            dx: 4,
+            dy: -14,
+            text: () => "Not seen by the fit →",
+          }),
+          line(fit.days, { ...of("uncalibrated"), stroke: colours.muted, strokeWidth: 1 }),
+          line(fit.days, { ...of("erlangC"), ...exactLine, strokeWidth: 1.25 }),
+          line(fit.days, { ...of("calibrated"), ...errorLine }),
+          dot(fit.days, { ...of("delivered"), fill: colours.ink, r: 3 }),
+        ],
+      })}
+      numbers={() =>
+        sheetOf("", fit.days, [
+          ["Day", ({ day }) => ({ start: day, part: "date" })],
+          ["Delivered", (day) => shareCell(day.delivered[key])],
+          ["Fitted model", (day) => shareCell(day.calibrated[key])],
+          ["Before the fit", (day) => shareCell(day.uncalibrated[key])],
+          ["Erlang C", (day) => shareCell(day.erlangC[key])],
+          ["Seen by the fit", (day) => (day.isJudged ? "no" : "yes")],
+        ])
+      }
+    >
+      <p class="remark">
+        <b>{whatPlansUse(fit)}</b> Before the fit the model said {overall("uncalibrated")}, and Erlang C said{" "}
+        {overall("erlangC")}. Each was given the calls, handle time and agents that every period really had.{" "}
+        {key === "service" && `It is ${fit.abandonRuleSource} that ${ruleRemarks[fit.abandonRule]}.`}
+      </p>
+    </Chart>
+  );
+}
+
+export function ServiceCheck(): JSX.Element {
+  const fit = calibrationTask.latest.value?.result;
+  return (
+    <section id="service-check">
+      <h2>Would it have got your service right?</h2>
+      <Result task={calibrationTask} label="Checking">
+        {fit && (fit.check ? <ServiceChart fit={fit} check={fit.check} /> : <p class="remark">{whatPlansUse(fit)}</p>)}
+      </Result>
+      <div class="choices wide">
+        {reportedFields.value.map((field) => (
+          <FieldInput key={field.name} field={field} />
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,125 @@
+import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
+import type { JSX } from "preact";
+import { headlineLevel } from "../centre/plan";
+import { isDayGoal, periodLimit } from "../centre/plan-inputs";
+import { type MadeShifts, otherGoalTask, scheduleTask, typedCounts } from "../centre/shifts";
+import { brief, count, given, number, people, percent, share } from "../text/format";
+import { LinkButton, Switch } from "../ui/controls";
+import { Problem, Working } from "../ui/status";
+import { outcomeName } from "./words";
+
+const kindsText = ({ kinds }: HeadCount): string =>
+  kinds.flatMap((kind) => (kind.people > 0 ? `${number(kind.people)} ${kind.name}` : [])).join(", ");
+
+function proofText({ isProven, gap }: Schedule, hasFixedPeople: boolean): string {
+  const isSolving = scheduleTask.value.state.value === "busy";
+  const within = percent(Math.max(gap, 0.001), 1);
+  if (isProven)
+    return hasFixedPeople ? "No shifts for them give better service." : "No shifts by these rules cost less.";
+  const room = hasFixedPeople ? `give at most ${within} more of the calls good service` : `cost at most ${within} less`;
+  return `${isSolving ? "This is the best so far. " : ""}Other shifts could ${room}.`;
+}
+
+const ruleNames = {
+  seats: "the seats",
+  people: "the people a day",
+  maxPeople: "the most a day",
+  maxShare: "the largest share",
+};
+
+/** How many of a long list are named. */
+const mostNamed = 4;
+const some = (names: string[]): string =>
+  `${names.slice(0, mostNamed).join(", ")}${names.length > mostNamed ? ` and ${names.length - mostNamed} more` : ""}`;
+
+function Shortfalls({ request: { planned }, result }: MadeShifts): JSX.Element {
+  const { days, periods } = planned;
+  const named = (i: number): string => `${days.find(({ totals }) => i < totals.end)?.name} ${periods.labels[i]}`;
+  const shortDays = days.filter(({ index }) => isDayGoal.value && result.days[index]?.meetsGoal === false);
+  const broken = result.brokenRules.map(
+    ({ rule, day, name }) => `${ruleNames[rule]}${name ? ` of ${name}` : ""} on ${days[day]?.name}`,
+  );
+  return (
+    <>
+      {shortDays.length > 0 && (
+        <p class="note problem">The goal is missed on {some(shortDays.map(({ name }) => name))}.</p>
+      )}
+      {result.shortPeriods.length > 0 && (
+        <p class="note problem">
+          Short in {count(result.shortPeriods.length, "period")}: {some(result.shortPeriods.map(named))}.
+        </p>
+      )}
+      {broken.length > 0 && <p class="note problem">These counts go over {some(broken)}.</p>}
+    </>
+  );
+}
+
+function overText({ hoursOver, neededHours }: ShiftFigures): string {
+  const part = neededHours > 0 ? ` (${percent(Math.abs(hoursOver) / neededHours)})` : "";
+  return `${number(Math.abs(hoursOver))}${part} ${hoursOver < 0 ? "under" : "over"} the bare need of ${number(neededHours)}`;
+}
+
+function clearCounts(): void {
+  typedCounts.texts.value = {};
+}
+
+export function ShiftFinding(made: MadeShifts): JSX.Element {
+  const { request, result } = made;
+  const changed = request.counts.filter((each) => each !== undefined).length;
+  const busiest = result.weeks.toSorted((a, b) => b.people - a.people)[0];
+  return (
+    <div aria-live="polite">
+      <p class="headline">
+        These shifts take <b>{number(result.paidHours)} paid hours</b>, {overText(result)}.
+      </p>
+      <p class="subfinding">
+        They give <b class="error">{share(result.overallService)}</b> {outcomeName(request)}.{" "}
+        {busiest &&
+          result.days.length > 1 &&
+          `At five days a week each, ${result.weeks.length > 1 ? "the busiest week" : "that"} is ${people(busiest.people)}: ${kindsText(busiest)}.`}
+      </p>
+      <p class="remark">
+        {Math.abs(result.cost - result.paidHours) > 0.005 && `They cost ${brief(result.cost)} hours’ pay. `}
+        {changed === 0 ? (
+          proofText(request.solved, request.rules.people !== undefined)
+        ) : (
+          <>
+            You have changed {count(changed, "count")}. <LinkButton onClick={clearCounts}>Undo that</LinkButton>
+          </>
+        )}
+      </p>
+      <Shortfalls {...made} />
+    </div>
+  );
+}
+
+/** What it is worth to meet the goal over each day, and not in every period. */
+export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts): JSX.Element | null {
+  if (rules.people !== undefined) return null;
+  const task = otherGoalTask.value;
+  const other = task.state.value === "busy" ? undefined : task.current;
+  const [byDay, everyPeriod] = isDayGoal.value ? [solved, other] : [other, solved];
+  const saved = byDay && everyPeriod ? everyPeriod.paidHours - byDay.paidHours : undefined;
+  const limit = `with no period ${goal.measure === "abandon" ? "over" : "under"} ${periodLimit.value.describe()}`;
+  return (
+    <div class="note question">
+      {saved !== undefined && byDay && everyPeriod && (
+        <p>
+          Meeting {given(headlineLevel(goal))} over each day, {limit}, {isDayGoal.value ? "saves" : "would save"}{" "}
+          {saved > 0 ? (
+            <b>{`${number(saved)} paid hours (${percent(saved / everyPeriod.paidHours, 1)})`}</b>
+          ) : (
+            "nothing"
+          )}{" "}
+          against meeting it in every period, and gives {share(byDay.overallService)} for{" "}
+          {share(everyPeriod.overallService)}.
+        </p>
+      )}
+      <Switch setting={isDayGoal}>Meet the goal over each day</Switch>
+      <div aria-busy={task.state.value === "busy"}>
+        <Working task={task} label="Working out what that saves" />
+        <Problem task={task} />
+      </div>
+    </div>
+  );
+}

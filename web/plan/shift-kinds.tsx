@@ -1,0 +1,144 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useId } from "preact/hooks";
+import * as rules from "../centre/shift-rules";
+import { Check, LinkButton, Switch } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
+import { Fold } from "../ui/fold";
+
+const { kinds, typedKinds } = rules;
+
+const newBreak: rules.TypedBreak = { minutes: "30", earliest: "2:00", latest: "3:00", paid: false };
+const newKind: rules.TypedKind = {
+  name: "",
+  length: "6:00",
+  earliestStart: "",
+  latestStart: "",
+  maxShare: "",
+  maxPeople: "",
+  cost: "",
+  breaks: [],
+};
+
+interface EntryProps {
+  label: string;
+  text: string;
+  blank?: string;
+  problem?: string;
+  onInput: (text: string) => void;
+}
+
+function Entry({ label, text, blank, problem, onInput }: EntryProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field stacked">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        value={text}
+        placeholder={blank}
+        aria-invalid={Boolean(problem)}
+        onInput={(event) => onInput(event.currentTarget.value)}
+      />
+      {problem && (
+        <p class="help problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface Editable<Value> {
+  value: Value;
+  /** Undefined removes it. */
+  onChange: (value: Value | undefined) => void;
+}
+
+function entries<Name extends string, Value extends Record<Name, string>>(
+  parts: Record<Name, rules.Part>,
+  { value, onChange }: Editable<Value>,
+): JSX.Element[] {
+  return (Object.keys(parts) as Name[]).map((name) => (
+    <Entry
+      key={name}
+      label={parts[name].label}
+      text={value[name]}
+      blank={parts[name].blank}
+      problem={rules.partProblem(value[name], parts[name])}
+      onInput={(text) => onChange({ ...value, [name]: text })}
+    />
+  ));
+}
+
+const replaced = <Value,>(list: Value[], index: number, value: Value | undefined): Value[] =>
+  value === undefined ? list.toSpliced(index, 1) : list.with(index, value);
+
+function Break(props: Editable<rules.TypedBreak>): JSX.Element {
+  const { value, onChange } = props;
+  return (
+    <div class="entries">
+      {entries(rules.breakParts, props)}
+      <Check checked={value.paid} onChange={(paid) => onChange({ ...value, paid })}>
+        Paid
+      </Check>
+      <LinkButton onClick={() => onChange(undefined)}>Remove break</LinkButton>
+    </div>
+  );
+}
+
+function Kind({ index, ...props }: Editable<rules.TypedKind> & { index: number }): JSX.Element {
+  const { value, onChange } = props;
+  const setBreaks = (breaks: rules.TypedBreak[]): void => onChange({ ...value, breaks });
+  const fallback = `Shift ${index + 1}`;
+  return (
+    <fieldset class="shift-kind">
+      <legend>{value.name || fallback}</legend>
+      <div class="entries">
+        <Entry label="Name" text={value.name} blank={fallback} onInput={(name) => onChange({ ...value, name })} />
+        {entries(rules.kindParts, props)}
+      </div>
+      {value.breaks.map((each, i) => (
+        <Break key={i} value={each} onChange={(changed) => setBreaks(replaced(value.breaks, i, changed))} />
+      ))}
+      <div class="tools">
+        <LinkButton onClick={() => setBreaks([...value.breaks, newBreak])}>Add a break</LinkButton>
+        {kinds.value.length > 1 && <LinkButton onClick={() => onChange(undefined)}>Remove this kind</LinkButton>}
+      </div>
+    </fieldset>
+  );
+}
+
+function setKinds(list: rules.TypedKind[] | null): void {
+  typedKinds.value = list;
+}
+
+/** `isWanted` opens the fold, where the rules are what stands in the way. */
+export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
+  const open = useSignal(false);
+  const mustOpen = isWanted || !rules.areKindsSound.value;
+  useEffect(() => {
+    if (mustOpen) open.value = true;
+  }, [mustOpen, open]);
+  return (
+    <Fold title="Change the kinds of shift, seats and people" open={open} fields={[rules.seats, rules.fixedPeople]}>
+      {kinds.value.map((kind, i) => (
+        <Kind key={i} index={i} value={kind} onChange={(changed) => setKinds(replaced(kinds.value, i, changed))} />
+      ))}
+      <div class="tools">
+        <LinkButton onClick={() => setKinds([...kinds.value, newKind])}>Add a kind of shift</LinkButton>
+        {typedKinds.value && <LinkButton onClick={() => setKinds(null)}>Go back to the usual kinds</LinkButton>}
+      </div>
+      <p class="help">
+        A length includes its breaks. These breaks are placed in the shifts, so leave them out of shrinkage.
+      </p>
+      <div class="choices wide">
+        <FieldInput field={rules.seats} />
+        <FieldInput field={rules.fixedPeople} />
+      </div>
+      <Switch setting={rules.daysOffTogether}>Everyone has their two days off together</Switch>
+    </Fold>
+  );
+}

@@ -1,0 +1,62 @@
+import type { Shift } from "busyness-calculator";
+import type { JSX } from "preact";
+import type { Planned } from "../centre/plan";
+import { countKey, type MadeShifts, typedCounts } from "../centre/shifts";
+import { clock, number } from "../text/format";
+import { CellInput } from "../ui/cell-input";
+import { type Cell, type ColumnOf, figure, type Sheet, sheetOf } from "../ui/sheet";
+import { Table } from "../ui/table";
+import type { DayProps } from "./day-chart";
+
+const time = (start: number | undefined): Cell => (start === undefined ? "" : { start, part: "time" });
+
+/** The headings are ones that the reader knows, so that this reads back as a roster. */
+export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: Shift[]): Sheet {
+  const mostBreaks = shifts.reduce((most, { breaks }) => Math.max(most, breaks.length), 0);
+  const breakColumns = Array.from({ length: mostBreaks }, (_, i): ColumnOf<Shift>[] => [
+    [`Break ${i + 1} start`, ({ breaks }) => time(breaks[i]?.start)],
+    [`Break ${i + 1} end`, ({ breaks }) => time(breaks[i]?.end)],
+  ]);
+  return sheetOf(
+    "Shifts",
+    shifts.filter(({ people }) => people > 0),
+    [
+      periods.start && !isAverageMonth
+        ? ["Date", ({ start }) => ({ start, part: "date" })]
+        : ["Day", ({ day }) => days[day]?.name ?? ""],
+      ["Shift", ({ name }) => name],
+      ["Start", ({ start }) => time(start)],
+      ["End", ({ end }) => time(end)],
+      ...breakColumns.flat(),
+      ["People", ({ people }) => figure(people)],
+    ],
+  );
+}
+
+const span = ({ start, end }: { start: number; end: number }): string => `${clock(start)}–${clock(end)}`;
+
+/** One day's shifts, whose counts can be typed over. */
+export function ShiftTable({ request: { solved, counts }, day }: MadeShifts & Pick<DayProps, "day">): JSX.Element {
+  const rows = solved.shifts.flatMap((shift, i) => (shift.day === day.index ? { ...shift, typed: counts[i] } : []));
+  const sheet = sheetOf(`Shifts on ${day.name}`, rows, [
+    ["Hours", span],
+    ["Shift", ({ name }) => name],
+    ["Breaks", ({ breaks }) => breaks.map(span).join(", ")],
+    ["People", ({ people, typed }) => figure(typed ?? people)],
+  ]);
+  const input = (shift: Shift): JSX.Element => (
+    <CellInput
+      column={typedCounts}
+      keys={[countKey(solved, shift)]}
+      label={[shift, ...shift.breaks].map(span).join(", break ")}
+      placeholder={number(shift.people)}
+    />
+  );
+  return (
+    <Table
+      sheet={sheet}
+      renderCell={(row, column) => (column === 3 && rows[row] ? input(rows[row]) : undefined)}
+      tools={<span class="help">Type over a count to see what it does.</span>}
+    />
+  );
+}
