@@ -2,12 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
+#include "core/history/number_cell.hpp"
 #include "core/history/stamp_cell.hpp"
+#include "core/history/words.hpp"
+#include "core/numerics/special.hpp"
+#include "core/numerics/statistics.hpp"
 
 namespace busyness {
 namespace {
+
+double day_label(const WrittenDate& date) {
+  for (const auto& reading : {date.in(DateOrder::mdy), date.in(DateOrder::dmy), date.in(DateOrder::ymd)}) {
+    if (reading) return (12.0 * reading->year + reading->month) * 31 + reading->day;
+  }
+  return unknown;
+}
 
 void profile_stamps(std::span<const SampleRow> body, ColumnProfile& profile) {
   StampParser parser;
@@ -17,6 +29,8 @@ void profile_stamps(std::span<const SampleRow> body, ColumnProfile& profile) {
   std::set<double> times;
   for (const SampleRow& row : body) {
     const auto stamp = parser.parse(cell_of(row, profile.index));
+    profile.days.push_back(stamp && stamp->date ? day_label(*stamp->date) : unknown);
+    profile.times.push_back(stamp && stamp->time ? stamp->time->seconds : unknown);
     if (!stamp) continue;
     dates += stamp->date ? 1 : 0;
     if (!stamp->time) continue;
@@ -29,6 +43,28 @@ void profile_stamps(std::span<const SampleRow> body, ColumnProfile& profile) {
   profile.has_time_of_day = times.size() > 1 || (times.size() == 1 && *times.begin() != 0);
   profile.has_stray_seconds = seconds.size() > 3;
   profile.has_stray_minutes = minutes.size() > 3;
+}
+
+Misfit misfit_of(const ColumnProfile& profile, std::size_t padded) {
+  constexpr double least_identifier = 1e6;  // a phone number has seven digits or more
+  constexpr std::size_t enough_rows = 8;    // fewer could be anything by chance
+  if (profile.has_percent_signs) return Misfit::share;
+  if (profile.kind != Kind::number) return Misfit::none;
+  if (profile.typical() >= least_identifier || (2 * padded > profile.filled && profile.typical() >= 1000))
+    return Misfit::identifier;
+  if (profile.filled < enough_rows) return Misfit::none;
+  if (profile.is_row_number()) return Misfit::sequence;
+  if (profile.largest() <= 1) return profile.is_fractional() ? Misfit::share : Misfit::flag;
+  return profile.distinct == 1 ? Misfit::constant : Misfit::none;
+}
+
+/// By rows, since notes under a table may stand in its column of weekdays.
+bool holds_weekdays(const std::map<std::string_view, std::size_t>& texts, std::size_t filled) {
+  constexpr std::size_t most_texts = 30;
+  if (texts.size() > most_texts) return false;
+  std::size_t named = 0;
+  for (const auto& [text, rows] : texts) named += parse_weekday(text) ? rows : 0;
+  return 2 * named > filled;
 }
 
 }  // namespace
@@ -55,6 +91,31 @@ double ColumnProfile::largest() const {
   return most;
 }
 
+double ColumnProfile::typical() const {
+  std::vector<double> positive = values;
+  std::erase(positive, 0.0);
+  return median(std::move(positive));
+}
+
+bool ColumnProfile::agrees_with(const ColumnProfile& other) const {
+  const auto agree = [](const std::vector<double>& a, const std::vector<double>& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](double x, double y) { return !(std::abs(x - y) > 0); });
+  };
+  if (reads_as_dates && other.reads_as_dates)
+    return agree(days, other.days) && (!has_time_of_day || !other.has_time_of_day || agree(times, other.times));
+  if (kind > Kind::number && other.kind > Kind::number && has_time_of_day) return agree(times, other.times);
+  return kind == Kind::number && other.kind == Kind::number && agree(values, other.values);
+}
+
+bool ColumnProfile::tracks(const ColumnProfile& other) const {
+  std::vector<double> gaps;
+  for (std::size_t i = 0; i < values.size(); ++i)
+    gaps.push_back(std::abs(values[i] - other.values[i]) / (values[i] + other.values[i]));
+  const double gap = median(gaps);
+  return gap < 0.12 || (gap < 0.35 && correlation(values, other.values) > 0.4);
+}
+
 std::vector<ColumnProfile> profile_columns(std::span<const SampleRow> body, const FileReport& report) {
   constexpr std::size_t most_profiled = 300;
   std::size_t width = report.headings.size();
@@ -66,20 +127,22 @@ std::vector<ColumnProfile> profile_columns(std::span<const SampleRow> body, cons
     if (i < report.headings.size()) profile.heading = understand_heading(report.headings[i]);
     profile.kind = usual_kind(body, profile.index);
     profile.values = sample_values(body, profile.index, likely_decimal_mark(body, profile.index));
-    std::set<std::string_view> texts;
+    std::map<std::string_view, std::size_t> texts;
+    std::size_t percentages = 0;
+    std::size_t padded = 0;
     for (const SampleRow& row : body) {
       const std::string_view cell = cell_of(row, profile.index);
       if (cell.empty()) continue;
       ++profile.filled;
-      texts.insert(cell);
+      ++texts[cell];
+      percentages += parse_percentage(cell) ? 1 : 0;
+      padded += cell.size() > 1 && (cell[0] == '0' || cell[0] == '+') && is_digit(cell[1]) ? 1 : 0;
     }
     profile.distinct = texts.size();
+    profile.has_percent_signs = profile.kind == Kind::text && 4 * percentages > profile.filled;
+    profile.misfit = misfit_of(profile, padded);
     if (profile.kind > Kind::text) profile_stamps(body, profile);
-    if (profile.kind == Kind::text && texts.size() <= 9) {
-      const auto named =
-          std::count_if(texts.begin(), texts.end(), [](auto text) { return parse_weekday(text).has_value(); });
-      profile.is_weekday = 3 * named > 2 * std::ssize(texts);
-    }
+    profile.is_weekday = profile.kind == Kind::text && holds_weekdays(texts, profile.filled);
   }
   return profiles;
 }

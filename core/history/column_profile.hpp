@@ -7,6 +7,9 @@
 
 namespace busyness {
 
+/// What a column's numbers look like, if not like calls or seconds.
+enum class Misfit { none, identifier, sequence, share, flag, constant };
+
 /// What the sample shows of one column.
 struct ColumnProfile {
   int index = 0;
@@ -19,6 +22,10 @@ struct ColumnProfile {
   bool has_stray_seconds = false;  ///< as a call's time has, and a period's has not
   bool has_stray_minutes = false;
   bool is_weekday = false;
+  std::vector<double> days{};   ///< a row each: a number that is the same for the same date, and NaN for no date
+  std::vector<double> times{};  ///< a row each: seconds since midnight, or NaN
+  bool has_percent_signs = false;
+  Misfit misfit = Misfit::none;
 
   [[nodiscard]] bool is_numeric() const { return kind == Kind::number || kind == Kind::blank; }
   [[nodiscard]] bool is_fractional() const;
@@ -27,6 +34,12 @@ struct ColumnProfile {
   /// Large numbers that mostly repeat or step by one, as dates do and calls do not.
   [[nodiscard]] bool runs_like_dates() const;
   [[nodiscard]] double largest() const;
+  /// The median of the values that are not 0.
+  [[nodiscard]] double typical() const;
+  /// Whether the two have the same numbers, or the same dates and times as far as both have them.
+  [[nodiscard]] bool agrees_with(const ColumnProfile& other) const;
+  /// Whether the two stay close, as a forecast and its actuals do.
+  [[nodiscard]] bool tracks(const ColumnProfile& other) const;
 };
 
 std::vector<ColumnProfile> profile_columns(std::span<const SampleRow> body, const FileReport& report);

@@ -35,6 +35,11 @@ History merged(History a, History b, Notices& notices, Merge merge) {
   to_common_length(a, b, notices);
   History result = empty_like(a);
   if (!result.period_minutes) result.period_minutes = b.period_minutes;
+  if (!result.target_seconds) result.target_seconds = b.target_seconds;
+  if (b.target_seconds && b.target_seconds != result.target_seconds) {
+    notices.doubt("targets-differ",
+                  "Service levels with different targets were put together. The first target is given.");
+  }
   for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
     const Entry from_a = i < a.size() ? entry_at(a, i) : Entry{.start = infinity};
     const Entry from_b = j < b.size() ? entry_at(b, j) : Entry{.start = infinity};
@@ -129,7 +134,7 @@ History join(History earlier, History later, Notices& notices) {
                                                                                       : completed(*b, *a);
   });
   if (pairs_up && !any_shared) {
-    notices.add("no-overlap", "The files have no period in common. Check their dates, date order and time zone.");
+    notices.doubt("no-overlap", "The files have no period in common. Check their dates, date order and time zone.");
   }
   return joined;
 }

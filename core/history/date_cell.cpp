@@ -2,33 +2,35 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "core/history/words.hpp"
 
 namespace busyness {
 namespace {
 
-constexpr std::array<std::string_view, 12> months{"jan|january|januar|janv|janvier|ene|enero|janeiro|januari|janner",
-                                                  "feb|february|februar|fev|fevr|fevrier|febrero|fevereiro|februari",
-                                                  "mar|march|marz|mrz|maerz|mars|marzo|marco|mrt|maart",
-                                                  "apr|april|avr|avril|abr|abril",
-                                                  "may|mai|mayo|maio|mei",
-                                                  "jun|june|juni|juin|junio|junho",
-                                                  "jul|july|juli|juil|juillet|julio|julho",
-                                                  "aug|august|aout|ago|agosto|augustus",
-                                                  "sep|sept|september|septembre|septiembre|set|setembro",
-                                                  "oct|october|okt|oktober|octobre|octubre|out|outubro",
-                                                  "nov|november|novembre|noviembre|novembro",
-                                                  "dec|december|dez|dezember|decembre|dic|diciembre|dezembro"};
+constexpr std::array<std::string_view, 12> months{
+    "jan|january|januar|janv|janvier|ene|enero|janeiro|januari|janner|gen|gennaio",
+    "feb|february|februar|fev|fevr|fevrier|febrero|fevereiro|februari|febbraio",
+    "mar|march|marz|mrz|maerz|mars|marzo|marco|mrt|maart",
+    "apr|april|avr|avril|abr|abril|aprile",
+    "may|mai|mayo|maio|mei|mag|maggio",
+    "jun|june|juni|juin|junio|junho|giu|giugno",
+    "jul|july|juli|juil|juillet|julio|julho|lug|luglio",
+    "aug|august|aout|ago|agosto|augustus",
+    "sep|sept|september|septembre|septiembre|set|setembro|settembre",
+    "oct|october|okt|oktober|octobre|octubre|out|outubro|ott|ottobre",
+    "nov|november|novembre|noviembre|novembro",
+    "dec|december|dez|dezember|decembre|dic|diciembre|dezembro|dicembre"};
 
 constexpr std::array<std::string_view, 7> weekdays{
-    "mon|monday|mo|montag|lun|lundi|lunes|seg|segunda|ma|maandag",
-    "tue|tues|tuesday|tu|di|dienstag|mar|mardi|martes|ter|terca|dinsdag",
-    "wed|wednesday|we|mi|mittwoch|mer|mercredi|mie|miercoles|qua|quarta|wo|woensdag",
-    "thu|thur|thurs|thursday|do|donnerstag|jeu|jeudi|jue|jueves|qui|quinta|donderdag",
-    "fri|friday|fr|freitag|ven|vendredi|vie|viernes|sex|sexta|vr|vrijdag",
-    "sat|saturday|sa|samstag|sam|samedi|sab|sabado|za|zaterdag",
-    "sun|sunday|su|so|sonntag|dim|dimanche|dom|domingo|zo|zondag"};
+    "mon|monday|mo|montag|lun|lundi|lunes|seg|segunda|ma|maandag|lunedi",
+    "tue|tues|tuesday|tu|di|dienstag|mar|mardi|martes|ter|terca|dinsdag|martedi",
+    "wed|wednesday|we|mi|mittwoch|mer|mercredi|mie|miercoles|qua|quarta|wo|woensdag|mercoledi",
+    "thu|thur|thurs|thursday|do|donnerstag|jeu|jeudi|jue|jueves|qui|quinta|donderdag|gio|giovedi",
+    "fri|friday|fr|freitag|ven|vendredi|vie|viernes|sex|sexta|vr|vrijdag|venerdi",
+    "sat|saturday|sa|samstag|sam|samedi|sab|sabado|za|zaterdag|sabato",
+    "sun|sunday|su|so|sonntag|dim|dimanche|dom|domingo|zo|zondag|domenica"};
 
 constexpr std::string_view fillers = "|t|st|nd|rd|th|er|o|of|at|de|del|den|um|a|as|om|feira";
 
@@ -65,7 +67,7 @@ bool add_word(Parts& parts, std::string_view text) {
   return parts.weekday >= 0;
 }
 
-std::optional<Parts> split(std::string_view text) {
+std::optional<Parts> parts_of(std::string_view text) {
   Parts parts;
   while (!text.empty()) {
     std::size_t length = leading_space(text);
@@ -132,13 +134,33 @@ Readings readings_of(const Parts& parts) {
 }  // namespace
 
 std::optional<WrittenDate> parse_date(std::string_view text) {
-  const std::optional<Parts> parts = split(text);
+  const std::optional<Parts> parts = parts_of(text);
   if (!parts || parts->count == 0) return std::nullopt;
   const WrittenDate date{readings_of(*parts), parts->weekday,
                          text.find('.') != std::string_view::npos && text.find('/') == std::string_view::npos};
   const bool is_real =
       std::any_of(date.readings.begin(), date.readings.end(), [](const auto& r) { return r.has_value(); });
   return is_real ? std::optional(date) : std::nullopt;
+}
+
+std::optional<WrittenMonth> parse_month(std::string_view text) {
+  if (text.ends_with(".0")) text.remove_suffix(2);  // as data frames write whole numbers
+  const std::optional<Parts> parts = parts_of(text);
+  if (!parts || parts->weekday >= 0 || parts->count > (parts->month == 0 ? 2 : 1)) return std::nullopt;
+  auto [month, year, unused] = parts->fields;
+  if (parts->month != 0) {
+    year = std::exchange(month, {parts->month, 2});
+    if (is_digit(text.front()) && year.digits != 4) return std::nullopt;  // 25 Jan is a day
+  } else if (month.digits == 6) {
+    year = {month.value / 100, 4};
+    month = {month.value % 100, 2};
+  } else if (month.digits == 4) {
+    std::swap(month, year);
+  } else if (year.digits == 2) {
+    return std::nullopt;
+  }
+  const auto first = real_date(year, month, {1, 1});
+  return first ? std::optional(WrittenMonth{first->year, first->month}) : std::nullopt;
 }
 
 WrittenDate certain_date(CivilDate date) { return {{date, date, date}}; }

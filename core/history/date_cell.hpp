@@ -24,10 +24,17 @@ struct WrittenDate {
 /// Nothing unless the text is a real date in at least one order.
 std::optional<WrittenDate> parse_date(std::string_view text);
 
+struct WrittenMonth {
+  int year, month;  ///< the year is 0 when none is written
+};
+
+/// From "March", "3", "Mar-26", "2026-03", "03/2026" or "202603".
+std::optional<WrittenMonth> parse_month(std::string_view text);
+
 /// A date that leaves no doubt.
 WrittenDate certain_date(CivilDate date);
 
-/// Monday is 0. English, German, French, Spanish, Portuguese and Dutch names, whole or shortened.
+/// Monday is 0. English, German, French, Spanish, Portuguese, Dutch and Italian names, whole or shortened.
 std::optional<int> parse_weekday(std::string_view text);
 
 }  // namespace busyness

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "core/history/grid_headings.hpp"
+#include "core/history/meaning.hpp"
+#include "core/history/phone_formats.hpp"
 #include "core/history/sample.hpp"
 #include "core/history/words.hpp"
 #include "core/refusal.hpp"
@@ -25,9 +28,14 @@ int count_understood(const SampleRow& row) {
   }));
 }
 
+bool has_date(const SampleRow& row) { return count_kind(row, Kind::date) + count_kind(row, Kind::date_time) > 0; }
+
 /// A row of times, or of dates, with numbers under them.
 std::optional<Shape> grid_shape(const SampleRow& row, std::span<const SampleRow> below) {
-  if (below.empty() || count_kind(row, Kind::number) > 0) return std::nullopt;
+  if (below.empty()) return std::nullopt;
+  // Numbers are times only above the first date, or else they might be one day's calls.
+  if (!has_date(row) && has_date(below.front()) && !numbered_times(row.cells).empty()) return Shape::day_rows;
+  if (count_kind(row, Kind::number) > 0) return std::nullopt;
   for (const Kind across : {Kind::time, Kind::date}) {
     std::set<std::string_view> labels;
     int over_numbers = 0;
@@ -89,23 +97,65 @@ std::optional<std::size_t> best_header(std::span<const SampleRow> sample, std::s
   return best;
 }
 
-/// A heading such as "Forecast" over "Calls" and "AHT", merged across its columns, belongs to each of them.
+/// A heading such as "Forecast" or "Billing" over "Calls" and "AHT", merged across its columns, belongs to each of
+/// them.
 void add_upper_headings(const SampleRow& upper, std::vector<std::string>& headings) {
-  const auto is_group = [](const std::string& cell) {
+  const auto is_series = [](const std::string& cell) {
     const Heading heading = understand_heading(cell);
     return heading.role == Role::forecast || heading.role == Role::actual;
   };
-  if (std::count_if(upper.cells.begin(), upper.cells.end(), is_group) < 2) return;
+  const bool names_series = std::count_if(upper.cells.begin(), upper.cells.end(), is_series) >= 2;
+  if (count_kind(upper, Kind::text) < 2) return;
+  const std::multiset<std::string> lower(headings.begin(), headings.end());
   std::string_view group;
   for (std::size_t column = 0; column < headings.size(); ++column) {
     if (const auto cell = cell_of(upper, static_cast<int>(column)); !cell.empty()) group = cell;
-    if (!group.empty()) headings[column] = std::string(trimmed(std::string(group) + " " + headings[column]));
+    const bool is_repeated = !headings[column].empty() && lower.count(headings[column]) > 1;
+    if (!group.empty() && (names_series || is_repeated))
+      headings[column] = std::string(trimmed(std::string(group) + " " + headings[column]));
+  }
+}
+
+bool is_unit(const Meaning& cell) {
+  return cell.has(Sense::seconds, Sense::minutes, Sense::hours, Sense::milliseconds, Sense::share) ||
+         cell.has_word("h");
+}
+
+/// Such as "calls", "(s)", "%" and "hh:mm", each under a heading.
+bool is_units_row(const SampleRow& row, const SampleRow& above) {
+  using enum Sense;
+  constexpr Senses unit_words =
+      sense_set(seconds, minutes, hours, milliseconds, share, call, count, agents, filler, date, time, day, year, utc);
+  if (count_kind(above, Kind::text) < 2 || count_kind(row, Kind::text) != count_filled(row)) return false;
+  bool has_unit = false;
+  bool has_label = false;
+  for (int column = 0; column < std::ssize(row.cells); ++column) {
+    const std::string_view cell = cell_of(row, column);
+    if (kind_of(cell) == Kind::blank) continue;
+    const Meaning meaning(cell);
+    const bool is_pattern = meaning.has_word("h|hh|mm|ss|dd|yy|yyyy|tt|jj|jjjj|aaaa|hhmm|unit|units|einheit");
+    if (cell_of(above, column).empty() || (!is_pattern && meaning.count_others(unit_words) > 0)) return false;
+    has_unit |= is_pattern || cell == "#" || (is_unit(meaning) && meaning.words().size() == 1);
+    has_label |= !is_pattern && meaning.has(date, time, day, year);
+  }
+  return has_unit || (!has_label && count_understood(above) > 0);
+}
+
+void add_units(const SampleRow& units, std::vector<std::string>& headings) {
+  for (int column = 0; column < std::ssize(headings); ++column) {
+    std::string unit(cell_of(units, column));
+    std::erase_if(unit, [](char c) { return std::string_view("()[]").find(c) != std::string_view::npos; });
+    if (unit.find(':') == std::string::npos && is_unit(Meaning(unit)))
+      headings[column] += " (" + (unit == "h" ? "hours" : unit) + ")";
   }
 }
 
 }  // namespace
 
 std::size_t find_header(std::span<const SampleRow> sample, const FileOptions& options, FileReport& report) {
+  if (options.header_line.value_or(0) == 0 && options.shape.value_or(Shape::call_log) == Shape::call_log &&
+      name_unheaded_fields(sample, report))
+    return 0;
   std::optional<std::size_t> header;
   if (options.header_line > 0) {
     const auto row =
@@ -122,6 +172,7 @@ std::size_t find_header(std::span<const SampleRow> sample, const FileOptions& op
       }
     }
     if (!header) header = best_header(sample, first_data_row(sample));
+    if (header > 0U && is_units_row(sample[*header], sample[*header - 1])) --*header;
   }
   report.shape = options.shape.value_or(report.shape);
   if (!header) return first_data_row(sample);
@@ -129,7 +180,9 @@ std::size_t find_header(std::span<const SampleRow> sample, const FileOptions& op
   report.header_line = sample[*header].line;
   for (const std::string& cell : sample[*header].cells) report.headings.emplace_back(trimmed(cell));
   if (*header > 0 && report.shape == Shape::periods) add_upper_headings(sample[*header - 1], report.headings);
-  return *header + 1;
+  if (*header + 2 >= sample.size() || !is_units_row(sample[*header + 1], sample[*header])) return *header + 1;
+  add_units(sample[*header + 1], report.headings);
+  return *header + 2;
 }
 
 }  // namespace busyness

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/history/captions.hpp"
+#include "core/history/date_parts.hpp"
 #include "core/history/number_cell.hpp"
 #include "core/history/words.hpp"
 #include "core/refusal.hpp"
@@ -21,6 +22,7 @@ std::optional<double> bare_number(std::string_view cell) {
 struct BareTimes {
   double smallest = 1e9, largest = -1;
   bool all_whole = true, all_on_five_minutes = true;
+  bool has_day_fractions = false;  ///< such as 1.020833, which is neither 1.30 nor a number of hours
 
   void add(std::string_view cell) {
     const auto value = bare_number(cell);
@@ -29,11 +31,14 @@ struct BareTimes {
     largest = std::max(largest, *value);
     all_whole &= *value == std::floor(*value);
     all_on_five_minutes &= std::fmod(*value, 5) == 0;
+    has_day_fractions |= !all_whole && std::abs(std::remainder(*value, 0.01)) > 1e-6 &&
+                         std::abs(std::remainder(*value, 1.0 / 12)) > 1e-3;
   }
 
   /// Periods that are merely numbered, such as 1 to 48, are unreadable: nothing says when the first one starts.
   [[nodiscard]] BareTime form(bool is_log, bool says_hour) const {
-    if (!all_whole) return largest <= 1 ? BareTime::day_fraction : BareTime::hour_dot_minutes;
+    if (!all_whole)
+      return largest <= 1 || (has_day_fractions && smallest < 1) ? BareTime::day_fraction : BareTime::hour_dot_minutes;
     if (largest <= 24)
       return !says_hour                       ? BareTime::unreadable
              : smallest == 1 && largest == 24 ? BareTime::hour_ending
@@ -58,9 +63,9 @@ char guess_mark(const MarkEvidence& marks, bool holds_counts, int column, FileRe
                   {.field = "decimalMark", .line = marks.open_line, .column = report.column_name(column)});
   }
   const bool is_decimal = report.delimiter == ',';
-  report.notices.add("decimal-mark",
-                     "Numbers such as " + example + " were read as " + (is_decimal ? "a little over 1." : "1342."),
-                     marks.open_line);
+  report.notices.doubt("decimal-mark",
+                       "Numbers such as " + example + " were read as " + (is_decimal ? "a little over 1." : "1342."),
+                       marks.open_line);
   return is_decimal ? mark : other;
 }
 
@@ -73,7 +78,12 @@ void settle_marks(const std::vector<std::pair<int, MarkEvidence>>& columns, Tabl
   // Counts are whole, so they are the best guide when nothing is certain.
   for (const bool counts : {true, false}) {
     for (const auto& [column, marks] : columns) {
-      const bool holds_counts = column == report.column(Role::actual) || column == report.column(Role::handled) ||
+      const auto has_counts = [column = column](const Columns& each) {
+        return column == column_of(each, Role::actual) || column == column_of(each, Role::handled);
+      };
+      const bool holds_counts = has_counts(report.columns) ||
+                                std::any_of(report.queue_columns.begin(), report.queue_columns.end(),
+                                            [&](const QueueColumns& queue) { return has_counts(queue.columns); }) ||
                                 (!table.grid.empty() && report.grid_holds == Role::actual);
       if (!file_mark && marks.open_mark != 0 && holds_counts == counts)
         file_mark = guess_mark(marks, counts, column, report);
@@ -85,6 +95,20 @@ void settle_marks(const std::vector<std::pair<int, MarkEvidence>>& columns, Tabl
     if (!options.decimal_mark && marks.commas != marks.points)
       table.decimal_marks[column] = marks.commas > marks.points ? ',' : '.';
   }
+}
+
+/// The columns whose numbers must all be readable.
+std::vector<std::pair<int, MarkEvidence>> number_columns(const FileReport& report) {
+  std::vector<std::pair<int, MarkEvidence>> marks;
+  const auto add = [&](const Columns& columns) {
+    for (const Role role : {Role::forecast, Role::actual, Role::handled, Role::handle, Role::talk, Role::hold,
+                            Role::wrap, Role::wait, Role::agents, Role::duration}) {
+      if (column_of(columns, role) != no_column) marks.emplace_back(column_of(columns, role), MarkEvidence{});
+    }
+  };
+  if (report.format != LogFormat::queue_log) add(report.columns);
+  for (const QueueColumns& queue : report.queue_columns) add(queue.columns);
+  return marks;
 }
 
 void count_values(const Rows& rows, FileReport& report) {
@@ -108,11 +132,7 @@ void report_progress(const Rows& rows, const ReadOptions& common, double from, d
 }
 
 void settle_notation(Table& table, const FileOptions& options, const ReadOptions& common, FileReport& report) {
-  std::vector<std::pair<int, MarkEvidence>> marks;
-  for (int role = static_cast<int>(Role::forecast); role < role_count; ++role) {
-    if (report.columns[role] != no_column && role != static_cast<int>(Role::outcome))
-      marks.emplace_back(report.columns[role], MarkEvidence{});
-  }
+  std::vector<std::pair<int, MarkEvidence>> marks = number_columns(report);
   for (const GridColumn& column : table.grid) {
     marks.emplace_back(column.index, MarkEvidence{});
     if (column.stamp.date) table.dates.observe(*column.stamp.date, report.headings[column.index], report.header_line);
@@ -121,7 +141,8 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
   StampParser parser;
   BareTimes bare_times;
   std::string last_date;
-  const bool may_have_captions = report.shape == Shape::periods && report.has(Role::time) && !report.has(Role::date);
+  const bool may_have_captions = report.shape == Shape::periods && report.has(Role::time) && !report.has_dates();
+  DateParts parts;
   // Reading on could change nothing. A later cell that disagrees is refused when its row is read.
   const auto is_settled = [&] {
     const auto shows_mark = [](const auto& column) { return column.second.points + column.second.commas > 0; };
@@ -140,6 +161,15 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
     if (report.has(Role::time)) bare_times.add(rows.cell(report.column(Role::time)));
     count_values(rows, report);
 
+    if (report.has(Role::month)) {
+      const auto cell = [&](Role role) { return rows.cell(report.column(role)); };
+      auto date = parts.read(cell(Role::year), cell(Role::month),
+                             report.has(Role::day) ? std::optional(cell(Role::day)) : std::nullopt);
+      if (date && table.facts.weekday != no_column && table.dates.is_settled())
+        date->weekday = parse_weekday(rows.cell(table.facts.weekday)).value_or(-1);
+      if (date) table.dates.observe(*date, cell(Role::month), rows.line());
+      continue;
+    }
     // Up to two digits before a colon are the hour. The rest is the date, which seldom changes.
     const std::string_view cell = rows.cell(report.column(Role::date));
     const std::size_t colon = cell.find(':');
@@ -152,9 +182,8 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
       table.dates.observe(*stamp->date, cell, rows.line());
     }
   }
-  const bool says_hour =
-      report.has(Role::time) &&
-      Words(report.column_name(report.column(Role::time))).has("hour*|hr|time|*stunde|*zeit|heure*|hora*|uur|tijd");
+  const bool says_hour = report.has(Role::time) && Words(report.column_name(report.column(Role::time)))
+                                                       .has("*hour*|hr|*time|*stunde|*zeit|heure*|hora*|ora|uur|tijd");
   table.bare_time = bare_times.form(report.shape == Shape::call_log, says_hour);
   settle_marks(marks, table, options, report);
 }

@@ -46,6 +46,15 @@ std::optional<double> clock_duration(std::string_view cell) {
   return std::nullopt;
 }
 
+/// A spreadsheet takes 4:30 for a time of day, and may write it back as 04:30:00 AM.
+std::optional<double> duration_shown_as_time(std::string_view cell) {
+  constexpr double half_day = 43'200;
+  const bool is_afternoon = cell.ends_with("PM");
+  if ((!is_afternoon && !cell.ends_with("AM")) || std::count(cell.begin(), cell.end(), ':') != 2) return std::nullopt;
+  const auto seconds = clock_duration(trimmed(cell.substr(0, cell.size() - 2)));
+  return seconds ? std::optional(std::fmod(*seconds, half_day) + (is_afternoon ? half_day : 0)) : std::nullopt;
+}
+
 std::optional<double> spelled_duration(std::string_view cell) {
   double seconds = 0;
   if (cell.starts_with("PT")) cell.remove_prefix(2);
@@ -68,9 +77,16 @@ std::optional<double> spelled_duration(std::string_view cell) {
 
 }  // namespace
 
+bool is_formula_error(std::string_view cell) {
+  return (cell.size() > 3 && cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?'))) ||
+         (cell.size() == 7 && cell.starts_with("Err:"));
+}
+
 bool is_unknown(std::string_view cell) {
   if (cell.empty()) return true;
-  if (is_digit(cell.back()) || cell.size() > 12) return false;
+  if (is_digit(cell.front()) || cell.size() > 12) return false;
+  if (is_formula_error(cell)) return true;
+  if (is_digit(cell.back())) return false;
   for (const std::string_view dash : {"-", "--", "---", "–", "—", "−", "?", "."}) {
     if (cell == dash) return true;
   }
@@ -114,8 +130,15 @@ std::optional<double> parse_number(std::string_view cell, char decimal_mark) {
 
 std::optional<double> parse_duration(std::string_view cell) {
   if (cell.size() < 2 || cell.size() > 32 || cell == "PT") return std::nullopt;
-  if (cell.find(':') != std::string_view::npos) return clock_duration(cell);
+  if (cell.find(':') != std::string_view::npos)
+    return cell.ends_with('M') ? duration_shown_as_time(cell) : clock_duration(cell);
   return is_digit(cell.back()) ? std::nullopt : spelled_duration(cell);
+}
+
+std::optional<double> parse_percentage(std::string_view cell) {
+  if (!cell.ends_with('%')) return std::nullopt;
+  cell = trimmed(cell.substr(0, cell.size() - 1));
+  return parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
 }
 
 void MarkEvidence::add(std::string_view cell, int line) {

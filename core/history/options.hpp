@@ -42,6 +42,8 @@ struct FileOptions {
   std::optional<Repeats> repeats{};
   std::vector<LeaveOut> leave_out{};
   bool skip_bad_rows = false;
+  std::optional<bool> hours_are_minutes{};  ///< whether a handle time of 4:30:00 was typed as 4:30, for 270 seconds
+  bool is_sheet = false;                    ///< of a workbook, where no stray separator can shift a row's cells
 };
 
 /// From `utc_ms` on, local time is this far ahead of UTC.
@@ -55,6 +57,7 @@ struct ReadOptions {
   std::vector<ZoneChange> zone{};  ///< in order; empty leaves UTC stamps as written
   int today = 20'000;              ///< places dates that have no year
   std::function<void(double)> on_progress{};
+  double target_seconds = 20;  ///< of the service level that is worked out from a call log
 };
 
 }  // namespace busyness

@@ -16,8 +16,23 @@ namespace {
 std::optional<double> period_length(const std::vector<double>& starts, std::optional<double> stated, Notices& notices) {
   std::map<double, std::size_t> gaps;
   std::size_t commonest = 0;
+  auto last = gaps.end();
   for (std::size_t i = 1; i < starts.size(); ++i) {
-    if (starts[i] > starts[i - 1]) commonest = std::max(commonest, ++gaps[(starts[i] - starts[i - 1]) / ms_per_minute]);
+    if (!(starts[i] > starts[i - 1])) continue;
+    // Most gaps are the same as the one before.
+    const double minutes = (starts[i] - starts[i - 1]) / ms_per_minute;
+    if (last == gaps.end() || last->first != minutes) last = gaps.try_emplace(minutes).first;
+    commonest = std::max(commonest, ++last->second);
+  }
+  const auto is_month = [](const auto& gap) {
+    return gap.first > 28 * minutes_per_day && gap.first <= 31 * minutes_per_day;
+  };
+  const bool are_months =
+      std::any_of(gaps.begin(), gaps.end(), is_month) && gaps.begin()->first >= 28 * minutes_per_day;
+  if (are_months || stated == minutes_per_month) {
+    notices.add("months",
+                "Each period is a month, which is given as 30 days. Staffing needs periods of an hour or less.");
+    return minutes_per_month;
   }
   const auto common =
       std::find_if(gaps.begin(), gaps.end(), [&](const auto& gap) { return 5 * gap.second >= commonest; });
@@ -25,9 +40,29 @@ std::optional<double> period_length(const std::vector<double>& starts, std::opti
   const double length = stated && std::fmod(common->first, *stated) == 0 ? *stated : common->first;
   const auto is_uneven = [&](const auto& gap) { return std::fmod(gap.first, length) != 0 && gap.first < 2 * length; };
   if (std::any_of(gaps.begin(), gaps.end(), is_uneven)) {
-    notices.add("uneven-periods", "The periods are not all of one length. The usual length was taken for all of them.");
+    notices.doubt("uneven-periods",
+                  "The periods are not all of one length. The usual length was taken for all of them.");
   }
   return length;
+}
+
+/// Serials that were cut to a few decimals, and counters that are polled, put starts a little off their periods.
+void round_starts(std::vector<double>& starts, Notices& notices) {
+  const auto offset = [](double start, double step) { return std::abs(start - step * std::round(start / step)); };
+  const auto has_seconds = [](double start) { return start != ms_per_minute * std::floor(start / ms_per_minute); };
+  if (std::none_of(starts.begin(), starts.end(), has_seconds)) return;
+  // A serial with three decimals can be 86 seconds out, and one with four can be 9.
+  for (const auto& [minutes, seconds_out] : {std::pair{5, 90}, {1, 10}}) {
+    const double step = minutes * ms_per_minute;
+    bool fits = true;
+    for (std::size_t i = 0; i < starts.size() && fits; ++i) {
+      const double gap = i > 0 ? std::abs(starts[i] - starts[i - 1]) : 0;
+      fits = offset(starts[i], step) <= 1000 * seconds_out && (gap < step / 10 || gap > step / 2);
+    }
+    if (!fits) continue;
+    for (double& start : starts) start = step * std::round(start / step);
+    return notices.add("rounded-times", "The times are a few seconds off whole periods, and were rounded to them.");
+  }
 }
 
 /// Clocks go back in the small hours of a Sunday: in autumn, or in April south of the equator.
@@ -94,10 +129,10 @@ Entry resolve_repeat(const Entry& kept, const Entry& next, std::optional<Repeats
     return kept;
   }
   const bool first = rule == Repeats::first;
-  notices.add("repeated-period",
-              std::string("Some periods are repeated with different figures. The ") + (first ? "first" : "last") +
-                  " row of each was used.",
-              line);
+  notices.doubt("repeated-period",
+                std::string("Some periods are repeated with different figures. The ") + (first ? "first" : "last") +
+                    " row of each was used.",
+                line);
   return first ? kept : next;
 }
 
@@ -110,13 +145,14 @@ void RawQueue::reserve(std::size_t periods) {
 }
 
 History put_in_order(RawQueue queue, std::optional<Repeats> repeats, Notices& notices) {
+  round_starts(queue.history.start, notices);
   const std::vector<double>& starts = queue.history.start;
   if (std::adjacent_find(starts.begin(), starts.end(), std::greater_equal()) != starts.end()) {
     const Sorted sorted(queue);
     const bool in_parts = sorted.comes_in_parts();
     if (in_parts && !repeats && !sorted.has_times_of_day()) {
-      notices.add("no-times",
-                  "Each date has several rows and no column of times was found, so the dates were not used.");
+      notices.doubt("no-times",
+                    "Each date has several rows and no column of times was found, so the dates were not used.");
       queue.history.start.clear();
       return std::move(queue.history);
     }
@@ -153,8 +189,9 @@ History without_dates(RawQueue queue, Notices& notices) {
   };
   if (ends_in_total(any_known(history.actual) ? history.actual : history.forecast)) {
     notices.leave_out("total", "Totals and subtotals", queue.lines.back());
-    for (auto* column : {&history.forecast, &history.actual, &history.handle_seconds, &history.agents}) {
-      if (!column->empty()) column->pop_back();
+    for (auto* column : {&history.forecast, &history.actual, &history.handle_seconds}) column->pop_back();
+    for (const OptionalColumn& each : optional_columns) {
+      if (!(history.*each.column).empty()) (history.*each.column).pop_back();
     }
   }
   return std::move(history);

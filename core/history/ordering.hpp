@@ -7,6 +7,9 @@
 
 namespace busyness {
 
+/// The length that a period of a calendar month is given.
+inline constexpr double minutes_per_month = 30 * 1440;
+
 /// A queue's periods in the order of the file, with the line of each.
 struct RawQueue {
   History history;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/history/call_log.hpp"
 #include "core/history/combine.hpp"
 #include "core/history/period_rows.hpp"
+#include "core/history/plausibility.hpp"
 #include "core/history/words.hpp"
 
 namespace busyness {
@@ -20,15 +22,23 @@ struct FileQueues {
   }
 };
 
+void take_calls_for_forecast(Columns& columns) {
+  columns[static_cast<int>(Role::forecast)] = std::exchange(columns[static_cast<int>(Role::actual)], no_column);
+}
+
 FileQueues read_file(const InputFile& file, const ReadOptions& options, FileReport& report) {
   Table table = survey_table(file.text, file.options, options, report);
   const bool is_vague = table.grid.empty() ? table.facts.actual_is_vague : !file.options.grid_holds;
   const bool might_be_forecast = is_vague && !report.has(Role::forecast) && table.facts.measure == no_column;
-  if (might_be_forecast && table.is_titled_forecast && table.grid.empty()) {
-    report.assign(Role::forecast, report.column(Role::actual));
-    report.assign(Role::actual, no_column);
-    report.notices.add("titled-forecast",
-                       "The calls were read as a forecast, because the file's title or name says so.");
+  // A column for each queue is a grid of a kind, and can be said to hold a forecast in the same way.
+  const bool is_forecast =
+      report.queue_columns.empty() ? table.is_titled_forecast : report.grid_holds == Role::forecast;
+  if (might_be_forecast && is_forecast && table.grid.empty()) {
+    take_calls_for_forecast(report.columns);
+    for (QueueColumns& queue : report.queue_columns) take_calls_for_forecast(queue.columns);
+    if (table.is_titled_forecast)
+      report.notices.add("titled-forecast",
+                         "The calls were read as a forecast, because the file's title or name says so.");
   }
   std::vector<History> queues = report.shape == Shape::call_log ? read_call_log(table, file.options, options, report)
                                                                 : read_periods(table, file.options, options, report);
@@ -36,9 +46,9 @@ FileQueues read_file(const InputFile& file, const ReadOptions& options, FileRepo
   const auto [smallest, largest] = std::minmax_element(
       queues.begin(), queues.end(), [](const History& a, const History& b) { return a.size() < b.size(); });
   if (20 * smallest->size() < largest->size()) {
-    report.notices.add("small-queue",
-                       "The queue " + in_quotes(smallest->name) +
-                           " has far fewer periods than others. Check that it is not another one misspelt.");
+    report.notices.doubt("small-queue",
+                         "The queue " + in_quotes(smallest->name) +
+                             " has far fewer periods than others. Check that it is not another one misspelt.");
   }
   if (report.utc && options.zone.empty()) {
     report.notices.add("utc", "The times are in UTC and were left so. Choose a time zone to see them as local times.");
@@ -104,6 +114,7 @@ void merge_file(FileQueues file, Reading& reading) {
 void read_into(Reading& reading, std::vector<InputFile> inputs, const ReadOptions& options) {
   if (inputs.empty()) refuse_argument("files", "must hold at least one file");
   if (options.period_minutes) require_between(*options.period_minutes, 1, minutes_per_day, "periodMinutes");
+  require_between(options.target_seconds, 0, 86'400, "targetSeconds");
   const auto read_one = [&](std::size_t i) {
     ReadOptions part = options;
     if (options.on_progress)
@@ -122,11 +133,14 @@ void read_into(Reading& reading, std::vector<InputFile> inputs, const ReadOption
   if (const auto i = find_unlabelled_forecast(files)) {
     FileOptions& chosen = inputs[*i].options;
     chosen.grid_holds = Role::forecast;
-    chosen.columns[static_cast<int>(Role::forecast)] = reading.files[*i].column(Role::actual);
-    chosen.columns[static_cast<int>(Role::actual)] = no_column;
+    // To choose a column would leave only one of several queues.
+    if (reading.files[*i].queue_columns.empty()) {
+      chosen.columns[static_cast<int>(Role::forecast)] = reading.files[*i].column(Role::actual);
+      chosen.columns[static_cast<int>(Role::actual)] = no_column;
+    }
     files[*i] = read_one(*i);
-    reading.files[*i].notices.add("guessed-forecast",
-                                  "This file was taken for the forecast, and the other for the actual calls.");
+    reading.files[*i].notices.doubt("guessed-forecast",
+                                    "This file was taken for the forecast, and the other for the actual calls.");
   }
   // A forecast for the whole centre must meet the sum of the actuals. Files that hold one queue each are summed last.
   const auto sum = [&](std::vector<History>& queues) {
@@ -137,6 +151,7 @@ void read_into(Reading& reading, std::vector<InputFile> inputs, const ReadOption
     merge_file(std::move(file), reading);
   }
   sum(reading.queues);
+  report_implausible(reading.queues, reading.notices);
   if (!options.period_minutes) return;
   for (History& queue : reading.queues)
     queue = lengthen_periods(std::move(queue), *options.period_minutes, reading.notices);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/history/captions.hpp"
+#include "core/history/later_headings.hpp"
 #include "core/history/notation.hpp"
 #include "core/history/number_cell.hpp"
 #include "core/history/sample.hpp"
@@ -27,13 +28,21 @@ RowReader::RowReader(const Table& table, const FileOptions& options, const ReadO
       common_(common),
       report_(report),
       rows_(table.text, report.delimiter),
+      width_(options.is_sheet || report.format == LogFormat::queue_log ? most_columns : table.width),
+      day_column_(report.column(report.has(Role::day) && report.has(Role::month) ? Role::day
+                                : report.has(Role::month)                        ? Role::month
+                                                                                 : Role::date)),
       section_queue_(table.title_queue) {
   for (const Role role : {Role::forecast, Role::actual, Role::agents}) {
     if (report.has(role)) value_columns_.push_back(report.column(role));
   }
-  if (report.has(Role::wait)) {
-    wait_unit_seconds_ = understand_heading(report.column_name(report.column(Role::wait)))
-                             .unit_seconds.value_or(report.handle_unit_seconds);
+  for (const QueueColumns& queue : report.queue_columns) {
+    for (const Role role : {Role::forecast, Role::actual}) value_columns_.push_back(column_of(queue.columns, role));
+  }
+  for (const Role role : {Role::hold, Role::wrap, Role::wait, Role::duration}) {
+    if (!report.has(role) || (role != Role::wait && options.handle_unit_seconds)) continue;
+    const auto unit = understand_heading(report.column_name(report.column(role))).unit_seconds;
+    if (unit && unit != report.handle_unit_seconds) own_unit_seconds_[report.column(role)] = *unit;
   }
   for (const GridColumn& column : table.grid) value_columns_.push_back(column.index);
   for (const LeaveOut& filter : options.leave_out)
@@ -54,7 +63,7 @@ void RowReader::for_each_row(const std::function<void()>& take) {
 }
 
 bool RowReader::take_date_caption() {
-  const auto date = date_in_caption(text(0), text(1));
+  const auto date = date_in_caption(rows_.cell(0), rows_.cell(1));
   if (date) last_day_ = table_.dates.day(*date, last_day_);
   return date.has_value();
 }
@@ -71,10 +80,24 @@ bool RowReader::has_values() const {
   return std::any_of(value_columns_.begin(), value_columns_.end(), is_number);
 }
 
+int RowReader::place_of(int column) const {
+  return column >= 0 && column < std::ssize(places_) ? places_[column] : column;
+}
+
+bool RowReader::take_later_headings() {
+  auto places = table_.grid.empty() ? read_later_headings(rows_.cells(), line(), report_) : std::nullopt;
+  if (!places) return false;
+  const bool has_moved = !std::is_sorted(places->begin(), places->end()) || places->front() != 0 ||
+                         places->back() + 1 != std::ssize(*places);
+  places_ = has_moved ? std::move(*places) : std::vector<int>();
+  width_ = std::max(width_, rows_.cells().size());
+  return true;
+}
+
 /// Blank rows, totals, notes and repeated headings.
 bool RowReader::is_aside() {
   const auto& cells = rows_.cells();
-  const int date = report_.column(Role::date);
+  const int date = day_column_;
   const int time = report_.column(Role::time);
   const auto is_plain = [&](int column) {
     return column == no_column || (starts_with_digit(text(column)) && is_digit(text(column).back()));
@@ -86,16 +109,20 @@ bool RowReader::is_aside() {
   const auto first = std::find_if(cells.begin(), cells.end(), is_filled);
   if (first == cells.end()) return true;
   const int first_column = static_cast<int>(first - cells.begin());
-  const auto says_total = [&](int column, bool alone) {
-    return kind_of(text(column)) == Kind::text && is_total_label(text(column), alone);
+  const auto says_total = [](std::string_view cell, bool alone) {
+    return kind_of(cell) == Kind::text && is_total_label(cell, alone);
   };
   const auto is_stamp = [&](int column, StampParser& parser) {
     return column == no_column || parser.parse(text(column)).has_value();
   };
   if ((date != no_column || time != no_column) && is_stamp(date, dates_) && is_stamp(time, times_)) return false;
 
+  if (take_later_headings()) {
+    report_.notices.leave_out("text", "Notes and repeated headings", line());
+    return true;
+  }
   const bool is_queue_name = first_column == report_.column(Role::queue) && date == no_column;
-  if (says_total(date, false) || says_total(time, false) || says_total(first_column, is_queue_name)) {
+  if (says_total(text(date), false) || says_total(text(time), false) || says_total(trimmed(*first), is_queue_name)) {
     report_.notices.leave_out("total", "Totals and subtotals", line());
     return true;
   }
@@ -107,7 +134,7 @@ bool RowReader::is_aside() {
   const bool is_header = !report_.headings.empty() &&
                          std::equal(cells.begin(), cells.end(), report_.headings.begin(), report_.headings.end(),
                                     [](std::string_view a, const std::string& b) { return trimmed(a) == b; });
-  const auto name = queue_in_caption(text(0), text(1));
+  const auto name = queue_in_caption(rows_.cell(0), rows_.cell(1));
   if (name) section_queue_ = *name;
   const bool is_all_unknown =
       std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return is_unknown(trimmed(cell)); });
@@ -158,12 +185,23 @@ void RowReader::read_queue() {
 
 /// False for a row that has no period of its own.
 bool RowReader::read_when() {
-  const int date = report_.column(Role::date);
-  const int time = report_.column(Role::time);
   when_ = {};
+  return read_day() && (!report_.has(Role::time) || read_time());
+}
+
+bool RowReader::read_day() {
+  const int date = day_column_;
+  const int time = report_.column(Role::time);
   if (!is_unknown(text(date))) {
-    const auto stamp = dates_.parse(text(date));
-    if (!stamp || !stamp->date) refuse_cell(date, "is not a date");
+    std::optional<Stamp> stamp;
+    if (report_.has(Role::month)) {
+      const auto day = report_.has(Role::day) ? std::optional(text(date)) : std::nullopt;
+      stamp = Stamp{date_parts_.read(text(report_.column(Role::year)), text(report_.column(Role::month)), day)};
+      if (!stamp->date) refuse_cell(date, day ? "is not a day of its month and year" : "is not a month");
+    } else {
+      stamp = dates_.parse(text(date));
+      if (!stamp || !stamp->date) refuse_cell(date, "is not a date");
+    }
     // Most rows have the same date as the row before.
     const bool is_same_day =
         last_day_ && last_day_ == last_day_of_queue_[queue_] && stamp->date->readings == last_date_.readings;
@@ -182,15 +220,29 @@ bool RowReader::read_when() {
     if (!last_day_) refuse_cell(time, "has no date above it");
     when_.day = last_day_;
   }
-  if (time == no_column) return true;
+  return true;
+}
+
+bool RowReader::read_time() {
+  const int time = report_.column(Role::time);
   if (is_unknown(text(time))) return false;
   if (const auto seconds = read_bare_time(text(time), table_.bare_time)) {
     when_.time = WrittenTime{*seconds};
-    return true;
+  } else if (const auto stamp = times_.parse(text(time)); stamp && stamp->time) {
+    when_.time = stamp->time;
+  } else if (const auto late = parse_late_time(text(time))) {
+    when_.time = WrittenTime{*late};
+  } else {
+    refuse_cell(time, "is not a time of day");
   }
-  const auto stamp = times_.parse(text(time));
-  if (!stamp || !stamp->time) refuse_cell(time, "is not a time of day");
-  when_.time = stamp->time;
+  if (report_.has(Role::minute)) {
+    const double minute = parse_number(text(report_.column(Role::minute)), '.').value_or(unknown);
+    if (!(minute >= 0 && minute < 60)) refuse_cell(report_.column(Role::minute), "is not a minute of an hour");
+    when_.time->seconds += 60 * minute;
+  }
+  constexpr double seconds_per_day = 86'400;
+  if (table_.facts.late_times_wrap) when_.time->seconds = std::fmod(when_.time->seconds, seconds_per_day);
+  if (when_.time->seconds > largest_value) refuse_cell(time, "is not a time of day");
   return true;
 }
 
@@ -202,7 +254,7 @@ bool RowReader::is_data() {
                                    [](std::string_view cell) { return cell.find('"') != std::string_view::npos; });
     refuse_cell(static_cast<int>(open - cells.begin()), "opens a quotation that is never closed");
   }
-  for (int column = static_cast<int>(table_.width); column < std::ssize(cells); ++column) {
+  for (int column = static_cast<int>(width_); column < std::ssize(cells); ++column) {
     // A number here means that a separator inside some cell has shifted the rest.
     if (starts_with_digit(text(column)))
       refuse_cell(column, "lies beyond the last column, so the row's cells may be out of place");
@@ -226,6 +278,12 @@ double RowReader::count(int column) const {
   const std::string_view cell = text(column);
   const auto value = parse_number(cell, table_.decimal_marks[column]);
   if (!value) {
+    // A division by no calls is an ordinary way to say that there is no figure.
+    if (is_formula_error(cell) && cell != "#DIV/0!") {
+      report_.notices.doubt(
+          "error-cell",
+          "Some cells hold a formula's error, such as " + in_quotes(cell) + ", and were taken as unknown.", line());
+    }
     if (is_unknown(cell)) return unknown;
     const bool other_mark = parse_number(cell, table_.decimal_marks[column] == '.' ? ',' : '.').has_value();
     refuse_cell(column, other_mark ? "has a different decimal mark from the rest of its column" : "is not a number");
@@ -235,17 +293,31 @@ double RowReader::count(int column) const {
   return std::abs(*value);  // -0 is 0
 }
 
-double RowReader::seconds(int column) const {
-  if (const auto duration = parse_duration(text(column))) return *duration;
-  return count(column) * (column == report_.column(Role::wait) ? wait_unit_seconds_ : report_.handle_unit_seconds);
+std::optional<double> RowReader::duration(int column) const {
+  const std::string_view cell = text(column);
+  const auto seconds = parse_duration(cell);
+  const auto& typed = report_.hours_are_minutes;
+  const bool is_typed =
+      seconds && std::count(typed.begin(), typed.end(), column) > 0 && std::count(cell.begin(), cell.end(), ':') == 2;
+  return is_typed ? std::optional(*seconds / 60) : seconds;
 }
 
-double RowReader::handle_seconds() const {
-  if (!report_.has(Role::handle) && !report_.has(Role::talk)) return unknown;
-  double total = seconds(report_.column(report_.has(Role::handle) ? Role::handle : Role::talk));
+double RowReader::seconds(int column) const {
+  if (column == no_column) return unknown;
+  if (const auto written = duration(column)) return *written;
+  const auto own = own_unit_seconds_.find(column);
+  return count(column) * (own != own_unit_seconds_.end() ? own->second : report_.handle_unit_seconds);
+}
+
+double RowReader::handle_seconds() const { return handle_seconds(report_.columns); }
+
+double RowReader::handle_seconds(const Columns& columns) const {
+  const int whole = column_of(columns, Role::handle);
+  if (whole == no_column && column_of(columns, Role::talk) == no_column) return unknown;
+  double total = seconds(whole != no_column ? whole : column_of(columns, Role::talk));
   for (const Role part : {Role::hold, Role::wrap}) {
-    if (!report_.has(part)) continue;
-    const double extra = seconds(report_.column(part));
+    if (column_of(columns, part) == no_column || !report_.has(part)) continue;
+    const double extra = seconds(column_of(columns, part));
     // Reports leave hold blank when nobody was put on hold.
     total += part == Role::hold && std::isnan(extra) ? 0 : extra;
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/history/date_parts.hpp"
 #include "core/history/table.hpp"
 
 namespace busyness {
@@ -24,7 +25,9 @@ class RowReader {
   void for_each_row(const std::function<void()>& take);
 
   [[nodiscard]] int line() const { return rows_.line(); }
-  [[nodiscard]] std::string_view text(int column) const { return rows_.cell(column); }
+  [[nodiscard]] std::string_view text(int column) const {
+    return rows_.cell(places_.empty() ? column : place_of(column));
+  }
   /// Queues are numbered in order of first appearance.
   [[nodiscard]] std::size_t queue() const { return queue_; }
   [[nodiscard]] const std::vector<std::string>& queue_names() const { return queue_names_; }
@@ -35,6 +38,10 @@ class RowReader {
   [[nodiscard]] double seconds(int column) const;
   /// The whole, or the sum of talk, hold and wrap-up, as written: it may be a total.
   [[nodiscard]] double handle_seconds() const;
+  /// The same for one queue's columns.
+  [[nodiscard]] double handle_seconds(const Columns& columns) const;
+  /// Seconds, if the cell is written as a duration such as 4:30.
+  [[nodiscard]] std::optional<double> duration(int column) const;
 
   /// In the chosen time zone, if the stamp says how it stands to UTC.
   double start(int day, const WrittenTime& time);
@@ -45,7 +52,11 @@ class RowReader {
   bool take_date_caption();
   bool is_data();
   bool is_aside();
+  bool take_later_headings();
   bool read_when();
+  bool read_day();
+  bool read_time();
+  [[nodiscard]] int place_of(int column) const;
   void read_queue();
   [[nodiscard]] bool is_filtered_out() const;
   [[nodiscard]] bool sums_other_queues() const;
@@ -58,7 +69,11 @@ class RowReader {
   Rows rows_;
   std::vector<int> value_columns_;
   std::vector<int> filter_columns_;
-  double wait_unit_seconds_ = 1;
+  std::map<int, double> own_unit_seconds_;  ///< by column, where a heading states one
+  std::vector<int> places_;                 ///< where each column stands, once a later line of headings has moved any
+  std::size_t width_;
+  int day_column_;  ///< the date, or its smallest part
+  DateParts date_parts_;
   StampParser dates_, times_;
   When when_;
   WrittenDate last_date_;

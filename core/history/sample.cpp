@@ -95,7 +95,9 @@ std::vector<double> sample_values(std::span<const SampleRow> rows, int column, c
   std::vector<double> values;
   for (const SampleRow& row : rows) {
     const std::string_view cell = cell_of(row, column);
-    values.push_back(parse_number(cell, decimal_mark).value_or(parse_duration(cell).value_or(unknown)));
+    std::optional<double> value = parse_number(cell, decimal_mark);
+    if (!value) value = cell.ends_with('%') ? parse_percentage(cell) : parse_duration(cell);
+    values.push_back(value.value_or(unknown));
   }
   return values;
 }

@@ -29,7 +29,7 @@ Kind usual_kind(std::span<const SampleRow> rows, int column);
 /// From this column's sample alone, which is enough to tell what the column is for.
 char likely_decimal_mark(std::span<const SampleRow> rows, int column);
 
-/// The number or duration in each row, with NaN where there is none.
+/// The number, percentage or duration in each row, with NaN where there is none.
 std::vector<double> sample_values(std::span<const SampleRow> rows, int column, char decimal_mark);
 
 }  // namespace busyness

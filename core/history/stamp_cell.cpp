@@ -159,6 +159,15 @@ std::optional<Stamp> numeric_stamp(std::string_view cell) {
 
 }  // namespace
 
+std::optional<double> parse_late_time(std::string_view cell) {
+  Scanner scanner(cell);
+  Clock clock{scanner.take_digits(2, 5).value_or(0)};
+  clock.minute = scanner.take(":") ? scanner.take_digits(2, 2).value_or(99) : 99;
+  if (scanner.take(":")) clock.second = scanner.take_digits(2, 2).value_or(99);
+  const bool is_late = clock.hour >= 24 && clock.minute < 60 && clock.second < 60 && scanner.rest().empty();
+  return is_late ? std::optional(clock.seconds()) : std::nullopt;
+}
+
 const std::optional<WrittenDate>& StampParser::date_in(std::string_view text) {
   if (text != last_text_) {
     last_text_ = text;

@@ -20,6 +20,9 @@ struct Stamp {
   std::optional<WrittenTime> time{};
 };
 
+/// Seconds since midnight, from a time of 24:00 or later, which `StampParser` does not take.
+std::optional<double> parse_late_time(std::string_view cell);
+
 /// Reads any cell that holds a date or a time, spreadsheet serials and Unix times included.
 class StampParser {
  public:

@@ -4,9 +4,12 @@
 #include <cmath>
 
 #include "core/history/captions.hpp"
+#include "core/history/grid_headings.hpp"
 #include "core/history/handle_columns.hpp"
 #include "core/history/header.hpp"
+#include "core/history/limits.hpp"
 #include "core/history/notation.hpp"
+#include "core/history/phone_formats.hpp"
 #include "core/history/sample.hpp"
 #include "core/history/words.hpp"
 #include "core/refusal.hpp"
@@ -14,7 +17,6 @@
 namespace busyness {
 namespace {
 
-constexpr std::size_t most_rows = 5'000'000;
 constexpr std::size_t sampled_rows = 600;
 constexpr std::size_t previewed_rows = 12;
 
@@ -26,11 +28,14 @@ std::optional<char> declared_delimiter(std::string_view text) {
 }
 
 std::optional<int> year_in(std::string_view text) {
+  std::optional<int> earliest;
   const Words words(text);
-  for (int year = 1990; year < 2070; ++year) {
-    if (words.has(std::to_string(year))) return year;
+  for (const std::string_view word : split(words.text(), ' ')) {
+    if (word.size() != 4 || !std::all_of(word.begin(), word.end(), is_digit)) continue;
+    const int year = std::stoi(std::string(word));
+    if (year >= 1990 && year < earliest.value_or(2070)) earliest = year;
   }
-  return std::nullopt;
+  return earliest;
 }
 
 /// Returns a year, if the titles name one.
@@ -38,24 +43,16 @@ std::optional<int> read_titles(std::span<const SampleRow> titles, Table& table, 
   std::optional<int> year;
   for (const SampleRow& row : titles) {
     if (row.line == report.header_line) continue;
+    if (row.line > report.header_line && report.header_line > 0) {
+      report.notices.leave_out("units", "The row of units under the headings", row.line);
+      continue;
+    }
     report.notices.leave_out("title", "Lines above the table", row.line);
     if (auto name = queue_in_caption(cell_of(row, 0), cell_of(row, 1))) table.title_queue = std::move(*name);
     table.is_titled_forecast |= names_a_forecast(cell_of(row, 0));
     for (const std::string& cell : row.cells) year = year ? year : year_in(cell);
   }
   return year;
-}
-
-std::vector<GridColumn> grid_columns(const FileReport& report) {
-  std::vector<GridColumn> grid;
-  StampParser parser;
-  for (int column = 0; column < std::ssize(report.headings); ++column) {
-    const auto stamp = parser.parse(report.headings[column]);
-    if (!stamp || column == report.column(Role::date) || column == report.column(Role::time)) continue;
-    if (report.shape == Shape::day_rows ? stamp->time.has_value() : stamp->date.has_value())
-      grid.push_back({column, *stamp});
-  }
-  return grid;
 }
 
 void require_columns(const Table& table, const FileReport& report) {
@@ -70,11 +67,12 @@ void require_columns(const Table& table, const FileReport& report) {
         {.field = "columns", .line = report.header_line});
   };
   if (report.shape == Shape::periods) {
-    if (!report.has(Role::forecast) && !report.has(Role::actual) && !report.has(Role::agents))
+    if (!report.has(Role::forecast) && !report.has(Role::actual) && !report.has(Role::agents) &&
+        !report.has(Role::service_level))
       refuse("forecast or actual calls");
   } else if (report.shape != Shape::call_log && table.grid.empty()) {
     refuse(report.shape == Shape::day_rows ? "calls headed by a time" : "calls headed by a date");
-  } else if (!report.has(report.shape == Shape::day_columns ? Role::time : Role::date)) {
+  } else if (report.shape == Shape::day_columns ? !report.has(Role::time) : !report.has_dates()) {
     refuse(report.shape == Shape::day_columns ? "times" : "dates");
   }
 }
@@ -91,9 +89,10 @@ void list_filter_columns(std::span<const SampleRow> body, const Table& table, Fi
 Table survey_table(std::string_view text, const FileOptions& options, const ReadOptions& common, FileReport& report) {
   if (text.starts_with("\ufeff")) text.remove_prefix(3);
   Table table{.text = text, .line_count = count_line_ends(text) + 1};
-  if (table.line_count > most_rows + 100) {
+  if (table.line_count > most_periods + 100) {
     throw Refusal("too-large", "The file has " + spell(static_cast<double>(table.line_count)) +
-                                   " lines, and the limit is 5 million. Split it, or export longer periods.");
+                                   " lines, and the limit is " + spell_most_periods() +
+                                   ". Split it, or export longer periods.");
   }
   const std::optional<char> declared = declared_delimiter(text);
   report.delimiter = options.delimiter ? *options.delimiter : declared ? *declared : detect_delimiter(text);
@@ -105,11 +104,17 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
 
   const std::size_t data_start = find_header(sample, options, report);
   const auto body = std::span(sample).subspan(data_start);
-  if (body.empty()) throw Refusal("too-little-data", "The file has no rows of data.", {.line = sample.back().line});
+  if (body.empty()) {
+    throw Refusal("too-little-data", "The file has no rows of data: no dates or numbers stand under its headings.",
+                  {.line = sample.back().line});
+  }
   const std::optional<int> title_year = read_titles(std::span(sample).first(data_start), table, report);
   table.first_data_line = body.front().line;
   table.width = std::max(report.headings.size(), report.headings.empty() ? body.front().cells.size() : 0);
 
+  const bool may_be_log =
+      options.shape.value_or(Shape::call_log) == Shape::call_log && (options.shape || report.shape == Shape::periods);
+  if (report.format == LogFormat::none && may_be_log) report.format = format_of(body, report);
   table.facts = assign_columns(body, options, report);
   if (report.shape == Shape::day_rows || report.shape == Shape::day_columns) table.grid = grid_columns(report);
   table.is_titled_forecast |=
@@ -118,7 +123,10 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
   require_columns(table, report);
   list_filter_columns(body, table, report);
   settle_notation(table, options, common, report);
-  size_handle_times(body, table.decimal_marks, options, report);
+  if (report.format != LogFormat::queue_log) {
+    find_minutes_typed_as_hours(body, options, report);
+    size_handle_times(body, table.decimal_marks, options, report);
+  }
   table.dates.settle(options, title_year, common.today, report);
   return table;
 }

@@ -1,28 +1,17 @@
 #include "core/history/unheaded.hpp"
 
-#include <cmath>
 #include <vector>
 
 #include "core/numerics/statistics.hpp"
 
 namespace busyness {
-namespace {
-
-bool track_each_other(const ColumnProfile& a, const ColumnProfile& b) {
-  std::vector<double> gaps;
-  for (std::size_t i = 0; i < a.values.size(); ++i)
-    gaps.push_back(std::abs(a.values[i] - b.values[i]) / (a.values[i] + b.values[i]));
-  const double gap = median(gaps);
-  return gap < 0.12 || (gap < 0.35 && correlation(a.values, b.values) > 0.4);
-}
-
-}  // namespace
 
 void guess_unheaded(std::span<const ColumnProfile> free, bool has_end_time, bool may_guess_handle, FileReport& report) {
   std::vector<const ColumnProfile*> numbers;
   for (const ColumnProfile& p : free) {
     const bool is_duration = p.kind == Kind::time && !numbers.empty();
-    if ((p.kind == Kind::number && !p.is_row_number()) || is_duration) numbers.push_back(&p);
+    if ((p.kind == Kind::number && !p.is_row_number() && p.misfit != Misfit::identifier) || is_duration)
+      numbers.push_back(&p);
   }
   if (numbers.empty()) return;
   // Forecasting tools export a start, an end, calls, talk time and wrap-up time.
@@ -30,7 +19,7 @@ void guess_unheaded(std::span<const ColumnProfile> free, bool has_end_time, bool
       has_end_time && numbers.size() == 3 && correlation(numbers[0]->values, numbers[1]->values) < 0.7;
   std::size_t next = 1;
   if (!is_forecast_export && numbers.size() > 1 && numbers[1]->kind == Kind::number &&
-      track_each_other(*numbers[0], *numbers[1])) {
+      numbers[0]->tracks(*numbers[1])) {
     const bool actual_first = numbers[1]->is_fractional() && !numbers[0]->is_fractional();
     report.assign(Role::forecast, numbers[actual_first ? 1 : 0]->index);
     report.assign(Role::actual, numbers[actual_first ? 0 : 1]->index);
@@ -45,8 +34,8 @@ void guess_unheaded(std::span<const ColumnProfile> free, bool has_end_time, bool
     report.assign(has_wrap ? Role::talk : Role::handle, numbers[next]->index);
     if (has_wrap) report.assign(Role::wrap, numbers[next + 1]->index);
   }
-  report.notices.add("no-headings",
-                     "The file has no headings, so its columns were guessed from their contents. Check them.");
+  report.notices.doubt("no-headings",
+                       "The file has no headings, so its columns were guessed from their contents. Check them.");
 }
 
 }  // namespace busyness

@@ -57,6 +57,25 @@ std::string in_quotes(std::string_view text) {
   return '"' + shown + (end < text.size() ? "…\"" : "\"");
 }
 
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+bool is_one_of(std::string_view text, std::string_view choices) {
+  if (text.empty()) return any_pattern(choices, [](std::string_view choice) { return choice.empty(); });
+  for (auto at = choices.find(text); at != std::string_view::npos; at = choices.find(text, at + 1)) {
+    const std::size_t end = at + text.size();
+    if ((at == 0 || choices[at - 1] == '|') && (end == choices.size() || choices[end] == '|')) return true;
+  }
+  return false;
+}
+
 bool LessIgnoringCase::operator()(std::string_view a, std::string_view b) const {
   return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(),
                                       [](char x, char y) { return to_lower(x) < to_lower(y); });
@@ -107,9 +126,6 @@ bool Words::has(std::string_view patterns) const {
   });
 }
 
-bool Words::is(std::string_view patterns) const {
-  const std::string_view whole = text();
-  return any_pattern(patterns, [whole](std::string_view pattern) { return pattern == whole; });
-}
+bool Words::is(std::string_view patterns) const { return is_one_of(text(), patterns); }
 
 }  // namespace busyness

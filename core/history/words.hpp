@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace busyness {
 
@@ -22,6 +23,12 @@ std::size_t leading_space(std::string_view text);
 
 /// Shortened and in quotation marks, for a message.
 std::string in_quotes(std::string_view text);
+
+/// The parts between separators, empty ones included.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// `choices` are separated by "|".
+bool is_one_of(std::string_view text, std::string_view choices);
 
 /// Text as lower-case words without accents: "FcstCalls (Ø)" is "fcst calls avg".
 class Words {

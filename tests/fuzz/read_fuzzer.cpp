@@ -19,10 +19,16 @@ void check(const History& history) {
   require(std::is_sorted(history.start.begin(), history.start.end()));
   require(std::all_of(history.start.begin(), history.start.end(), [](double start) { return std::isfinite(start); }));
   require(history.period_minutes.value_or(1) > 0);
-  for (const auto* column : {&history.forecast, &history.actual, &history.handle_seconds}) {
-    require(column->size() == history.size());
-    require(std::none_of(column->begin(), column->end(), [](double value) { return value < 0 || std::isinf(value); }));
-  }
+  const auto is_bad = [](double value) { return value < 0 || std::isinf(value); };
+  for (const auto* column : {&history.forecast, &history.actual, &history.handle_seconds})
+    require(column->size() == history.size() && std::none_of(column->begin(), column->end(), is_bad));
+  for (const auto* column : {&history.agents, &history.abandoned, &history.service_level, &history.answer_seconds})
+    require(column->empty() ||
+            (column->size() == history.size() && std::none_of(column->begin(), column->end(), is_bad)));
+  require(
+      std::none_of(history.service_level.begin(), history.service_level.end(), [](double share) { return share > 1; }));
+  for (const auto& seconds : {history.patience_seconds, history.logged_handle_seconds})
+    require(!seconds || (std::isfinite(*seconds) && *seconds >= 0));
 }
 
 /// The options come from the input's length, so that every byte of a sample file stays the file's.
@@ -32,6 +38,7 @@ FileOptions options_for(std::size_t bits) {
   if (bits % 5 == 0) options.date_order = static_cast<DateOrder>(bits / 5 % 3);
   if (bits % 11 == 0) options.columns[bits / 11 % role_count] = static_cast<int>(bits % 4) - 1;
   if (bits % 13 == 0) options.header_line = static_cast<int>(bits % 3);
+  options.is_sheet = bits % 17 == 0;
   return options;
 }
 

@@ -3,14 +3,15 @@ import { cmakeBuild } from "../../wasm/setup/cmake.js";
 import { run } from "../../wasm/setup/shell.js";
 import { ensureTools } from "../../wasm/setup/tools.js";
 
-const seconds = process.argv[2] ?? 600;
+const inputs = process.argv[2] ?? 1_000_000;
 ensureTools("build", "fuzz");
 const folder = cmakeBuild("fuzz", {
   target: "read_fuzzer",
   settings: [
     "-DCMAKE_CXX_COMPILER=clang++",
     "-DCMAKE_BUILD_TYPE=None",
-    "-DCMAKE_CXX_FLAGS=-O1 -g -fsanitize=fuzzer-no-link",
+    // Tracing every comparison of letters would take most of the time. The seeds supply the words instead.
+    "-DCMAKE_CXX_FLAGS=-O1 -gline-tables-only -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp",
     "-DBUSYNESS_SANITIZE=ON",
     "-DBUSYNESS_TESTS=OFF",
   ],
@@ -18,10 +19,9 @@ const folder = cmakeBuild("fuzz", {
 mkdirSync(`${folder}/corpus`, { recursive: true });
 run(`${folder}/tests/fuzz/read_fuzzer`, [
   `${folder}/corpus`,
-  "tests/fixtures/inputs",
   "tests/fuzz/seeds",
-  `-max_total_time=${seconds}`,
-  "-max_len=600",
+  `-runs=${inputs}`,
+  "-max_len=400",
   "-timeout=10",
   `-artifact_prefix=${folder}/`,
 ]);

@@ -5,9 +5,12 @@
 namespace busyness::calls {
 namespace {
 
-constexpr std::array<const char*, role_count> role_names{"date",    "time",    "queue", "forecast", "actual",
-                                                         "handled", "handle",  "talk",  "hold",     "wrap",
-                                                         "wait",    "outcome", "agents"};
+constexpr auto role_names = std::to_array(
+    {"date",      "time",  "queue",    "forecast",   "actual",  "handled",   "handle",       "talk",         "hold",
+     "wrap",      "wait",  "outcome",  "agents",     "year",    "month",     "day",          "minute",       "callId",
+     "direction", "agent", "duration", "answeredAt", "endedAt", "abandoned", "serviceLevel", "answerSeconds"});
+static_assert(role_names.size() == role_count);
+constexpr Names<4> format_names{"", "asteriskCdr", "freeswitchCdr", "queueLog"};
 constexpr Names<4> shape_names{"periods", "dayRows", "dayColumns", "callLog"};
 constexpr Names<3> order_names{"dmy", "mdy", "ymd"};
 constexpr Names<3> repeat_names{"add", "first", "last"};
@@ -33,7 +36,9 @@ FileOptions read_file_options(Fields& fields) {
                       .handle_is_total = fields.optional_flag("handleIsTotal"),
                       .utc = fields.optional_flag("utc"),
                       .repeats = fields.optional_choice<Repeats>("repeats", repeat_names),
-                      .skip_bad_rows = fields.optional_flag("skipBadRows").value_or(false)};
+                      .skip_bad_rows = fields.optional_flag("skipBadRows").value_or(false),
+                      .hours_are_minutes = fields.optional_flag("hoursAreMinutes"),
+                      .is_sheet = fields.optional_flag("isSheet").value_or(false)};
   if (options.year) require_between(*options.year, 1950, 2100, "year");
   if (options.handle_unit_seconds) require_between(*options.handle_unit_seconds, 1e-6, 86'400, "handleUnitSeconds");
   if (fields.has("delimiter")) options.delimiter = delimiters[fields.choice("delimiter", delimiters)][0];
@@ -58,14 +63,22 @@ void add_notices(Json& list, const Notices& notices, std::optional<std::size_t> 
                     {"count", notice.count},
                     {"lines", notice.lines},
                     {"leftOut", notice.left_out},
+                    {"isDoubt", notice.is_doubt},
                     {"file", or_null(file)}});
   }
 }
 
-Json report_json(const FileReport& report) {
-  Json columns;
+Json columns_json(const Columns& columns) {
+  Json json;
   for (int role = 0; role < role_count; ++role)
-    columns[role_names[role]] = report.columns[role] == no_column ? Json() : Json(report.columns[role]);
+    json[role_names[role]] = columns[role] == no_column ? Json() : Json(columns[role]);
+  return json;
+}
+
+Json report_json(const FileReport& report) {
+  const auto queue_json = [](const QueueColumns& queue) {
+    return Json{{"name", queue.name}, {"columns", columns_json(queue.columns)}};
+  };
   const auto grid = std::find(grid_roles.begin(), grid_roles.end(), report.grid_holds) - grid_roles.begin();
   const auto values_json = [](const auto& entry) {
     return Json{{"column", entry.first}, {"counts", list_of(entry.second, [](const auto& value) {
@@ -80,13 +93,20 @@ Json report_json(const FileReport& report) {
           {"headerLine", report.header_line},
           {"headings", report.headings},
           {"shape", name_of(report.shape, shape_names)},
-          {"columns", columns},
+          {"format", report.format == LogFormat::none ? Json() : Json(name_of(report.format, format_names))},
+          {"columns", columns_json(report.columns)},
+          {"queueColumns", list_of(report.queue_columns, queue_json)},
           {"gridHolds", grid_names[grid]},
           {"dateOrder", report.date_order ? Json(name_of(*report.date_order, order_names)) : Json()},
           {"year", or_null(report.year)},
           {"decimalMark", std::string(1, report.decimal_mark)},
           {"handleUnitSeconds", report.handle_unit_seconds},
           {"handleIsTotal", report.handle_is_total},
+          {"hoursAreMinutes", !report.hours_are_minutes.empty()},
+          {"abandonedIsRate", report.service.abandoned_is_rate},
+          {"serviceLevelIsCount", report.service.service_level_is_count},
+          {"answerIsTotal", report.service.answer_is_total},
+          {"agentsAreTime", report.service.staffed_unit_seconds.has_value()},
           {"utc", report.utc},
           {"values", list_of(report.values, values_json)}};
 }
@@ -103,6 +123,7 @@ Json read(Fields& request) {
                       .add_queues = request.optional_flag("addQueues").value_or(false),
                       .today = to_day(request.number("today"), "today"),
                       .on_progress = exchange.on_progress};
+  options.target_seconds = request.optional_number("targetSeconds").value_or(options.target_seconds);
   request.for_each_object("zone", [&](Fields& change) {
     options.zone.push_back({change.number("utc"), change.number("offset")});
   });

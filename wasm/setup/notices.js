@@ -8,7 +8,7 @@ const bundledPackages = [
   "@observablehq/plot",
   "comlink",
   "fflate",
-  "read-excel-file",
+  "saxes",
   "write-excel-file",
 ];
 

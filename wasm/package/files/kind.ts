@@ -20,6 +20,12 @@ const otherKinds: [signature: RegExp, advice: string][] = [
   [/^\{\\rtf/, `a text document. ${exportInstead}`],
 ];
 
+/** `part` says which part of a workbook is at fault. */
+export function damaged(part?: string): string {
+  const what = part ? `workbook: ${part} cannot be read` : "workbook or archive";
+  return `a damaged ${what}. Open it in a spreadsheet and save it again as xlsx or CSV.`;
+}
+
 export function unsupported(advice: string): Refusal {
   return new Refusal({ code: "unsupported-file", message: `The file is ${advice}` });
 }
@@ -33,9 +39,9 @@ export function isZip(bytes: Uint8Array): boolean {
   return false;
 }
 
-export function describeOtherZip(names: string[]): string {
-  if (names.includes("xl/workbook.bin")) return "a binary workbook (.xlsb). Save it from Excel as xlsx or CSV.";
-  if (names.includes("content.xml")) return "an OpenDocument file. Save it as xlsx or CSV.";
-  if (names.includes("[Content_Types].xml")) return `a Word or PowerPoint document. ${exportInstead}`;
+export function describeOtherZip(zip: { has(name: string): boolean }): string {
+  if (zip.has("xl/workbook.bin")) return "a binary workbook (.xlsb). Save it from Excel as xlsx or CSV.";
+  if (zip.has("content.xml")) return `an OpenDocument text or presentation. ${exportInstead}`;
+  if (zip.has("[Content_Types].xml")) return `a Word or PowerPoint document. ${exportInstead}`;
   return archive;
 }

@@ -43,7 +43,26 @@ export type Role =
   | "wrap"
   | "wait"
   | "outcome"
-  | "agents";
+  | "agents"
+  // A date or a time in parts
+  | "year"
+  | "month"
+  | "day"
+  | "minute"
+  // In a call log. A duration runs from arrival to end, ringing included.
+  | "callId"
+  | "direction"
+  | "agent"
+  | "duration"
+  | "answeredAt"
+  | "endedAt"
+  // The service that a period delivered
+  | "abandoned"
+  | "serviceLevel"
+  | "answerSeconds";
+
+/** A phone system's own layout of a call log. FreePBX's is Asterisk's. */
+export type LogFormat = "asteriskCdr" | "freeswitchCdr" | "queueLog";
 
 export type Shape = "periods" | "dayRows" | "dayColumns" | "callLog";
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -64,7 +83,7 @@ export interface FileOptions {
   shape?: Shape;
   /** A heading, a position from 0, or null for none. */
   columns?: Partial<Record<Role, string | number | null>>;
-  /** What the cells of a days-by-intervals table are. */
+  /** What the cells of a days-by-intervals table are, or of a table with a column of calls for each queue. */
   gridHolds?: "actual" | "forecast" | "agents";
   dateOrder?: DateOrder;
   /** Of the first date, when dates have none. */
@@ -72,6 +91,8 @@ export interface FileOptions {
   decimalMark?: "." | ",";
   handleUnitSeconds?: number;
   handleIsTotal?: boolean;
+  /** Whether a handle time of 4:30:00 was typed as 4:30, for 270 seconds. */
+  hoursAreMinutes?: boolean;
   /** Whether times with no offset are in UTC. */
   utc?: boolean;
   repeats?: "add" | "first" | "last";
@@ -88,6 +109,8 @@ export interface ReadOptions extends FileOptions {
   /** Sums shorter periods, or counts a call log, to this length. */
   periodMinutes?: number;
   addQueues?: boolean;
+  /** Of the service level that is worked out from a call log. 20 by default. */
+  targetSeconds?: number;
 }
 
 export interface Notice {
@@ -99,6 +122,8 @@ export interface Notice {
   lines: number[];
   /** Whether it is about rows that were not used. */
   leftOut: boolean;
+  /** Whether the reading may be wrong, so that the user should check it. */
+  isDoubt: boolean;
   file: number | null;
 }
 
@@ -108,12 +133,19 @@ export interface FileReport {
   encoding: string | null;
   sheet: string | null;
   sheets: string[];
+  /** Those of `sheets` that are read only if chosen. */
+  hiddenSheets: string[];
   delimiter: Delimiter;
   firstRows: { line: number; cells: string[] }[];
   headerLine: number;
+  /** With `headerLine` 0, these are the documented names of a known format's fields. */
   headings: string[];
   shape: Shape;
+  format: LogFormat | null;
+  /** Two roles share a column where calls handled stand in for actual calls. */
   columns: Record<Role, number | null>;
+  /** Empty unless each queue has columns of its own. Dates and times are in `columns`. */
+  queueColumns: { name: string; columns: Record<Role, number | null> }[];
   gridHolds: NonNullable<FileOptions["gridHolds"]>;
   /** Null where it makes no difference. */
   dateOrder: DateOrder | null;
@@ -122,6 +154,13 @@ export interface FileReport {
   decimalMark: "." | ",";
   handleUnitSeconds: number;
   handleIsTotal: boolean;
+  hoursAreMinutes: boolean;
+  abandonedIsRate: boolean;
+  /** Whether the column counts the calls that were answered in time. */
+  serviceLevelIsCount: boolean;
+  answerIsTotal: boolean;
+  /** Whether the column of agents holds their time, not their number. */
+  agentsAreTime: boolean;
   utc: boolean;
   /** The columns with few different texts, which `leaveOut` can filter on. */
   values: { column: number; counts: { value: string; rows: number }[] }[];
