@@ -1,8 +1,5 @@
 import type { Call } from "./boundary.js";
-import { isZip } from "./files/kind.js";
-import { checkSize } from "./files/limits.js";
-import { toUtf8 } from "./files/text.js";
-import { readSheets } from "./files/workbook.js";
+import { toTexts } from "./files/read.js";
 import { badArgument } from "./refusal.js";
 import type { Roster, RosterOptions } from "./types/roster.js";
 
@@ -10,10 +7,9 @@ import type { Roster, RosterOptions } from "./types/roster.js";
 export async function readRoster(call: Call, bytes: Uint8Array, chosen?: RosterOptions): Promise<Roster | null> {
   if (!ArrayBuffer.isView(bytes)) throw badArgument("file", "must be a Uint8Array");
   const { encoding, ...options } = chosen ?? {};
-  checkSize(bytes.length);
-  const isSheet = isZip(bytes);
-  for (const { text } of isSheet ? await readSheets(bytes) : [toUtf8(bytes, encoding)]) {
-    const roster = call<Roster | null>("readRoster", { options, isSheet, today: Date.now() }, undefined, [text]);
+  for (const { text, name } of toTexts(bytes, { encoding }).texts) {
+    const request = { options, isSheet: name !== null, today: Date.now() };
+    const roster = call<Roster | null>("readRoster", request, undefined, [text]);
     if (roster) return roster;
   }
   return null;

@@ -44,7 +44,10 @@ function errorByLead({ start }: Periods): number[] | undefined {
 }
 
 /** The history's own error model in full, where the fields hold only its summary. */
-function measuredError({ history }: Forecast, periods: Periods): Partial<Horizon> {
+function measuredError(
+  { history }: Forecast,
+  periods: Periods,
+): Partial<Pick<Horizon, "alpha" | "dayShare" | "addedVariance">> {
   const model = errorModel.value;
   if (!model) return {};
   const dayShare = inputs.dayShare.origin.source === "measured" ? { dayShare: model.dayShare } : {};

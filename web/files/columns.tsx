@@ -1,14 +1,19 @@
+import { useSignal } from "@preact/signals";
 import type { FileReport, Role } from "busyness-calculator";
 import type { JSX } from "preact";
 import type { Source } from "../centre/source";
 import { number } from "../text/format";
-import { Check, Select } from "../ui/controls";
+import { Check, LinkButton, Select } from "../ui/controls";
 import { figure } from "../ui/sheet";
 import { Table } from "../ui/table";
 
 export const roleNames: Record<Role, string> = {
   date: "Date",
+  year: "Year",
+  month: "Month",
+  day: "Day of the month",
   time: "Time",
+  minute: "Minute",
   queue: "Queue",
   forecast: "Forecast calls",
   actual: "Actual calls",
@@ -17,9 +22,40 @@ export const roleNames: Record<Role, string> = {
   talk: "Talk time",
   hold: "Hold time",
   wrap: "Wrap-up time",
-  wait: "Wait (call log)",
-  outcome: "Outcome (call log)",
+  wait: "Wait",
+  outcome: "Outcome",
+  callId: "Call’s identifier",
+  direction: "Direction",
+  agent: "Agent",
+  duration: "Whole duration",
+  answeredAt: "Answered at",
+  endedAt: "Ended at",
   agents: "People",
+  abandoned: "Abandoned",
+  serviceLevel: "Service level",
+  answerSeconds: "Speed of answer",
+};
+
+const handleRoles: Role[] = ["handle", "talk", "hold", "wrap"];
+const serviceRoles: Role[] = ["agents", "abandoned", "serviceLevel", "answerSeconds"];
+const callRoles: Role[] = ["callId", "direction", "agent", "duration", "answeredAt", "endedAt"];
+const dateParts: Role[] = ["year", "month", "day", "minute"];
+
+/** Those that are always offered, and those that few files need. */
+const rolesByShape: Record<FileReport["shape"], [usual: Role[], rare: Role[]]> = {
+  periods: [
+    ["date", "time", "queue", "forecast", "actual", "handled", ...handleRoles],
+    [...serviceRoles, ...dateParts],
+  ],
+  callLog: [
+    ["date", "time", "queue", "outcome", "wait", ...handleRoles],
+    [...callRoles, ...dateParts],
+  ],
+  dayRows: [
+    ["date", "queue"],
+    ["year", "month", "day"],
+  ],
+  dayColumns: [["time", "queue"], []],
 };
 
 export const letter = (column: number): string =>
@@ -36,7 +72,9 @@ export function Preview({ report, name }: { report: FileReport; name: string }):
   const width = Math.min(Math.max(0, ...report.firstRows.map((row) => row.cells.length)), mostColumns);
   const positions = Array.from({ length: width }, (_, i) => i);
   const roleOf = (column: number): string =>
-    Object.entries(roleNames).find(([role]) => report.columns[role as Role] === column)?.[1] ?? "";
+    Object.entries(roleNames).find(([role]) =>
+      [report, ...report.queueColumns].some(({ columns }) => columns[role as Role] === column),
+    )?.[1] ?? "";
   const rows = report.firstRows.slice(
     0,
     Math.max(
@@ -66,11 +104,11 @@ export function ColumnChoices({ source, index, report }: FileProps): JSX.Element
       (_, i) => [i, [letter(i), report.headings[i]].filter(Boolean).join(": ")] as const,
     ),
   ];
-  const relevant: Record<FileReport["shape"], Role[]> = {
-    periods: ["date", "time", "queue", "forecast", "actual", "handled", "handle", "talk", "hold", "wrap", "agents"],
-    callLog: ["date", "time", "queue", "outcome", "wait", "handle", "talk", "hold", "wrap"],
-    dayRows: ["date", "queue"],
-    dayColumns: ["time", "queue"],
+  const [usual, rare] = rolesByShape[report.shape];
+  const showsAll = useSignal(false);
+  const hidden = showsAll.value ? [] : rare.filter((role) => report.columns[role] === null);
+  const showAll = (): void => {
+    showsAll.value = true;
   };
   const assign = (role: Role, column: number | null): void => {
     // A column has one role, so it leaves any other that it had.
@@ -87,7 +125,7 @@ export function ColumnChoices({ source, index, report }: FileProps): JSX.Element
   };
   return (
     <>
-      {relevant[report.shape].map((role) => (
+      {[...usual, ...rare.filter((role) => !hidden.includes(role))].map((role) => (
         <Select
           key={role}
           label={roleNames[role]}
@@ -96,6 +134,7 @@ export function ColumnChoices({ source, index, report }: FileProps): JSX.Element
           onChange={(column) => assign(role, column)}
         />
       ))}
+      {hidden.length > 0 && <LinkButton onClick={showAll}>More kinds of column</LinkButton>}
     </>
   );
 }

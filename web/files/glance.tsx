@@ -1,4 +1,4 @@
-import type { FileReport, History, Role } from "busyness-calculator";
+import type { FileReport, History, LogFormat, Role } from "busyness-calculator";
 import type { JSX } from "preact";
 import { hasActuals, hasForecast } from "../centre/source";
 import { clock, number, shortDay } from "../text/format";
@@ -8,12 +8,23 @@ import { letter, roleNames } from "./columns";
 
 const gridNames = { actual: "Actual calls", forecast: "Forecast calls", agents: "People" };
 
-function rolesOf({ columns, headings, shape, gridHolds }: FileReport): [role: string, column: string][] {
+const formatNames: Record<LogFormat, string> = {
+  asteriskCdr: "an Asterisk or FreePBX CDR",
+  freeswitchCdr: "a FreeSWITCH CDR",
+  queueLog: "an Asterisk queue_log",
+};
+
+function rolesOf(report: FileReport, queue: History): [role: string, column: string][] {
+  const { columns, queueColumns, headings, shape, format, gridHolds } = report;
+  const own = queueColumns.filter(({ name }) => name === queue.name);
   const used = Object.entries(roleNames).flatMap(([role, name]): [string, string][] => {
-    const column = columns[role as Role];
-    return column === null ? [] : [[name, headings[column] || `column ${letter(column)}`]];
+    const places = [{ columns }, ...(own.length > 0 ? own : queueColumns)].flatMap(
+      (each) => each.columns[role as Role] ?? [],
+    );
+    const named = [...new Set(places)].map((column) => headings[column] || `column ${letter(column)}`);
+    return named.length > 0 ? [[name, named.join(" + ")]] : [];
   });
-  if (shape === "callLog") return [["Calls", "a row each"], ...used];
+  if (shape === "callLog") return [["Calls", format ? formatNames[format] : "the rows of a call log"], ...used];
   if (shape === "periods") return used;
   return [...used, [gridNames[gridHolds], `a column for each ${shape === "dayRows" ? "time of day" : "day"}`]];
 }
@@ -66,7 +77,7 @@ export function Glance({
         {reports.map((report, i) => (
           <ul key={i} class="roles" aria-label={`Columns used from ${names[i]}`}>
             {reports.length > 1 && <li>{names[i]}:</li>}
-            {rolesOf(report).map(([role, column]) => (
+            {rolesOf(report, queue).map(([role, column]) => (
               <li key={role}>
                 {role} ← <b>{column.slice(0, 40)}</b>
               </li>

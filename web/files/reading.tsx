@@ -69,6 +69,29 @@ function Settings({ source }: { source: Source }): JSX.Element | null {
   );
 }
 
+function noticesOf({ contents, accepted }: Source, isDoubt: boolean): string[] {
+  const files = accepted?.files ?? [];
+  return (contents?.reading?.notices ?? contents?.roster?.notices ?? [])
+    .filter((notice) => notice.isDoubt === isDoubt)
+    .map((notice) => noticeText(notice, files.length > 1 ? files[notice.file ?? -1]?.name : undefined));
+}
+
+/** Where the reading may be wrong. `children` say where to check it, if that is not right here. */
+export function Doubts({ source, children }: { source: Source; children?: ComponentChildren }): JSX.Element | null {
+  const doubts = noticesOf(source, true);
+  if (doubts.length === 0) return null;
+  return (
+    <div class="note doubts">
+      <b>Check how {source.title.value} was read.</b> {children}
+      <ul>
+        {doubts.map((text, i) => (
+          <li key={i}>{text}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
 /** How the files were read, with every guess open to change. `children` are more things to do with them. */
 export function ReadingPanel({
   source,
@@ -82,7 +105,6 @@ export function ReadingPanel({
   const { reading, roster } = source.contents ?? {};
   const queue = source.queue.value;
   const names = source.accepted?.files.map((file) => file.name) ?? [];
-  const notices = reading?.notices ?? roster?.notices ?? [];
   return (
     <div class={source.accepted ? "reading card" : "reading"}>
       <Working task={source.task} label="Reading" onCancel={() => source.giveUp()} />
@@ -107,9 +129,10 @@ export function ReadingPanel({
           <p>{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
           {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
           {reading && <QueueChoice source={source} queues={reading.queues} />}
+          <Doubts source={source} />
           <ul class="notices">
-            {notices.map((notice, i) => (
-              <li key={i}>{noticeText(notice, names.length > 1 ? names[notice.file ?? -1] : undefined)}</li>
+            {noticesOf(source, false).map((text, i) => (
+              <li key={i}>{text}</li>
             ))}
           </ul>
         </>

@@ -62,7 +62,7 @@ export function FileSettings(props: FileProps): JSX.Element {
             "sheet",
             "Sheet",
             report.sheet,
-            report.sheets.map((sheet) => [sheet, sheet]),
+            report.sheets.map((sheet) => [sheet, report.hiddenSheets.includes(sheet) ? `${sheet} (hidden)` : sheet]),
           )}
         {option("shape", "Layout", report.shape, [
           ["periods", "A row a period"],
@@ -70,7 +70,7 @@ export function FileSettings(props: FileProps): JSX.Element {
           ["dayColumns", "A column a day"],
           ["callLog", "A row a call"],
         ])}
-        {report.shape.startsWith("day") &&
+        {(report.shape.startsWith("day") || report.queueColumns.length > 0) &&
           option("gridHolds", "The cells are", report.gridHolds, [
             ["actual", "Actual calls"],
             ["forecast", "Forecast calls"],
@@ -116,6 +116,11 @@ export function FileSettings(props: FileProps): JSX.Element {
             [false, "An average"],
             [true, "A total"],
           ])}
+        {hasHandleTime &&
+          option("hoursAreMinutes", "A handle time of 4:30:00 is", report.hoursAreMinutes, [
+            [false, "4½ hours"],
+            [true, "4½ minutes"],
+          ])}
         {option("repeats", "Repeated periods", undefined, [
           [undefined, "As detected"],
           ["add", "Add them up"],
@@ -142,7 +147,9 @@ export function FileSettings(props: FileProps): JSX.Element {
 }
 
 export function SharedSettings({ source, children }: { source: Source; children: ComponentChildren }): JSX.Element {
-  const { periodMinutes, timeZone } = source.attempt.value?.options ?? {};
+  const { periodMinutes, timeZone, targetSeconds } = source.attempt.value?.options ?? {};
+  const hasOwnService =
+    source.queue.value?.serviceLevel && source.contents?.reading?.files.some(({ shape }) => shape === "callLog");
   const zones = Intl.supportedValuesOf("timeZone").map((zone) => [zone, zone] as const);
   return (
     <div class="choices">
@@ -163,6 +170,14 @@ export function SharedSettings({ source, children }: { source: Source; children:
         choices={[[undefined, "Leave as written"], ...zones]}
         onChange={(zone) => source.change({ timeZone: zone })}
       />
+      {hasOwnService && (
+        <Select
+          label="Count service within"
+          value={targetSeconds ?? source.queue.value?.summary.targetSeconds}
+          choices={[10, 15, 20, 30, 45, 60, 90, 120].map((seconds) => [seconds, `${seconds} seconds`])}
+          onChange={(seconds) => source.change({ targetSeconds: seconds })}
+        />
+      )}
       {children}
     </div>
   );

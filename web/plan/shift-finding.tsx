@@ -73,7 +73,7 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
         These shifts take <b>{number(result.paidHours)} paid hours</b>, {overText(result)}.
       </p>
       <p class="subfinding">
-        They give <b class="error">{share(result.overallService)}</b> {outcomeName(request)}.{" "}
+        They give <b class="error">{share(result.overallService)}</b> {outcomeName(request.planned)}.{" "}
         {busiest &&
           result.days.length > 1 &&
           `At five days a week each, ${result.weeks.length > 1 ? "the busiest week" : "that"} is ${people(busiest.people)}: ${kindsText(busiest)}.`}

@@ -8,8 +8,9 @@ import { planFields, planInputs } from "../centre/plan-inputs";
 import { sources } from "../centre/source";
 import { studyTask } from "../centre/study";
 import { DropZone } from "../files/drop-zone";
-import { ReadingPanel } from "../files/reading";
+import { Doubts, ReadingPanel } from "../files/reading";
 import { assumedText } from "../state/basis";
+import { view } from "../state/view";
 import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
 import { LinkButton, Select, Tabs } from "../ui/controls";
 import { Assumed } from "../ui/standing";
@@ -62,6 +63,10 @@ function NoCalls(): JSX.Element {
   );
 }
 
+function seeHistory(): void {
+  view.value = "forecastError";
+}
+
 export function PlanView(): JSX.Element {
   const shown = hasCalls.value ? planned.value : undefined;
   const isStale = !planTask.isFresh.value;
@@ -82,6 +87,9 @@ export function PlanView(): JSX.Element {
           {origin.value === "total" && !total.isTyped && (
             <p class="note">This is an example. Type your own calls, or open a file of them.</p>
           )}
+          <Doubts source={sources.history}>
+            <LinkButton onClick={seeHistory}>See its columns</LinkButton>
+          </Doubts>
           <Cautions fields={planFields.value} enter={planInputs.enter} />
           {shown && (
             <MaybeStale isStale={isStale}>
