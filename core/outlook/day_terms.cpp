@@ -13,7 +13,7 @@ namespace {
 constexpr double working_share = 0.5;
 /// More working days missing than this is a gap in the record.
 constexpr int longest_closure = 3;
-constexpr int years_remembered = 3;
+
 constexpr double days_per_year = 365.2425;
 
 void set_waves(std::span<double> values, double turns) {
@@ -24,7 +24,18 @@ void set_waves(std::span<double> values, double turns) {
   }
 }
 
+bool is_smaller(double a, double b) { return std::abs(a) < std::abs(b); }
+
+/// The smaller of two oddities on the same side.
+double agreed(double a, double b) { return a * b > 0 ? std::min(a, b, is_smaller) : 0; }
+
 }  // namespace
+
+DayTerms DayTerms::without_earlier_years() const {
+  DayTerms terms = *this;
+  for (const int term : {same_date, same_weekday, every_year}) terms.values[term] = 0;
+  return terms;
+}
 
 // Rough sizes, which a few months of evidence outweigh. Faster waves are expected to be smaller.
 TermPrior prior_of_term(int term, bool knows_month, bool knows_year) {
@@ -41,7 +52,9 @@ TermPrior prior_of_term(int term, bool knows_month, bool knows_year) {
       return {0.5, 0.5};
     case DayTerms::same_date:
     case DayTerms::same_weekday:
-      return {0.2, 0.3};
+      return {0.3, 0.2};
+    case DayTerms::every_year:
+      return {1, 0.3};
     default:
       return {0, knows_month ? 0.05 : 0};
   }
@@ -94,20 +107,24 @@ void Almanac::add_month(DayTerms& terms, int day) const {
   terms.values[DayTerms::last_of_month] = next_working_day(1) >= next_first ? 1 : 0;
 }
 
+std::array<double, 2> Almanac::oddities(int day, int years_back) const {
+  const CivilDate date = civil_date(day);
+  const std::optional<int> same_date = day_from({date.year - years_back, date.month, date.day});
+  if (!same_date) return {};
+  const int week_of_month_starts = *same_date - (date.day - 1) % 7;
+  const auto oddity = [&](int earlier) { return past(earlier) != nullptr ? past(earlier)->oddity : 0; };
+  return {oddity(*same_date), oddity(week_of_month_starts + (day - week_of_month_starts) % 7)};
+}
+
 void Almanac::add_year(DayTerms& terms, int day) const {
   set_waves(std::span(terms.values).subspan(DayTerms::year_wave), day / days_per_year);
-  const CivilDate date = civil_date(day);
-  double years = 0;
-  for (int back = 1; back <= years_remembered; ++back) {
-    const std::optional<int> same_date = day_from({date.year - back, date.month, date.day});
-    if (!same_date || past(*same_date) == nullptr) break;
-    const int week_of_month_starts = *same_date - (date.day - 1) % 7;
-    const Past* same_weekday = past(week_of_month_starts + (day - week_of_month_starts) % 7);
-    terms.values[DayTerms::same_date] += past(*same_date)->oddity;
-    terms.values[DayTerms::same_weekday] += same_weekday != nullptr ? same_weekday->oddity : 0;
-    ++years;
-  }
-  for (const int term : {DayTerms::same_date, DayTerms::same_weekday}) terms.values[term] /= std::max(years, 1.0);
+  const auto [date, weekday] = oddities(day, 1);
+  const auto [date_before, weekday_before] = oddities(day, 2);
+  const double repeated = std::max(agreed(date, date_before), agreed(weekday, weekday_before), is_smaller);
+  terms.values[DayTerms::every_year] = repeated;
+  if (repeated != 0) return;
+  terms.values[DayTerms::same_date] = date;
+  terms.values[DayTerms::same_weekday] = weekday;
 }
 
 }  // namespace busyness

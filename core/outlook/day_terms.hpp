@@ -14,8 +14,9 @@ struct DayTerms {
     inherited,  ///< how much busier the weekday that was closed usually is, as a logarithm
     first_of_month,
     last_of_month,
-    same_date,     ///< how odd this date was in earlier years
+    same_date,     ///< how odd this date was last year
     same_weekday,  ///< and likewise the same weekday of the month, such as November's fourth Thursday
+    every_year,    ///< as much of either as the last two years agree on, in place of them both
     month_wave,
     year_wave = month_wave + 2 * month_waves,
     count = year_wave + 2 * year_waves,
@@ -23,6 +24,8 @@ struct DayTerms {
 
   int weekday = 0;
   std::array<double, count> values{};
+
+  [[nodiscard]] DayTerms without_earlier_years() const;
 };
 
 /// What is believed of a term's coefficient before any day is seen. With no deviation, it stays at the mean.
@@ -52,6 +55,8 @@ class Almanac {
 
   [[nodiscard]] const Past* past(int day) const;
   [[nodiscard]] bool is_working_day(int day) const;
+  /// Of the same date, then of the same weekday of the month.
+  [[nodiscard]] std::array<double, 2> oddities(int day, int years_back) const;
   void add_closure(DayTerms& terms, int day, std::span<const int> closed_days) const;
   void add_month(DayTerms& terms, int day) const;
   void add_year(DayTerms& terms, int day) const;

@@ -15,7 +15,9 @@ constexpr double total_prior_days = 5, shape_prior_days = 0.2;
 /// Forecasts at a long lead overlap, so each day's error says less that is new: the prior grows by this power of it.
 constexpr double overlap_power = 0.3;
 /// The error is judged on the latest half year of days, or on twice the lead if that is longer.
-constexpr int fewest_trials_kept = 182;
+constexpr int latest_trials = 182;
+/// The first forecasts had little to go on, and overstate today's error. They are dropped as later ones come in.
+constexpr int early_trials = 21;
 
 DayForecast blended(int day, const Opinions& opinions, const Forecaster::Record& record) {
   Row forecast(opinions.four_week_mean.size());
@@ -80,9 +82,11 @@ Forecaster::Forecaster(const Daybook& book, int furthest_lead) : book_(book), me
 void Forecaster::judge(Record& record, Pending pending) const {
   if (pending.opinions.open_slots.empty() || !can_be_judged(book_, pending.made)) return;
   learn_weights(record, pending.opinions, book_.calls(pending.made.day));
-  if (std::ssize(record.trials) == std::max(fewest_trials_kept, 2 * record.lead))
-    record.trials.erase(record.trials.begin());
   record.trials.push_back(std::move(pending.made));
+  ++record.days_judged;
+  const int seasoned = record.days_judged - std::min(early_trials, record.days_judged / 3);
+  if (std::ssize(record.trials) > std::min(seasoned, std::max(latest_trials, 2 * record.lead)))
+    record.trials.erase(record.trials.begin());
 }
 
 void Forecaster::learn_through(int day) {

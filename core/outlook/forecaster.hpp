@@ -35,6 +35,7 @@ class Forecaster {
     int lead;
     Blend totals, shapes;
     std::vector<DayForecast> trials{};
+    int days_judged = 0;
   };
 
   /// `book` must outlive it.

@@ -12,7 +12,7 @@ namespace busyness {
 namespace {
 
 /// More periods than this would change α by less than the choice of days does.
-constexpr std::size_t enough_periods = 3000;
+constexpr std::size_t enough_periods = 2000;
 /// A lead is measured on no fewer days than this, nor than half its own length, since its errors overlap.
 constexpr int fewest_measured_days = 10;
 /// Where the history cannot tell, the level is assumed to wander by 2% a week, which is 10% in half a year.

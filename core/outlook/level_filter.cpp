@@ -3,7 +3,6 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "core/numerics/special.hpp"
 
@@ -26,6 +25,8 @@ constexpr double trend_kept = 0.99;
 /// A day more standard deviations out than this counts for less, by this power of its distance. With a power above 1,
 /// a wild day moves the level less than a merely odd one.
 constexpr double far_out = 2, distrust = 1.5;
+/// A steep trend must not run away: no day is put at more than this many times the busiest so far.
+constexpr double most_growth = 4;
 /// The mean of min(z², far_out²) for a normal z.
 constexpr double capped_mean_square = 0.92;
 
@@ -37,7 +38,7 @@ void extend_run(int& run, double deviations) {
 }  // namespace
 
 LevelFilter::LevelFilter(const Temperament& temperament, double first_level)
-    : temperament_(temperament), noise_(first_noise) {
+    : temperament_(temperament), noise_(first_noise), highest_level_(first_level) {
   state_[level_at] = std::log(first_level);
   variance(level_at) = unseen_variance;
   variance(trend_at) = temperament.trend_variance * noise_ / (1 - square(trend_kept));
@@ -77,9 +78,13 @@ LevelFilter::State LevelFilter::loadings(const DayTerms& terms, int lead) const 
   return loading;
 }
 
-double LevelFilter::level(const DayTerms& terms, int lead) const {
+double LevelFilter::log_level(const DayTerms& terms, int lead) const {
   const State loading = loadings(terms, lead);
-  return std::exp(ConstVector(loading.data(), size).dot(ConstVector(state_.data(), size)));
+  return ConstVector(loading.data(), size).dot(ConstVector(state_.data(), size));
+}
+
+double LevelFilter::level(const DayTerms& terms, int lead) const {
+  return std::min(std::exp(log_level(terms, lead)), most_growth * highest_level_);
 }
 
 double LevelFilter::usual_level(int weekday) const {
@@ -100,45 +105,58 @@ void LevelFilter::learn_noise(int weekday, double deviations) {
       std::pow(weekday_noise_[weekday], weekday_noise_kept) * (1 + surprise / weekday_noise_weeks);
 }
 
-bool LevelFilter::allow_for_shift(int weekday, double miss, double deviations) {
-  extend_run(far_run_, deviations);
-  extend_run(weekday_far_run_[weekday], deviations);
+bool LevelFilter::allow_for_shift(int weekday, const Miss& miss) {
+  extend_run(far_run_, miss.deviations);
+  extend_run(weekday_far_run_[weekday], miss.deviations);
   const bool has_level_shifted = std::abs(far_run_) >= temperament_.days_to_shift;
-  if (!has_level_shifted && std::abs(weekday_far_run_[weekday]) < temperament_.weeks_to_shift) return false;
-  variance(has_level_shifted ? level_at : weekdays_at + weekday) += square(miss);
+  // In a short history a majority will do.
+  const int weeks_needed = std::min(temperament_.weeks_to_shift, sightings_[weekday] / 2 + 1);
+  if (!has_level_shifted && std::abs(weekday_far_run_[weekday]) < weeks_needed) return false;
+  variance(has_level_shifted ? level_at : weekdays_at + weekday) += square(miss.log_ratio);
   if (has_level_shifted) weekday_far_run_.fill(0);
   return true;
 }
 
 // The gamma-Poisson update of the rate, carried back to the state. Unlike a logarithm, it is unbiased for few calls.
-void LevelFilter::update(const State& loading, double ratio, double noise, double trust) {
+void LevelFilter::update(const State& loading, const Miss& miss, double trust) {
   Matrix covariance(covariance_.data(), size, size);
   const ConstVector h(loading.data(), size);
   const Eigen::VectorXd shared = covariance.lazyProduct(h);
   const double doubt = h.dot(shared);
-  const double gain = trust * doubt / (doubt + noise);
-  Vector(state_.data(), size) += std::log1p(gain * (ratio - 1)) / doubt * shared;
+  const double gain = trust * doubt / (doubt + miss.noise);
+  // A ratio has no ceiling, so a distrusted day above the forecast counts by its logarithm.
+  const double rise = trust < 1 && miss.ratio > 1 ? miss.log_ratio : miss.ratio - 1;
+  Vector(state_.data(), size) += std::log1p(gain * rise) / doubt * shared;
   for (int i = 0; i < size; ++i) covariance.col(i) -= gain / doubt * shared(i) * shared;
 }
 
-double LevelFilter::learn(const DayTerms& terms, double level, double exposure, double coverage) {
-  const State loading = loadings(terms, 0);
-  const double calls = level * exposure;
-  const double expected = this->level(terms, 0) * exposure;
-  const double noise = noise_ * weekday_noise_[terms.weekday] / coverage + 1 / expected;
-  if (!std::exchange(has_seen_[terms.weekday], true)) {
-    update(loading, calls / expected, noise, 1);
-    return 0;
-  }
+LevelFilter::Miss LevelFilter::miss_of(const DayTerms& terms, const SeenDay& day) const {
+  const double calls = day.level * day.exposure;
+  const double expected = std::exp(log_level(terms, 0)) * day.exposure;
+  const double noise = noise_ * weekday_noise_[terms.weekday] / day.coverage + 1 / expected;
   // Anscombe's square root makes counts of any size nearly normal.
   const double root_miss = 2 * (std::sqrt(calls + 0.375) - std::sqrt(expected + 0.375));
-  const double deviations = root_miss / std::sqrt(expected * (doubt(loading) + noise));
-  const double miss = std::log((calls + 1) / (expected + 1));
-  const bool is_far = std::abs(deviations) > far_out;
-  learn_noise(terms.weekday, deviations);
-  const bool is_believed = allow_for_shift(terms.weekday, miss, deviations) || !is_far;
-  update(loading, calls / expected, noise, is_believed ? 1 : std::pow(far_out / std::abs(deviations), distrust));
-  return is_far ? miss : 0;
+  return {calls / expected, std::log((calls + 1) / (expected + 1)), noise,
+          root_miss / std::sqrt(expected * (doubt(loadings(terms, 0)) + noise))};
+}
+
+double LevelFilter::oddity(const DayTerms& terms, const SeenDay& day) const {
+  const Miss miss = miss_of(terms, day);
+  if (sightings_[terms.weekday] == 0 || std::abs(miss.deviations) <= far_out) return 0;
+  return miss.log_ratio * (1 - square(far_out / miss.deviations));
+}
+
+void LevelFilter::learn(const DayTerms& terms, const SeenDay& day) {
+  const Miss miss = miss_of(terms, day);
+  double trust = 1;
+  if (++sightings_[terms.weekday] > 1) {
+    learn_noise(terms.weekday, miss.deviations);
+    // Of a weekday's first two sightings, there is no telling which is the odd one.
+    if (!allow_for_shift(terms.weekday, miss) && sightings_[terms.weekday] > 2)
+      trust = std::pow(far_out / std::max(std::abs(miss.deviations), far_out), distrust);
+  }
+  update(loadings(terms, 0), miss, trust);
+  highest_level_ = std::max(highest_level_, day.level);
 }
 
 }  // namespace busyness

@@ -23,6 +23,8 @@ constexpr std::array<Temperament, total_member_names.size() - 1> temperaments{{
 constexpr std::size_t judge = 1;
 /// Until a season has come round again it cannot be told from a trend, and the judge speaks in its place.
 constexpr int days_to_know_year = 380;
+/// One wild day would sway the four-week mean for a month, so it may stray only this far beyond all the filters.
+constexpr double mean_leeway = 0.1;
 /// A day with under this share of its calls was as good as closed.
 constexpr double closed_share = 0.25;
 /// An odd day is remembered as no less than a seventh of the usual, and no more than about three times it.
@@ -74,10 +76,11 @@ void Members::learn_calls(Row calls) {
   const double expected = filters_[judge].level(terms, 0);
   const DayReading day = profiles_.read(weekday, std::move(calls), expected);
   double oddity = 0;
-  for (std::size_t i = 0; i < filters_.size() && day.exposure > 0; ++i) {
-    const double coverage = day.exposure / std::max(exposure(weekday), day.exposure);
-    const double far_miss = filters_[i].learn(terms, day.level, day.exposure, coverage);
-    if (i == judge) oddity = far_miss;
+  if (day.exposure > 0) {
+    const SeenDay seen{day.level, day.exposure, day.exposure / std::max(exposure(weekday), day.exposure)};
+    // A holiday that was foreseen from last year's must still be remembered for next year.
+    oddity = filters_[judge].oddity(terms.without_earlier_years(), seen);
+    for (LevelFilter& filter : filters_) filter.learn(terms, seen);
   }
   profiles_.learn(weekday, day);
   almanac_.learn(oddity < std::log(closed_share), std::clamp(oddity, quietest_oddity, busiest_oddity));
@@ -129,6 +132,8 @@ Opinions Members::opinions(int day, std::span<const int> closed_days) const {
   const DayTerms terms = almanac_.terms(day, closed_days);
   for (std::size_t member = 1; member < opinions.totals.size(); ++member)
     opinions.totals[member] = known->exposure * filters_[speaker_for(member) - 1].level(terms, day - today_);
+  const auto [least, most] = std::minmax_element(opinions.totals.begin() + 1, opinions.totals.end());
+  opinions.totals[0] = std::clamp(opinions.totals[0], *least / (1 + mean_leeway), *most * (1 + mean_leeway));
   return opinions;
 }
 

@@ -1,4 +1,6 @@
-import { seeded } from "../support.js";
+import { execFileSync } from "node:child_process";
+import { data, needsData, seeded } from "../support.js";
+import { report, three, timed } from "./timing.js";
 
 const msPerDay = 86_400_000;
 const bump = (x, centre, width) => Math.exp(-(((x - centre) / width) ** 2));
@@ -84,3 +86,163 @@ export const inventedKinds = {
     effect: (day) => season(2 * day + 52 * (day % 7), 0.25),
   },
 };
+
+export const dayOf = (start) => Math.floor(start / msPerDay);
+export const daysOf = (past) => [...new Set(Array.from(past.start, dayOf))];
+
+/** The history as it stood at the end of `day`. */
+export function through(past, day) {
+  const end = past.start.findLastIndex((start) => dayOf(start) <= day) + 1;
+  return { periodMinutes: past.periodMinutes, start: past.start.slice(0, end), actual: past.actual.slice(0, end) };
+}
+
+/** Each column's WAPE, over the periods from `firstDay` on that all of them forecast. */
+export function wapes(past, firstDay, ...columns) {
+  const missed = columns.map(() => 0);
+  let calls = 0;
+  past.actual.forEach((actual, i) => {
+    if (dayOf(past.start[i]) < firstDay || columns.some((column) => Number.isNaN(column[i] - actual))) return;
+    calls += actual;
+    for (const [k, column] of columns.entries()) missed[k] += Math.abs(column[i] - actual);
+  });
+  return missed.map((miss) => miss / calls);
+}
+
+/** Forecasts from each origin in turn. Gives the share of later actuals inside the 90% ranges, at each lead. */
+export function coverage(engine, cases, leads) {
+  const tallies = {};
+  const tally = (name, actual, low, high) => {
+    tallies[name] ??= [];
+    if (!Number.isNaN(actual)) tallies[name].push(low <= actual && actual <= high);
+  };
+  for (const { past, origins } of cases) {
+    const actualAt = new Map(Array.from(past.start, (start, i) => [start, past.actual[i]]));
+    const totals = new Map();
+    for (const [start, actual] of actualAt) totals.set(dayOf(start), (totals.get(dayOf(start)) ?? 0) + actual);
+    const totalOf = (days) => days.reduce((sum, { day }) => sum + totals.get(dayOf(day)), 0);
+    for (const origin of origins) {
+      const { start, outlook } = engine.forecast(through(past, origin), { daysAhead: Math.max(...leads) });
+      start.forEach((time, i) => {
+        const lead = dayOf(time) - origin;
+        if (leads.includes(lead))
+          tally(`periods, ${lead}`, Number(actualAt.get(time)), outlook.low[i], outlook.high[i]);
+      });
+      for (const day of outlook.days.filter(({ lead }) => leads.includes(lead)))
+        tally(`days, ${day.lead}`, totalOf([day]), day.low, day.high);
+      for (const week of outlook.weeks.filter(({ days }) => days === 7)) {
+        const days = outlook.days.filter(({ day }) => day >= week.day && day < week.day + 7 * msPerDay);
+        tally("weeks", totalOf(days), week.low, week.high);
+      }
+    }
+  }
+  const share = (hits) => hits.filter(Boolean).length / hits.length;
+  return Object.fromEntries(Object.entries(tallies).map(([name, hits]) => [name, share(hits)]));
+}
+
+const stlfProgram = `suppressMessages(library(forecast))
+input <- scan(file("stdin"), quiet = TRUE)
+slots <- input[1]; week <- slots * input[2]; origins <- input[3 + seq_len(input[3])]
+calls <- input[-seq_len(3 + input[3])]
+for (days in origins) {
+  past <- msts(calls[seq_len(days * slots)], c(slots, week))
+  seconds <- system.time(made <- stlf(past, h = week, lambda = 0.5))[["elapsed"]]
+  cat(1000 * seconds, pmax(made$mean, 0), "\\n")
+}`;
+
+/**
+ * R's stlf on the square roots, with a daily and a weekly season. It needs a full grid, so a missing period takes the
+ * last week's value. Gives a forecast column for each lead, from `firstDay` on, and the least time of one forecast.
+ */
+function stlf(past, firstDay, leads) {
+  const days = daysOf(past);
+  const weekdays = new Set(days.map((day) => day % 7));
+  const times = [...new Set(Array.from(past.start, (start) => start % msPerDay))].sort((a, b) => a - b);
+  const gridDays = Array.from({ length: days.at(-1) - days[0] + 1 }, (_, i) => days[0] + i).filter((day) =>
+    weekdays.has(day % 7),
+  );
+  const actualAt = new Map(Array.from(past.start, (start, i) => [start, past.actual[i]]));
+  const grid = gridDays.flatMap((day) => times.map((time) => day * msPerDay + time));
+  for (const start of grid) actualAt.set(start, actualAt.get(start) ?? actualAt.get(start - 7 * msPerDay));
+
+  const daysKnown = (day, lead) => gridDays.findLastIndex((each) => each <= day - lead) + 1;
+  const judged = days.filter((day) => day >= firstDay);
+  const origins = [...new Set(leads.flatMap((lead) => judged.map((day) => daysKnown(day, lead))))];
+  const input = [times.length, weekdays.size, origins.length, ...origins, ...grid.map((start) => actualAt.get(start))];
+  const output = execFileSync("Rscript", ["-e", stlfProgram], { input: `${input.join(" ")}\n`, encoding: "utf8" });
+  const rows = output
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(" ").map(Number));
+  const forecastAt = (start, lead) => {
+    const known = daysKnown(dayOf(start), lead);
+    return rows[origins.indexOf(known)][1 + grid.indexOf(start) - known * times.length];
+  };
+  return {
+    ms: Math.min(...rows.map(([ms]) => ms)),
+    columns: leads.map((lead) =>
+      Array.from(past.start, (start) => (dayOf(start) < firstDay ? Number.NaN : forecastAt(start, lead))),
+    ),
+  };
+}
+
+const percent = (share) => (100 * share).toFixed(1);
+const halfHours = (days) => inventPast(1, { ...inventedKinds["city line"], periodMinutes: 30, days }).past;
+
+async function forecasting(engine) {
+  const [year, decade] = [halfHours(365), halfHours(3650)];
+  const time = async (past, daysAhead) => (await timed(5, () => engine.forecast(past, { daysAhead }))).ms;
+  const ms = await time(year, 28);
+  report("A year of half-hours: 4 weeks ahead, with the backtest", ms, "ms", { most: 1000 });
+  report("  26 weeks ahead", await time(year, 182), "ms", { most: 1000 });
+  report("Ten times the history: time", (await time(decade, 28)) / ms, "times", { most: 12 });
+  const hindcast = async (past) => (await timed(3, () => engine.hindcast(past))).ms;
+  const hindcastMs = await hindcast(year);
+  const hindcastRatio = (await hindcast(decade)) / hindcastMs;
+  report("  the same for a hindcast", hindcastRatio, "times", { most: 12 }, `a year takes ${three(hindcastMs)} ms`);
+  const inR = stlf(year, daysOf(year).at(-5), [1]).ms;
+  report("The year against one stlf forecast, with no backtest", ms / inR, "times", {}, `stlf takes ${three(inR)} ms`);
+}
+
+async function bankAccuracy(engine) {
+  if (needsData.skip) return console.log(`The banks are skipped: ${needsData.skip}.`);
+  for (const name of ["us-bank-2003-30min-wide.csv", "israeli-bank-1999-30min.csv"]) {
+    const [past] = (await engine.read(data(name))).queues;
+    const days = daysOf(past);
+    const ours = [1, 7, 21].map((leadDays) => engine.hindcast(past, { leadDays }).forecast);
+    const inR = stlf(past, days.at(-64), [1, 7]).columns;
+    const names = ["ours, 1", "ours, 7", "ours, 21", "stlf, 1", "stlf, 7", "four-week mean"];
+    const found = wapes(past, days.at(-64), ...ours, ...inR, engine.baseline(past).forecast);
+    console.log(`${name}: WAPE of the last 64 days, by lead`);
+    console.table([Object.fromEntries(names.map((each, i) => [each, percent(found[i])]))]);
+    const inside = coverage(engine, [{ past, origins: days.slice(days.length / 2, -1) }], [1, 7, 21]);
+    console.log("Inside the 90% ranges, from each day of the later half");
+    console.table([
+      Object.fromEntries(
+        Object.entries(inside)
+          .sort()
+          .map(([each, share]) => [each, percent(share)]),
+      ),
+    ]);
+  }
+}
+
+/** WAPE over the four-week mean's on the later half of an invented history, a day ahead and a week ahead. */
+export function againstBaseline(engine, past) {
+  const ours = [1, 7].map((leadDays) => engine.hindcast(past, { leadDays }).forecast);
+  const days = daysOf(past);
+  const [mean, ...found] = wapes(past, days[days.length >> 1], engine.baseline(past).forecast, ...ours);
+  return found.map((wape) => wape / mean);
+}
+
+async function forecastAccuracy(engine) {
+  await bankAccuracy(engine);
+  const rows = Object.entries(inventedKinds).map(([kind, options], k) => {
+    const ratios = [1, 2, 3, 4, 5].map((draw) => againstBaseline(engine, inventPast(100 * draw + k, options).past));
+    const span = (values) => `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`;
+    return [kind, { "a day ahead": span(ratios.map(([day]) => day)), "a week": span(ratios.map(([, week]) => week)) }];
+  });
+  console.log("Invented histories, five of each kind: WAPE over the four-week mean's");
+  console.table(Object.fromEntries(rows));
+}
+
+export const parts = { forecasting, forecastAccuracy };
