@@ -151,8 +151,9 @@ void LevelFilter::learn(const DayTerms& terms, const SeenDay& day) {
   double trust = 1;
   if (++sightings_[terms.weekday] > 1) {
     learn_noise(terms.weekday, miss.deviations);
-    // Of a weekday's first two sightings, there is no telling which is the odd one.
-    if (!allow_for_shift(terms.weekday, miss) && sightings_[terms.weekday] > 2)
+    // When a weekday's first two sightings differ, the lower is more likely to have been a holiday.
+    const bool outdoes_first = sightings_[terms.weekday] == 2 && miss.ratio > 1;
+    if (!allow_for_shift(terms.weekday, miss) && !outdoes_first)
       trust = std::pow(far_out / std::max(std::abs(miss.deviations), far_out), distrust);
   }
   update(loadings(terms, 0), miss, trust);

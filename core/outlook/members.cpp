@@ -12,12 +12,12 @@ namespace {
 /// In the order of their names. They span slow to quick, and the blend finds where a history lies between them.
 constexpr std::array<Temperament, total_member_names.size() - 1> temperaments{{
     // level, trend, weekday, swing, swing kept, days and weeks to shift, month, year
-    {0.002, 0, 0.0005, 1, 0.8, 8, 6, true, false},
-    {0.05, 0, 0.002, 0.3, 0.6, 5, 4, true, false},
-    {2, 0, 0.2, 1, 0.5, 3, 3, false, false},
+    {0.002, 0, 0.0005, 1, 0.8, 8, 4, true, false},
+    {0.05, 0, 0.002, 0.3, 0.6, 5, 3, true, false},
+    {2, 0, 0.2, 1, 0.5, 3, 2, false, false},
     {0.01, 1e-4, 0.002, 0.3, 0.6, 6, 4, true, false},
-    {0.01, 0, 0.005, 0.05, 0.8, 3, 3, false, false},
-    {0.004, 2e-6, 0.001, 0.5, 0.75, 8, 6, true, true},
+    {0.01, 0, 0.005, 0.05, 0.8, 3, 2, false, false},
+    {0.004, 2e-6, 0.001, 0.5, 0.75, 8, 4, true, true},
 }};
 /// The filter that judges whether a day was odd or closed.
 constexpr std::size_t judge = 1;
