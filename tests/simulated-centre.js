@@ -8,16 +8,16 @@ const leftOut = { counted: () => 0, shortLeftOut: (tally) => tally.short, leftOu
 /** Answers one day's calls in order of arrival, each by the agent who can take it first. */
 function answerCalls(calls, staffed, { extraSeconds, targetSeconds }) {
   const tallies = staffed.map(() => ({ calls: 0, abandoned: 0, short: 0, inTime: 0, wait: 0, talk: 0 }));
-  let busyUntil = [];
+  const busyUntil = []; // latest first
   let lastTurn = 0;
   for (const { arrival, talk, patience } of calls) {
     // Agents who go off duty finish their call, and the last shift clears the queue.
     let turn = Math.max(arrival, lastTurn);
     for (;;) {
-      busyUntil = busyUntil.filter((end) => end > turn);
+      while (busyUntil.at(-1) <= turn) busyUntil.pop();
       const slot = Math.floor(turn / periodSeconds);
       if (busyUntil.length < (staffed[slot] ?? staffed.at(-1))) break;
-      turn = Math.min(...busyUntil, (slot + 1) * periodSeconds);
+      turn = Math.min(busyUntil.at(-1), (slot + 1) * periodSeconds);
     }
     lastTurn = turn;
     const tally = tallies[Math.floor(arrival / periodSeconds)];
@@ -28,7 +28,10 @@ function answerCalls(calls, staffed, { extraSeconds, targetSeconds }) {
       tally.short += patience <= targetSeconds;
       continue;
     }
-    busyUntil.push(turn + talk + extraSeconds);
+    const end = turn + talk + extraSeconds;
+    let place = busyUntil.length;
+    for (; place > 0 && busyUntil[place - 1] < end; place--) busyUntil[place] = busyUntil[place - 1];
+    busyUntil[place] = end;
     tally.inTime += wait <= targetSeconds;
     tally.wait += wait;
     tally.talk += talk;
@@ -58,7 +61,15 @@ export function simulateCentre({
     (height) => height * (agents - safety * Math.sqrt(agents)),
   );
   const staffed = loads.map((load) => Math.max(Math.round(load + safety * Math.sqrt(load)), 1));
-  const report = { start: [], actual: [], handleSeconds: [], agents: [], abandoned: [], serviceLevel: [], answerSeconds: [] };
+  const report = {
+    start: [],
+    actual: [],
+    handleSeconds: [],
+    agents: [],
+    abandoned: [],
+    serviceLevel: [],
+    answerSeconds: [],
+  };
   for (let day = 0; day < days; day++) {
     const dayFactor = random.unitGamma(0.005);
     const calls = [];

@@ -16,7 +16,7 @@ constexpr double least_stretch = 0.25, most_stretch = 10;
 /// Handle times this much shorter than reported are within what chance and the model's own error can give.
 constexpr double negligible_gain = 0.05;
 /// Enough periods to show which way to step. How far is decided by all of them.
-constexpr std::size_t periods_for_slopes = 800;
+constexpr std::size_t periods_for_slopes = 500;
 
 /// The logs of the handle time's stretch and of the patience. In these the logs of the losses are nearly straight.
 using Point = std::array<double, 2>;
@@ -43,8 +43,8 @@ class Search {
     constexpr int most_steps = 40;
     constexpr Point close_enough{5e-4, 5e-3};
     const Point wanted = log_losses(delivered_);
-    Point at{std::log(std::max(1 + guess.extra_seconds / handle_seconds_, least_stretch)),
-             std::log(guess.patience_seconds)};
+    Point at = within_bounds(
+        {std::log1p(std::max(guess.extra_seconds / handle_seconds_, -1.0)), std::log(guess.patience_seconds)});
     Point last_step{};
     double longest = 1;
     for (int i = 0; i < most_steps; ++i) {
@@ -55,11 +55,7 @@ class Search {
       const double excess = std::max({5 * std::abs(step[stretch]), std::abs(step[patience]), longest}) / longest;
       const Point next = within_bounds({at[stretch] + step[stretch] / excess, at[patience] + step[patience] / excess});
       last_step = {next[stretch] - at[stretch], next[patience] - at[patience]};
-      at[stretch] = next[stretch];
-      if (unknowns != Unknowns::lost_time)
-        at[patience] = next[patience];
-      else
-        last_step[patience] = 0;
+      at = next;
       if (std::abs(last_step[stretch]) < close_enough[stretch] &&
           std::abs(last_step[patience]) < close_enough[patience])
         break;
@@ -127,14 +123,12 @@ BehaviourFit fit_behaviour(DeliveredPeriods periods, const Reporting& reporting,
   const auto [level, abandoned, answer_seconds] = search.delivered();
   const bool has_abandons = !std::isnan(abandoned);
   const bool has_both = has_abandons && !(std::isnan(level) && std::isnan(answer_seconds));
-  Behaviour found =
-      has_both ? search.solve({guess.extra_seconds, std::min(guess.patience_seconds, longest_patience)}, Unknowns::both)
-               : search.solve({guess.extra_seconds, assumed_patience}, Unknowns::lost_time);
+  const Behaviour found = has_both ? search.solve(guess, Unknowns::both)
+                                   : search.solve({guess.extra_seconds, assumed_patience}, Unknowns::lost_time);
+  if (found.extra_seconds >= 0) return {found, has_both};
   // Fewer abandons than expected, with no other figure, speak of more patience and not of quicker agents.
-  const bool is_only_abandons = has_abandons && !has_both;
-  if (found.extra_seconds >= 0 || (search.is_clear_gain(found) && !is_only_abandons)) return {found, has_both};
-  found.extra_seconds = 0;
-  return {has_abandons ? search.solve(found, Unknowns::patience) : found, has_abandons};
+  if (has_abandons && !has_both) return {search.solve({0, assumed_patience}, Unknowns::patience), true};
+  return {{search.is_clear_gain(found) ? found.extra_seconds : 0, found.patience_seconds}, has_both};
 }
 
 // Callers hang up at a steady rate while they wait. Reports give only the answered calls' waits, which stand for all.

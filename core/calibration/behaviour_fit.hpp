@@ -9,7 +9,7 @@ struct BehaviourFit : Behaviour {
 };
 
 /// The lost time and patience with which the model gives the periods' overall abandonment and service level, or
-/// speed of answer if they have no service level. With one figure alone, only lost time is fitted.
+/// speed of answer if they have no service level. With one figure alone, the assumed patience is kept if it can be.
 /// A little less than no lost time is taken as none. The search starts from `guess`.
 BehaviourFit fit_behaviour(DeliveredPeriods periods, const Reporting& reporting, double assumed_patience,
                            const Behaviour& guess);

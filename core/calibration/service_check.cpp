@@ -9,8 +9,8 @@ namespace busyness {
 namespace {
 
 constexpr int steps = 6;
-/// A step's fit takes no more periods than this, evenly spread. They fix the lost time to a second or so.
-constexpr std::size_t periods_for_a_step = 2000;
+/// A step's fit takes no more periods than this, evenly spread. They fix the lost time to a few seconds.
+constexpr std::size_t periods_for_a_step = 1200;
 
 /// Where each day starts, and where the last one ends.
 std::vector<std::size_t> day_edges(DeliveredPeriods periods) {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
-#include "core/forecast/alpha_rule.hpp"
+#include "core/forecast/error_model.hpp"
 
 namespace busyness {
 
@@ -22,9 +23,13 @@ struct Backtest {
   int judged_periods = 0, judged_days = 0, first_judged_day = 0;
   Verdict period_verdict{}, day_verdict{};
   AlphaBy best_rule = AlphaBy::constant;  ///< another only if it predicted better, by more than a standard error
+  ErrorModel model{};  ///< of the preferred law, fitted to the whole history. The coverages are that law's too.
 };
 
 /// Judges the later half of the days, in steps, each time with a model fitted to the days before them alone.
 Backtest backtest(const Series& series, const Selection& selection = {}, bool correct_bias = false);
+
+/// The same, held to one law if `law` is given.
+Backtest backtest(const Series& series, const Selection& selection, bool correct_bias, std::optional<ErrorLaw> law);
 
 }  // namespace busyness

@@ -42,7 +42,7 @@ Diagnosis diagnose(const Series& series, const Selection& selection, bool correc
   for (Observation& period : periods) period.forecast *= scale;
   const std::vector<Observation> positive = with_positive_forecasts(periods);
   const double alpha = Likelihood(positive).best_alpha();
-  const auto rule = [&](AlphaBy by) { return planning_rule(positive, by); };
+  const auto rule = [&](AlphaBy by) { return planning_rule(positive, by, alpha); };
   return {static_cast<int>(days.size()),
           bias,
           scale,

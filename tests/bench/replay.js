@@ -19,17 +19,19 @@ export async function replay(engine, { runs, handleSeconds = 300, patienceSecond
     const { whole } = engine.simulatePlan(centre, agents, { ...goal, actual, runs });
     return { agentHours: totals.agentHours, promised: totals.service, delivered: whole.service };
   };
-  const asThePageWould = (options) => {
+  const withOneGamma = (options) => {
     const { planningAlpha, scale } = engine.diagnose(earlier, options);
     return {
-      alpha: planningAlpha[engine.backtest(earlier, options).alphaBy],
+      alpha: planningAlpha[engine.backtest(earlier, { ...options, law: "gamma" }).alphaBy],
       forecast: later.forecast.map((calls) => scale * calls),
     };
   };
   return {
     usual: judge({ patienceSeconds: null }),
     likelihood: judge({ alpha: engine.fit(earlier).alpha }),
-    calibrated: judge(asThePageWould({})),
-    corrected: judge(asThePageWould({ correctBias: true })),
+    calibrated: judge(withOneGamma({})),
+    corrected: judge(withOneGamma({ correctBias: true })),
+    model: judge(engine.backtest(earlier).model),
+    correctedModel: judge(engine.backtest(earlier, { correctBias: true }).model),
   };
 }

@@ -17,19 +17,24 @@ test("the baseline is the forecast that came with the US bank's file", needsData
   );
 });
 
-test("out of sample, the 90% ranges hold for both banks", needsData, async () => {
+test("out of sample, the 90% and 99% ranges hold for both banks", needsData, async () => {
   const us = engine.backtest(await withBaseline("us-bank-2003-30min-wide.csv"));
   const israeli = engine.backtest(await withBaseline("israeli-bank-1999-30min.csv"));
-  within(us.periodCoverage, 0.86, 0.94, "US periods");
-  within(us.dayCoverage, 0.83, 0.97, "US days");
-  within(israeli.periodCoverage, 0.86, 0.94, "Israeli periods");
+  for (const [name, { levels, model }] of Object.entries({ us, israeli })) {
+    assert.equal(model.law, "mixture");
+    for (const coverage of ["periodCoverage", "dayCoverage"]) {
+      within(levels[2][coverage], 0.87, 0.93, `${name}, ${coverage}`);
+      within(levels[3][coverage], 0.98, 1, `${name}, ${coverage}`);
+    }
+  }
 });
 
 test(
   "replayed on the US bank's second half, the bias-corrected plan's promise holds within 2 points",
   needsData,
   async () => {
-    const { corrected } = await replay(engine, { runs: 2 });
+    const { corrected, correctedModel } = await replay(engine, { runs: 2 });
     near(corrected.delivered, corrected.promised, 0.02);
+    near(correctedModel.delivered, correctedModel.promised, 0.02);
   },
 );

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "core/calibration/calibration.hpp"
 #include "core/history/calendar.hpp"
 #include "wasm/calls/calls.hpp"
@@ -49,7 +47,9 @@ CalibrationOptions read_options(Fields& fields) {
 }
 
 /// JSON writes an unknown figure as null.
-Json service_json(const Service& service) { return {{"service", service.level}, {"abandon", service.abandoned}}; }
+Json service_json(const Service& service) {
+  return {{"service", service.level}, {"abandon", service.abandoned}, {"answerSeconds", service.answer_seconds}};
+}
 
 Json comparison_json(const Comparison& comparison) {
   Json json{{"calls", comparison.calls}, {"delivered", service_json(comparison.delivered)}};

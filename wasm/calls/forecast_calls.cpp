@@ -10,17 +10,19 @@ namespace busyness::calls {
 namespace {
 
 constexpr Names<4> verdict_names{"holds", "tooNarrow", "tooWide", "tooLittleData"};
+constexpr Names<2> law_names{"gamma", "mixture"};
 constexpr Names<3> oddity_names{"quiet", "busy", "outage"};
 
 struct Study {
   std::vector<double> forecast, actual, start;
   Selection selection{};
   bool correct_bias = false;
+  std::optional<ErrorLaw> law{};
 
   [[nodiscard]] Series series() const { return {forecast, actual, start}; }
 };
 
-Study read_study(Fields& request, bool may_correct_bias) {
+Study read_study(Fields& request, bool is_of_model) {
   Study study = request.within("history", [](Fields& history) {
     history.ignore(
         {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
@@ -28,7 +30,10 @@ Study read_study(Fields& request, bool may_correct_bias) {
   });
   Fields options = request.object("options");
   study.selection = {options.optional_number("minForecast").value_or(0), read_days(options, "excludeDays")};
-  if (may_correct_bias) study.correct_bias = options.optional_flag("correctBias").value_or(false);
+  if (is_of_model) {
+    study.correct_bias = options.optional_flag("correctBias").value_or(false);
+    study.law = options.optional_choice<ErrorLaw>("law", law_names);
+  }
   options.finish();
   return study;
 }
@@ -37,6 +42,17 @@ Json estimate_json(const Estimate& estimate) { return {{"value", estimate.value}
 
 Json rule_json(const AlphaRule& rule) {
   return {{"by", name_of(rule.by, alpha_by_names)}, {"edges", rule.edges}, {"alphas", rule.alphas}};
+}
+
+Json model_json(const ErrorModel& model) {
+  Json json{{"law", name_of(model.law(), law_names)},
+            {"alpha", rule_json(model.alpha)},
+            {"constantAlpha", rule_json({.alphas = {model.typical_alpha}})},
+            {"typicalAlpha", model.typical_alpha},
+            {"dayShare", model.day_share},
+            {"scale", model.scale}};
+  if (model.tail.any()) json["tail"] = {{"share", model.tail.share}, {"ratio", model.tail.ratio}};
+  return json;
 }
 
 }  // namespace
@@ -85,7 +101,7 @@ Json baseline(Fields& request) {
 
 Json backtest(Fields& request) {
   const Study study = read_study(request, true);
-  const Backtest test = busyness::backtest(study.series(), study.selection, study.correct_bias);
+  const Backtest test = busyness::backtest(study.series(), study.selection, study.correct_bias, study.law);
   const auto at_level = [&](std::size_t i) {
     return Json{{"periodCoverage", test.periods.inside[i]},
                 {"poissonPeriodCoverage", test.poisson_periods.inside[i]},
@@ -103,7 +119,8 @@ Json backtest(Fields& request) {
                {"firstDay", test.first_judged_day * ms_per_day},
                {"periodVerdict", name_of(test.period_verdict, verdict_names)},
                {"dayVerdict", name_of(test.day_verdict, verdict_names)},
-               {"alphaBy", name_of(test.best_rule, alpha_by_names)}});
+               {"alphaBy", name_of(test.best_rule, alpha_by_names)},
+               {"model", model_json(test.model)}});
   return json;
 }
 

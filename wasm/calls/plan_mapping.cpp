@@ -39,6 +39,8 @@ Horizon read_horizon(Fields& request) {
   return Horizon(request.within("horizon", [](Fields& fields) {
     // So that a History can be spread into the argument.
     fields.ignore({"name", "actual", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary", "outlook"});
+    // And so can a backtest's model.
+    fields.ignore({"law", "typicalAlpha", "constantAlpha"});
     HorizonInput input{{.period_minutes = fields.number("periodMinutes"),
                         .patience_seconds = fields.number_or_infinity("patienceSeconds"),
                         .target_seconds = fields.number("targetSeconds"),
@@ -46,6 +48,9 @@ Horizon read_horizon(Fields& request) {
                         .extra_seconds = fields.optional_number("extraSeconds").value_or(0),
                         .tail = read_tail(fields)},
                        fields.column("forecast")};
+    const double scale = fields.optional_number("scale").value_or(1);
+    require_between(scale, 1e-6, 1e6, "scale");
+    for (double& calls : input.forecast) calls *= scale;
     input.start = fields.optional_column("start");
     input.handle_seconds = fields.is_number("handleSeconds")
                                ? std::vector(input.forecast.size(), fields.number("handleSeconds"))

@@ -1,7 +1,7 @@
 import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 
 const seed = 0.2009;
-const weeks = 16;
+const weeks = 30;
 const dayError = 0.13;
 const periodError = 0.11;
 const bias = 1.05;
@@ -9,7 +9,7 @@ const weekdayWeights = [1.25, 1.05, 1, 0.95, 0.9];
 const holiday = 88;
 
 /**
- * An invented history: 16 weeks of half-hours with a known error, a small bias and one holiday, then a week that has
+ * An invented history: 30 weeks of half-hours with a known error, a small bias and one holiday, then a week that has
  * a forecast but no actuals yet.
  * @returns {string} CSV
  */

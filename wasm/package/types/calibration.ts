@@ -36,10 +36,12 @@ export interface CalibrationOptions {
   excludeDays?: Numbers;
 }
 
-/** Shares of calls. Each is null where the history does not have it. Service is counted as the centre counts it. */
+/** Each is null where the history does not have it. Service is counted as the centre counts it. */
 export interface ServiceFigures {
   service: number | null;
   abandon: number | null;
+  /** Predicted only where there is no service level, and never by Erlang C. */
+  answerSeconds: number | null;
 }
 
 /** What was delivered, beside three predictions from the calls, handle times and agents that each period had. */

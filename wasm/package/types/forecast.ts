@@ -1,4 +1,4 @@
-import type { Numbers } from "./period.js";
+import type { Numbers, Tail } from "./period.js";
 
 /** A History will do. */
 export interface Series {
@@ -40,6 +40,27 @@ export interface BaselineOptions {
 
 export interface ErrorModelOptions extends FitOptions {
   correctBias?: boolean;
+  /** Holds `backtest` to one law. By default it takes the one that predicted better. `diagnose` is always of one gamma. */
+  law?: ErrorLaw;
+}
+
+/** The paper's one gamma law, or a mixture of two that has a fat tail. */
+export type ErrorLaw = "gamma" | "mixture";
+
+/** The error as plans should take it. It can be spread into a Horizon, which then applies `scale` itself. */
+export interface ErrorModel {
+  law: ErrorLaw;
+  /** With a tail, each α is that of the ordinary periods. */
+  alpha: AlphaRule;
+  /** Only with the law "mixture". */
+  tail?: Tail;
+  dayShare: number;
+  /** What forecasts should be multiplied by: the bias with `correctBias`, or else 1. */
+  scale: number;
+  /** The one α that, with `tail`, expects to miss by as many calls as `alpha` does. 1/√α is the typical error. */
+  typicalAlpha: number | null;
+  /** `typicalAlpha` as a rule. It stands in for `alpha` where periods have another length, or no times. */
+  constantAlpha: AlphaRule;
 }
 
 export interface Coverages {
@@ -51,7 +72,7 @@ export interface Coverages {
 
 export type Verdict = "holds" | "tooNarrow" | "tooWide" | "tooLittleData";
 
-/** Its own coverages are those of the 90% ranges. */
+/** Its own coverages are those of the 90% ranges. All are of the law that it prefers. */
 export interface Backtest extends Coverages {
   levels: (Coverages & { level: number })[];
   periodCoverageError: number;
@@ -63,6 +84,8 @@ export interface Backtest extends Coverages {
   dayVerdict: Verdict;
   /** Other than "constant" only if that predicted better. */
   alphaBy: AlphaRule["by"];
+  /** Of the preferred law, fitted to the whole history. */
+  model: ErrorModel;
 }
 
 /** `edges` are forecasts or minutes of the day. There is one more α than edges. */

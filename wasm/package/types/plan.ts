@@ -4,6 +4,8 @@ import type { Bin, Binding, Goal, Measure, Numbers, Step, Tail } from "./period.
 /** Many periods. A forecast of 0 is a closed one. */
 export interface Horizon {
   forecast: Numbers;
+  /** Multiplies the forecast, to correct a bias. 1 by default. */
+  scale?: number;
   /** Without it, the periods follow each other, 24 hours to a day. */
   start?: Numbers | null;
   periodMinutes: number;
