@@ -6,6 +6,14 @@ target_compile_features(busyness_core PUBLIC cxx_std_20)
 
 if(EMSCRIPTEN)
   target_compile_options(busyness_core PRIVATE -flto) # the reader's small functions span many files
+  # The page's first answer waits for the whole module, so code that runs once for a file or a plan is made small.
+  file(GLOB cold CONFIGURE_DEPENDS roster/*.cpp shifts/*.cpp
+    forecast/opening_hours.cpp forecast/spread.cpp forecast/unusual_days.cpp
+    history/captions.cpp history/column_profile.cpp history/columns.cpp history/handle_columns.cpp history/header.cpp
+    history/headings.cpp history/report.cpp history/unheaded.cpp
+    staffing/explanation.cpp staffing/horizon.cpp staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp
+    staffing/today.cpp)
+  set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Oz)
 endif()
 
 include(GNUInstallDirs)

@@ -2,7 +2,9 @@
 file(GLOB sources CONFIGURE_DEPENDS calls/*.cpp)
 add_library(busyness_calls STATIC ${sources})
 target_link_libraries(busyness_calls PUBLIC busyness::core)
-target_compile_options(busyness_calls PRIVATE -O2)
+# Every call is parsed and written by these two. The rest take too little of a call's time to be worth their size.
+target_compile_options(busyness_calls PRIVATE -Oz)
+set_source_files_properties(calls/dispatch.cpp calls/fields.cpp PROPERTIES COMPILE_OPTIONS -Os)
 use_header_library(busyness_calls nlohmann json.hpp "nlohmann/json (nlohmann-json3-dev)")
 
 if(EMSCRIPTEN)
@@ -10,7 +12,7 @@ if(EMSCRIPTEN)
   target_link_libraries(module PRIVATE busyness_calls)
   target_link_options(module PRIVATE
     --bind -fwasm-exceptions -msimd128 -sMODULARIZE -sEXPORT_ES6 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
-    -sENVIRONMENT=web -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=8MB -sINCOMING_MODULE_JS_API=wasmBinary,locateFile)
+    -sENVIRONMENT=web -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=8MB -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
   if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
     target_link_options(module PRIVATE -sTOTAL_STACK=1MB)
   else()

@@ -20,7 +20,7 @@ test("the installed core is found by the docs' CMake project, whose program prin
 });
 
 test("includes in the core point only at its own or earlier layers", () => {
-  const layers = ["numerics", "history", "roster", "forecast", "queue", "performance", "staffing"];
+  const layers = ["numerics", "history", "roster", "forecast", "queue", "performance", "staffing", "shifts"];
   for (const [rank, layer] of layers.entries()) {
     for (const name of readdirSync(join(root, "core", layer))) {
       const source = readFileSync(join(root, "core", layer, name), "utf8");

@@ -41,4 +41,10 @@ Json costs(Fields& request);
 Json flexible(Fields& request);
 Json update_today(Fields& request);
 
+Json schedule(Fields& request);
+Json solver_found(Fields& request);
+Json bare_need(Fields& request);
+Json assess_shifts(Fields& request);
+Json usual_shifts(Fields& request);
+
 }  // namespace busyness::calls

@@ -1,2 +1,2 @@
 /** The WebAssembly module, gzipped and in base64. The build writes it. */
-export const base64: string | Promise<string>;
+export const base64: string;

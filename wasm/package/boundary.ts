@@ -1,25 +1,21 @@
-import { base64 } from "./binary.js";
-import createModule from "./module.js";
+import createModule, { type Listener, type Reply } from "./module.js";
 import { badArgument, Refusal, type RefusalDetails } from "./refusal.js";
+import { compileEngine } from "./sources.js";
+import { instantiate } from "./unpack.js";
 
 /** Told the share of the work that is done, from 0 to 1. */
 export type OnProgress = (done: number) => void;
 
-export type Call = <Result>(name: string, request: object, onProgress?: OnProgress, files?: Uint8Array[]) => Result;
+/** Told what the engine says in the middle of a call, and answers with columns if it was a question. */
+export type OnMessage = (message: never, done: number) => Float64Array[] | undefined;
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  // Newer browsers do this far faster themselves.
-  if ("fromBase64" in Uint8Array) return (Uint8Array.fromBase64 as typeof fromBase64)(text);
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < characters.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
-}
-
-async function wasmBytes(): Promise<Uint8Array> {
-  const inflated = new Response(fromBase64(await base64)).body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(inflated).arrayBuffer());
-}
+export type Call = <Result>(
+  name: string,
+  request: object,
+  onProgress?: OnProgress,
+  files?: Uint8Array[],
+  onMessage?: OnMessage,
+) => Result;
 
 /** JSON for the request, with its long lists of numbers moved into `columns`. */
 function encode(request: object, columns: Float64Array[]): string {
@@ -42,21 +38,39 @@ function encode(request: object, columns: Float64Array[]): string {
   }
 }
 
+/** The same text for the same request. */
+export function fingerprint(request: object): string {
+  const columns: Float64Array[] = [];
+  return encode(request, columns) + columns.join(";");
+}
+
+function decode<Content>({ json, columns }: Reply): Content {
+  const revive = (_key: string, value: { $column?: number } | null): unknown =>
+    value?.$column === undefined ? value : columns[value.$column];
+  return JSON.parse(json, columns.length > 0 ? revive : undefined);
+}
+
 export async function connect(): Promise<Call> {
-  // Naming the file keeps Emscripten from working out an address that it will never fetch.
-  const module = await createModule({ wasmBinary: await wasmBytes(), locateFile: (name) => name });
-  return <Result>(name: string, request: object, onProgress?: OnProgress, files: Uint8Array[] = []): Result => {
+  const module = await instantiate(createModule, await compileEngine());
+  return <Result>(...[name, request, onProgress, files = [], onMessage]: Parameters<Call>): Result => {
     if (onProgress !== undefined && typeof onProgress !== "function")
       throw badArgument("onProgress", "must be a function");
+    // What a callback throws is held until the engine has left the call in good order.
+    const thrown: unknown[] = [];
+    const listener: Listener = (done, message) => {
+      try {
+        const answer = message ? onMessage?.(decode<never>(message), done) : void onProgress?.(done);
+        return thrown.length > 0 ? null : answer;
+      } catch (error) {
+        thrown.push(error);
+        return null;
+      }
+    };
     const columns: Float64Array[] = [];
-    const reply = module.call(name, encode(request, columns), columns, files, onProgress);
-    const revive = (_key: string, value: { $column?: number } | null): unknown =>
-      value?.$column === undefined ? value : reply.columns[value.$column];
-    const parsed: { result: Result; error?: RefusalDetails } = JSON.parse(
-      reply.json,
-      reply.columns.length > 0 ? revive : undefined,
-    );
-    if (parsed.error) throw new Refusal(parsed.error);
-    return parsed.result;
+    const reply = module.call(name, encode(request, columns), columns, files, (onProgress ?? onMessage) && listener);
+    if (thrown.length > 0) throw thrown[0];
+    const { result, error } = decode<{ result: Result; error?: RefusalDetails }>(reply);
+    if (error) throw new Refusal(error);
+    return result;
   };
 }

@@ -1,6 +1,7 @@
 import { connect, type OnProgress } from "./boundary.js";
 import { read } from "./files/read.js";
 import { readRoster } from "./roster.js";
+import { shiftCalls } from "./shifts.js";
 import type {
   Backtest,
   BaselineOptions,
@@ -52,6 +53,7 @@ import type {
 } from "./types/plan.js";
 import type { History, Reading, ReadOptions } from "./types/reading.js";
 import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./types/roster.js";
+import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./types/shifts.js";
 
 export type { OnProgress } from "./boundary.js";
 export { checkSize } from "./files/limits.js";
@@ -61,6 +63,7 @@ export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
 export type * from "./types/roster.js";
+export type * from "./types/shifts.js";
 
 /** Any of these throws a `Refusal` for bad input. */
 export interface Engine {
@@ -135,6 +138,13 @@ export interface Engine {
   ): OnCallPlan;
   /** For a horizon of one day. */
   updateToday(horizon: Horizon, soFar: DaySoFar, goal: StaffingGoal): RestOfDay;
+
+  /** The cheapest shifts that meet the goal. Its shrinkage is the time off the phones other than the breaks placed. */
+  schedule(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, onProgress?: OnScheduleProgress): Promise<Schedule>;
+  /** The same figures for a schedule's shifts, once their `people` have been changed. */
+  assessShifts(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, shifts: Omit<Shift, "day">[]): ShiftFigures;
+  /** Rules that can be met in this horizon's opening hours. */
+  usualShifts(horizon: Horizon): ShiftRules;
 }
 
 export async function load(): Promise<Engine> {
@@ -172,5 +182,6 @@ export async function load(): Promise<Engine> {
     onCall: (horizon, goal, agents, prices, terms, onProgress) =>
       call("onCall", { horizon, goal, agents, prices, terms }, onProgress),
     updateToday: (horizon, soFar, goal) => call("updateToday", { horizon, soFar, goal }),
+    ...shiftCalls(call),
   };
 }

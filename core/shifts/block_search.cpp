@@ -1,0 +1,173 @@
+#include "core/shifts/block_search.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "core/shifts/one_day.hpp"
+
+namespace busyness::shifts {
+namespace {
+
+/// With more columns than this, the solver takes many seconds to get past its first node.
+constexpr std::size_t most_columns_at_once = 1500;
+/// Most days are proven in a few nodes. The others go on until they are close, which is far below the forecast's error.
+constexpr int nodes_for_proof = 200, most_nodes = 20'000;
+constexpr double gap_for_first = 0.15, gap_for_small = 0.005, gap_for_large = 0.015;
+/// The solver comes this close to a day's bound at once, and takes five times as long to halve it.
+constexpr double gap_for_rounding = 0.013;
+/// Each round makes the service exact where the last answer fell. One or two are usual.
+constexpr int most_rounds = 20;
+/// With fixed people, a gap of 1% stands for a fifth of a point of service.
+constexpr double calls_in_scale = 0.2;
+/// Of the scale: the solver's own tolerances.
+constexpr double no_gap = 1e-6;
+
+/// Every cost is a multiple of this, so a bound can be rounded up to one. It is 0 if the prices have no such unit.
+double unit_of_cost(const ShiftRules& rules) {
+  constexpr double parts = 6000;  // both minutes of an hour and hundredths of a sum
+  long long common = 0;
+  for (const ShiftKind& kind : rules.kinds) {
+    if (rules.has_fixed_people() || std::abs(std::remainder(kind.price() * parts, 1)) > 1e-6) return 0;
+    common = std::gcd(common, std::llround(kind.price() * parts));
+  }
+  return static_cast<double>(common) / parts;
+}
+
+}  // namespace
+
+BlockSearch::BlockSearch(const ShiftProblem& problem, const Block& block, std::span<const int> floors,
+                         const Solver& solver)
+    : rules_(problem.rules),
+      solver_(solver),
+      formulation_(problem, block, floors),
+      bound_(formulation_.plain_bound()) {}
+
+double BlockSearch::scale() const {
+  if (rules_.has_fixed_people()) return calls_in_scale * formulation_.calls();
+  return best_.empty() ? formulation_.plain_bound() : objective_;
+}
+
+bool BlockSearch::is_proven() const { return objective_ - bound_ <= no_gap * scale(); }
+
+void BlockSearch::raise_bound(double bound) {
+  const double unit = unit_of_cost(rules_);
+  bound_ = std::max(bound_, unit > 0 ? unit * std::ceil(bound * (1 - no_gap) / unit - no_gap) : bound);
+}
+
+void BlockSearch::advance(double done) {
+  done_ = std::max(done_, done);
+  if (listener_) listener_(done_, false);
+}
+
+void BlockSearch::offer(std::span<const double> values) {
+  if (values.empty()) return;
+  std::vector<double> draft = formulation_.whole_draft(values);
+  const double objective = formulation_.objective_of(draft);
+  if (objective >= objective_ * (1 - 1e-12)) return;
+  best_ = std::move(draft);
+  objective_ = objective;
+  if (listener_) listener_(done_, true);
+}
+
+SolverAnswer BlockSearch::solve(const Program& program, SolverLimits limits, const Deadline& deadline, bool is_whole) {
+  const OnValues on_found = [&](std::span<const double> values) {
+    if (is_whole) offer(values);
+  };
+  limits.seconds = deadline.seconds_left();
+  SolverAnswer answer = limits.seconds > 0 ? solver_(program, limits, on_found) : SolverAnswer{};
+  on_found(answer.values);
+  is_cut_short_ = is_cut_short_ || deadline.has_passed();
+  return answer;
+}
+
+bool BlockSearch::find_first(std::span<const int> agents, const Deadline& deadline) {
+  Program rough = rules_.has_fixed_people() ? formulation_.hopeful() : formulation_.covering(agents);
+  formulation_.shifts().thin_out(rough);
+  solve(rough, {.gap = gap_for_first * scale(), .gap_share = gap_for_first, .nodes = 1}, deadline);
+  if (!best_.empty()) return true;
+  // Where the rules leave too little room, the relaxation nearly always shows it, and far sooner.
+  relax(deadline);
+  if (!is_impossible()) search_whole(gap_for_first, SolverLimits().nodes, deadline);
+  return !best_.empty();
+}
+
+void BlockSearch::improve(const Deadline& deadline, Listener listener) {
+  listener_ = std::move(listener);
+  const bool is_large = formulation_.shifts().program.columns.size() > most_columns_at_once;
+  std::vector<double> relaxed = relax(deadline.for_one_of(3));
+  advance(0.2);
+  if (is_large) {
+    if (!relaxed.empty() && !is_within(gap_for_large)) round_day_by_day(std::move(relaxed), deadline);
+    polish_day_by_day(deadline);
+  } else {
+    search_whole(0, nodes_for_proof, deadline);
+  }
+  advance(0.9);
+  search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, deadline);
+  listener_ = {};
+}
+
+std::vector<double> BlockSearch::relax(const Deadline& deadline) {
+  Program program = formulation_.hopeful();
+  for (Program::Variable& column : program.columns) column.is_whole = false;
+  SolverAnswer answer = solve(program, {}, deadline, false);
+  if (best_.empty() || answer.bound < infinity) raise_bound(answer.bound);
+  if (!answer.values.empty()) formulation_.refine(answer.values);
+  return std::move(answer.values);
+}
+
+void BlockSearch::search_whole(double gap_share, int nodes, const Deadline& deadline) {
+  const bool wants_any = best_.empty();
+  const auto is_done = [&] { return wants_any ? !best_.empty() : is_within(gap_share); };
+  for (int round = 0; round < most_rounds && !is_done(); ++round) {
+    const Program program = formulation_.hopeful();
+    // A draft may have more agents than the program asks for.
+    std::vector<double> start = best_;
+    for (std::size_t i = 0; i < start.size(); ++i) start[i] = std::min(start[i], program.columns[i].upper);
+    const double gap = std::max(gap_share, no_gap / 2) * scale();
+    SolverLimits limits{.gap = gap, .gap_share = wants_any ? gap_share : 0, .nodes = nodes, .start = start};
+    const SolverAnswer answer = solve(program, limits, deadline);
+    if (best_.empty() || answer.bound < infinity) raise_bound(answer.bound);
+    if (answer.values.empty() || is_done() || !formulation_.flatters(answer.values)) return;
+    limits = {.gap = std::max(gap, gap_for_small * scale()), .nodes = 1};
+    solve(formulation_.exact_near(formulation_.whole_draft(answer.values)), limits, deadline);
+  }
+}
+
+std::vector<double> BlockSearch::solve_day(std::span<const double> draft, std::size_t day, std::size_t days_rounded,
+                                           double gap_share, const Deadline& deadline) {
+  const std::vector<std::size_t>& days = formulation_.shifts().days;
+  const OneDay one(formulation_, draft, day, std::span(days).first(days_rounded));
+  const double own_scale = rules_.has_fixed_people() ? scale() : bound_;
+  double gap = gap_share * own_scale * formulation_.calls(day) / formulation_.calls();
+  // In a small centre that is less than one shift, which rounding cannot be expected to save.
+  for (const ShiftKind& kind : rules_.kinds) {
+    if (!rules_.has_fixed_people()) gap = std::max(gap, kind.price() * gap_share / gap_for_rounding);
+  }
+  const std::vector<double> chosen =
+      solve(one.choosing_starts(), {.gap = gap, .nodes = 1}, deadline.for_one_of(2), false).values;
+  if (chosen.empty()) return {};
+  const bool is_whole = days_rounded + 1 >= days.size();
+  return solve(one.placing_breaks(chosen), {.gap = gap / 2, .nodes = nodes_for_proof}, deadline, is_whole).values;
+}
+
+void BlockSearch::round_day_by_day(std::vector<double> draft, const Deadline& deadline) {
+  const std::vector<std::size_t>& days = formulation_.shifts().days;
+  for (std::size_t i = 0; i < days.size() && !draft.empty(); ++i) {
+    draft = solve_day(draft, days[i], i, gap_for_rounding, deadline.for_one_of(days.size() - i));
+    advance(0.2 + 0.6 * static_cast<double>(i + 1) / static_cast<double>(days.size()));
+  }
+}
+
+void BlockSearch::polish_day_by_day(const Deadline& deadline) {
+  const std::vector<std::size_t>& days = formulation_.shifts().days;
+  for (std::size_t turn = 0, in_vain = 0; in_vain < days.size() && !is_within(gap_for_large); ++turn) {
+    const double before = objective_;
+    const std::vector<double> draft = best_;
+    solve_day(draft, days[turn % days.size()], days.size(), gap_for_rounding / 2, deadline);
+    in_vain = objective_ < before ? 1 : in_vain + 1;
+    if (deadline.has_passed()) return;
+  }
+}
+
+}  // namespace busyness::shifts

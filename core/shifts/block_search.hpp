@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/shifts/deadline.hpp"
+#include "core/shifts/formulation.hpp"
+
+namespace busyness::shifts {
+
+/// Chooses the programs that the solver gets for one block, and keeps the best schedule and the bound. Its effort is
+/// counted in nodes and gaps, so that it ends the same way on any machine that the deadline does not stop.
+class BlockSearch {
+ public:
+  BlockSearch(const ShiftProblem& problem, const Block& block, std::span<const int> floors, const Solver& solver);
+
+  /// Finds some schedule quickly, for the plan's `agents`. False if there is none, or the deadline passed first.
+  bool find_first(std::span<const int> agents, const Deadline& deadline);
+
+  /// Told the share of this block's work that is done, and whether the best schedule has just changed.
+  using Listener = std::function<void(double, bool)>;
+  void improve(const Deadline& deadline, Listener listener);
+
+  [[nodiscard]] std::vector<Shift> shifts() const { return formulation_.shifts().shifts_in(best_); }
+  /// On the cost, or with fixed people on the calls lost.
+  [[nodiscard]] double bound() const { return std::min(bound_, objective_); }
+  [[nodiscard]] bool is_proven() const;
+  [[nodiscard]] bool is_impossible() const { return bound_ == infinity && best_.empty(); }
+  [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
+
+ private:
+  SolverAnswer solve(const Program& program, SolverLimits limits, const Deadline& deadline, bool is_whole = true);
+  void offer(std::span<const double> values);
+  void raise_bound(double bound);
+  void advance(double done);
+  /// What gaps are shares of.
+  [[nodiscard]] double scale() const;
+  [[nodiscard]] bool is_within(double share) const { return is_proven() || objective_ - bound_ <= share * scale(); }
+
+  std::vector<double> relax(const Deadline& deadline);
+  void search_whole(double gap_share, int nodes, const Deadline& deadline);
+  std::vector<double> solve_day(std::span<const double> draft, std::size_t day, std::size_t days_rounded,
+                                double gap_share, const Deadline& deadline);
+  void round_day_by_day(std::vector<double> draft, const Deadline& deadline);
+  void polish_day_by_day(const Deadline& deadline);
+
+  const ShiftRules& rules_;
+  const Solver& solver_;
+  Formulation formulation_;
+  Listener listener_;
+  std::vector<double> best_;
+  double objective_ = infinity, bound_;
+  double done_ = 0;
+  bool is_cut_short_ = false;
+};
+
+}  // namespace busyness::shifts

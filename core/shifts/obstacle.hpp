@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/shifts/problem.hpp"
+#include "core/shifts/program.hpp"
+
+namespace busyness::shifts {
+
+/// For a block that has no schedule: refuses, and names a period or a day that cannot be staffed and the rule at fault.
+[[noreturn]] void refuse_unmet_rules(const ShiftProblem& problem, const Block& block, const BareNeed& need,
+                                     const Solver& solver);
+
+}  // namespace busyness::shifts

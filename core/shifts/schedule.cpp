@@ -1,0 +1,100 @@
+#include "core/shifts/schedule.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "core/refusal.hpp"
+#include "core/shifts/block_search.hpp"
+#include "core/shifts/obstacle.hpp"
+
+namespace busyness::shifts {
+namespace {
+
+/// However short the time limit, an answer is better than none. The first seldom takes a second.
+constexpr double least_seconds_for_first = 25;
+/// Shares of the work.
+constexpr double done_with_need = 0.05, done_with_first = 0.15;
+/// Each report assesses the whole horizon, so one with more blocks than this is reported on this many times.
+constexpr std::size_t most_blocks_reported = 31;
+
+using Searches = std::vector<std::unique_ptr<BlockSearch>>;
+
+std::unique_ptr<BlockSearch> start_search(const ShiftProblem& problem, const Block& block, const BareNeed& need,
+                                          const Solver& solver) {
+  const ShiftRules& rules = problem.rules;
+  const Deadline deadline(std::max(rules.time_limit_seconds, least_seconds_for_first));
+  const auto search_from = [&](std::span<const int> floors) {
+    auto search = std::make_unique<BlockSearch>(problem, block, floors, solver);
+    if (search->find_first(need.agents, deadline)) return search;
+    if (search->is_impossible()) return std::unique_ptr<BlockSearch>();
+    refuse_argument("timeLimitSeconds", "ran out before any schedule was found for " +
+                                            spell_day(problem.horizon, block.front().slots.front().day) +
+                                            ". Raise it, or loosen the rules");
+  };
+  // Fixed people keep the minimum of agents if they can, and otherwise just do their best.
+  const auto everywhere = [&](int agents) { return std::vector(need.least.size(), agents); };
+  auto search = search_from(rules.has_fixed_people() ? everywhere(problem.goal.min_agents) : need.least);
+  if (!search && rules.has_fixed_people() && problem.goal.min_agents > 0) search = search_from(everywhere(0));
+  if (!search) refuse_unmet_rules(problem, block, need, solver);
+  return search;
+}
+
+Schedule best_of(const Searches& searches, const ShiftProblem& problem, const BareNeed& need) {
+  std::vector<Shift> shifts;
+  double bound = 0;
+  for (const auto& search : searches) {
+    for (Shift& shift : search->shifts()) shifts.push_back(std::move(shift));
+    bound += search->bound();
+  }
+  std::stable_sort(shifts.begin(), shifts.end(), [](const Shift& a, const Shift& b) { return a.start < b.start; });
+  Schedule best{assess_shifts(problem, need, std::move(shifts))};
+  best.is_proven = std::all_of(searches.begin(), searches.end(), [](const auto& one) { return one->is_proven(); });
+  best.is_cut_short = !best.is_proven && std::any_of(searches.begin(), searches.end(),
+                                                     [](const auto& one) { return one->is_cut_short(); });
+  if (problem.rules.has_fixed_people()) {
+    const PlanTotals& totals = best.delivered.totals;
+    const double loss = as_share(totals.lost.loss(problem.goal.measure));
+    best.gap = best.is_proven ? 0 : as_share(loss - bound / totals.calls);
+    best.bound = share_from_loss(problem.goal.measure, loss - best.gap);
+  } else {
+    best.bound = best.is_proven ? best.cost : std::min(bound, best.cost);
+    best.gap = best.is_proven ? 0 : 1 - best.bound / best.cost;
+  }
+  return best;
+}
+
+}  // namespace
+
+Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
+  const Deadline deadline(problem.rules.time_limit_seconds);
+  const std::vector<Block>& blocks = problem.timeline.blocks;
+  const auto tell_between = [&](double from, double to, double along) {
+    if (listener.on_progress) listener.on_progress(std::lerp(from, to, along));
+  };
+  const auto along = [&](double blocks_done) { return blocks_done / static_cast<double>(blocks.size()); };
+  const BareNeed need =
+      bare_need(problem.horizon, problem.goal, [&](double done) { tell_between(0, done_with_need, done); });
+
+  Searches searches;
+  for (const Block& block : blocks) {
+    searches.push_back(start_search(problem, block, need, solver));
+    tell_between(done_with_need, done_with_first, along(static_cast<double>(searches.size())));
+  }
+  if (listener.on_better) listener.on_better(done_with_first, best_of(searches, problem, need));
+
+  const std::size_t stride = blocks.size() / (most_blocks_reported + 1) + 1;
+  for (std::size_t i = 0; i < searches.size(); ++i) {
+    searches[i]->improve(deadline.for_one_of(searches.size() - i), [&](double done, bool is_better) {
+      const double overall = std::lerp(done_with_first, 1.0, along(static_cast<double>(i) + done));
+      if (is_better && listener.on_better && i % stride == 0) {
+        listener.on_better(overall, best_of(searches, problem, need));
+      } else if (listener.on_progress) {
+        listener.on_progress(overall);
+      }
+    });
+  }
+  return best_of(searches, problem, need);
+}
+
+}  // namespace busyness::shifts

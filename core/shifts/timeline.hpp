@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/shifts/rules.hpp"
+
+/// Where shifts can lie: the horizon's open periods, as unbroken runs.
+namespace busyness::shifts {
+
+/// One period on the clock. It holds two of the horizon's periods in the hour that a clock change repeats.
+struct Slot {
+  double start;
+  std::size_t day;
+  std::vector<std::size_t> periods;
+};
+
+struct Run {
+  std::vector<Slot> slots{};
+  bool is_ring = false;  ///< its first slot follows its last
+
+  /// The slot so many steps from another, if the run goes that far.
+  [[nodiscard]] std::optional<std::size_t> step(std::size_t slot, int steps) const;
+};
+
+/// Runs that share a day. Nothing in one block bears on another, so each has a program of its own.
+using Block = std::vector<Run>;
+
+struct Timeline {
+  Timeline(const Horizon& horizon, const ShiftRules& rules);
+
+  /// Whether a shift of this kind may start in the slot, and then ends by closing time.
+  [[nodiscard]] bool fits(const ShiftKind& kind, const Run& run, std::size_t slot) const;
+  /// Whether any shift that fits is under way in the slot.
+  [[nodiscard]] bool is_reached(const ShiftRules& rules, const Run& run, std::size_t slot) const;
+
+  double period_minutes;
+  double start = 0, end = 0;
+  bool wraps = false;
+  std::vector<Block> blocks;
+};
+
+/// How many periods these minutes touch, from the start of one.
+int periods_touched(double minutes, double period_minutes);
+
+/// Such as "2026-03-02 11:00", or "day 1 11:00" in a horizon without dates.
+std::string spell_period(const Horizon& horizon, std::size_t period);
+std::string spell_day(const Horizon& horizon, std::size_t day);
+
+}  // namespace busyness::shifts
