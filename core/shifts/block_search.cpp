@@ -3,8 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/shifts/one_day.hpp"
-
 namespace busyness::shifts {
 namespace {
 
@@ -12,9 +10,13 @@ namespace {
 constexpr std::size_t most_columns_at_once = 1500;
 /// Most days are proven in a few nodes. The others go on until they are close, which is far below the forecast's error.
 constexpr int nodes_for_proof = 200, most_nodes = 20'000;
-constexpr double gap_for_first = 0.15, gap_for_small = 0.005, gap_for_large = 0.015;
+constexpr double gap_for_first = 0.15, gap_for_small = 0.005, gap_for_large = 0.018;
 /// The solver comes this close to a day's bound at once, and takes five times as long to halve it.
-constexpr double gap_for_rounding = 0.013;
+constexpr double gap_for_a_day = 0.012;
+/// Four hours are under a shift's length, so later starts can make up for what rounding adds.
+constexpr int parts_of_a_day = 6;
+/// Among so many people, the last half of a shift is not worth the seconds that its proof can take.
+constexpr double many_people = 200, gap_for_many = 0.0025;
 /// Each round makes the service exact where the last answer fell. One or two are usual.
 constexpr int most_rounds = 20;
 /// With fixed people, a gap of 1% stands for a fifth of a point of service.
@@ -100,7 +102,9 @@ void BlockSearch::improve(const Deadline& deadline, Listener listener) {
     if (!relaxed.empty() && !is_within(gap_for_large)) round_day_by_day(std::move(relaxed), deadline);
     polish_day_by_day(deadline);
   } else {
-    search_whole(0, nodes_for_proof, deadline);
+    double people = 0;
+    for (const auto& start : formulation_.shifts().starts) people += best_[start.column];
+    search_whole(people >= many_people ? gap_for_many : 0, nodes_for_proof, deadline);
   }
   advance(0.9);
   search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, deadline);
@@ -134,27 +138,32 @@ void BlockSearch::search_whole(double gap_share, int nodes, const Deadline& dead
   }
 }
 
-std::vector<double> BlockSearch::solve_day(std::span<const double> draft, std::size_t day, std::size_t days_rounded,
-                                           double gap_share, const Deadline& deadline) {
-  const std::vector<std::size_t>& days = formulation_.shifts().days;
-  const OneDay one(formulation_, draft, day, std::span(days).first(days_rounded));
-  const double own_scale = rules_.has_fixed_people() ? scale() : bound_;
-  double gap = gap_share * own_scale * formulation_.calls(day) / formulation_.calls();
-  // In a small centre that is less than one shift, which rounding cannot be expected to save.
-  for (const ShiftKind& kind : rules_.kinds) {
-    if (!rules_.has_fixed_people()) gap = std::max(gap, kind.price() * gap_share / gap_for_rounding);
+double BlockSearch::gap_for_day(std::size_t day) const {
+  const double whole = rules_.has_fixed_people() ? scale() : bound_;
+  return gap_for_a_day * whole * formulation_.calls(day) / formulation_.calls();
+}
+
+std::vector<double> BlockSearch::round_up_starts(OneDay& one, std::vector<double> draft, const Deadline& deadline) {
+  for (int part = 0; part < parts_of_a_day; ++part) {
+    const Program adapting = one.rounding_up(draft, part, parts_of_a_day);
+    if (part + 1 < parts_of_a_day) draft = solve(adapting, {}, deadline, false).values;
+    if (draft.empty()) return {};
   }
-  const std::vector<double> chosen =
-      solve(one.choosing_starts(), {.gap = gap, .nodes = 1}, deadline.for_one_of(2), false).values;
-  if (chosen.empty()) return {};
-  const bool is_whole = days_rounded + 1 >= days.size();
-  return solve(one.placing_breaks(chosen), {.gap = gap / 2, .nodes = nodes_for_proof}, deadline, is_whole).values;
+  return one.rounded_up();
 }
 
 void BlockSearch::round_day_by_day(std::vector<double> draft, const Deadline& deadline) {
   const std::vector<std::size_t>& days = formulation_.shifts().days;
   for (std::size_t i = 0; i < days.size() && !draft.empty(); ++i) {
-    draft = solve_day(draft, days[i], i, gap_for_rounding, deadline.for_one_of(days.size() - i));
+    OneDay one(formulation_, draft, days[i], std::span(days).first(i));
+    const SolverLimits limits{.gap = gap_for_day(days[i]), .nodes = 1};
+    const auto with_breaks = [&](const std::vector<double>& starts) {
+      return starts.empty() ? starts : solve(one.placing_breaks(starts), limits, deadline, i + 1 == days.size()).values;
+    };
+    // Rounding up is several times as quick as a search, but can overstep a cap or a fixed number of people.
+    draft = rules_.has_fixed_people() ? std::vector<double>() : with_breaks(round_up_starts(one, draft, deadline));
+    const Deadline own = deadline.for_one_of(2 * (days.size() - i));
+    if (draft.empty()) draft = with_breaks(solve(one.choosing_starts(), limits, own, false).values);
     advance(0.2 + 0.6 * static_cast<double>(i + 1) / static_cast<double>(days.size()));
   }
 }
@@ -163,8 +172,11 @@ void BlockSearch::polish_day_by_day(const Deadline& deadline) {
   const std::vector<std::size_t>& days = formulation_.shifts().days;
   for (std::size_t turn = 0, in_vain = 0; in_vain < days.size() && !is_within(gap_for_large); ++turn) {
     const double before = objective_;
-    const std::vector<double> draft = best_;
-    solve_day(draft, days[turn % days.size()], days.size(), gap_for_rounding / 2, deadline);
+    const std::size_t day = days[turn % days.size()];
+    const OneDay one(formulation_, best_, day, days);
+    const SolverLimits limits{.gap = gap_for_day(day) / 2, .nodes = 1};
+    const SolverAnswer starts = solve(one.choosing_starts(), limits, deadline.for_one_of(2), false);
+    if (!starts.values.empty()) solve(one.placing_breaks(starts.values), limits, deadline);
     in_vain = objective_ < before ? 1 : in_vain + 1;
     if (deadline.has_passed()) return;
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/shifts/deadline.hpp"
-#include "core/shifts/formulation.hpp"
+#include "core/shifts/one_day.hpp"
 
 namespace busyness::shifts {
 
@@ -39,8 +39,8 @@ class BlockSearch {
 
   std::vector<double> relax(const Deadline& deadline);
   void search_whole(double gap_share, int nodes, const Deadline& deadline);
-  std::vector<double> solve_day(std::span<const double> draft, std::size_t day, std::size_t days_rounded,
-                                double gap_share, const Deadline& deadline);
+  [[nodiscard]] double gap_for_day(std::size_t day) const;
+  std::vector<double> round_up_starts(OneDay& one, std::vector<double> draft, const Deadline& deadline);
   void round_day_by_day(std::vector<double> draft, const Deadline& deadline);
   void polish_day_by_day(const Deadline& deadline);
 

@@ -6,6 +6,11 @@
 namespace busyness::shifts {
 namespace {
 
+/// In people. The interior-point method leaves crumbs on every start.
+constexpr double crumb = 1e-3;
+/// Makes the relaxation add to a start that is already rounded only where no other start will do.
+constexpr double surcharge = 2;
+
 /// For each position, whether one of the day's shifts can be under way, or one of its periods lies there.
 std::vector<bool> positions_touched(const ShiftColumns& shifts, std::size_t day) {
   std::vector<bool> touched(shifts.positions);
@@ -37,6 +42,28 @@ OneDay::OneDay(Formulation& formulation, std::span<const double> draft, std::siz
     }
   }
   program_.drop_settled_rows();
+}
+
+Program OneDay::rounding_up(std::span<const double> draft, int part, int parts) {
+  rounded_up_.resize(program_.columns.size());
+  Program program = program_;
+  for (Program::Variable& column : program.columns) column.is_whole = false;
+  double total = 0;
+  const ShiftColumns::Start* before = nullptr;
+  for (const auto* start : whole_) {
+    if (before != nullptr && start->kind != before->kind) total = 0;
+    before = start;
+    const int own_part = minute_of_day(start->run->slots[start->slot].start) * parts / minutes_per_day;
+    if (own_part > part) continue;
+    if (own_part == part) {
+      const double so_far = std::ceil(total - crumb);
+      total += std::max(draft[start->column], 0.0);
+      rounded_up_[start->column] = std::ceil(total - crumb) - so_far;
+    }
+    program.columns[start->column].lower = rounded_up_[start->column];
+    program.columns[start->column].cost *= surcharge;
+  }
+  return program;
 }
 
 Program OneDay::choosing_starts() const {

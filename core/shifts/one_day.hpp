@@ -16,6 +16,11 @@ class OneDay {
   OneDay(Formulation& formulation, std::span<const double> draft, std::size_t day,
          std::span<const std::size_t> rounded);
 
+  /// Rounds up the people of the day's starts in one of its `parts`, by their running total so that few are added.
+  /// Returns the relaxation in which the other starts adapt to that.
+  [[nodiscard]] Program rounding_up(std::span<const double> draft, int part, int parts);
+  /// The people of each start so far, by column.
+  [[nodiscard]] const std::vector<double>& rounded_up() const { return rounded_up_; }
   /// Whole people on each start, but not yet on each break. This is the hard part.
   [[nodiscard]] Program choosing_starts() const;
   /// Whole people on each break too, which seldom needs anybody more than was `chosen`.
@@ -24,6 +29,7 @@ class OneDay {
  private:
   Program program_;
   std::vector<const ShiftColumns::Start*> whole_;
+  std::vector<double> rounded_up_;
 };
 
 }  // namespace busyness::shifts

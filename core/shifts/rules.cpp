@@ -44,8 +44,7 @@ double ShiftKind::paid_hours() const {
 bool ShiftKind::may_start_at(double time) const {
   const double minute = (time - day_of(time) * ms_per_day) / ms_per_minute;
   if (latest_start < earliest_start) return minute >= earliest_start || minute <= latest_start;
-  // Midnight can be named by either end of the day.
-  return (minute >= earliest_start && minute <= latest_start) || minute + minutes_per_day == earliest_start;
+  return minute >= earliest_start && minute <= latest_start;
 }
 
 void check_rules(const ShiftRules& rules, const Horizon& horizon) {

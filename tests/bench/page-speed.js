@@ -55,7 +55,16 @@ export async function page() {
   const times = await timesToAnswer(browser, pageUrl);
   const detail = `${three(Math.min(...times))} to ${three(Math.max(...times))} ms; an empty page with an empty worker takes ${three(floor)} ms`;
   report("Opening the file to the first answer, median of 9", median(times), "ms", { most: 300 }, detail);
+  // An earlier build to compare with, timed in the same run.
+  if (process.env.BUSYNESS_EARLIER_PAGE) {
+    const earlier = median(await timesToAnswer(browser, pathToFileURL(process.env.BUSYNESS_EARLIER_PAGE).href));
+    report("The same, over the earlier page's", median(times) / earlier, "times", { most: 1 }, `${three(earlier)} ms`);
+  }
   await withPage(browser, drag, { before: watch });
   await browser.close();
-  report("The page, gzipped", gzipSync(readFileSync(pathTo("../dist/index.html"))).length / 1000, "KB", { most: 700 });
+  const html = readFileSync(pathTo("../dist/index.html"));
+  const kilobytes = (bytes) => gzipSync(bytes).length / 1000;
+  const head = html.subarray(0, html.indexOf('<template id="sample">'));
+  report("What the first answer needs of the page, gzipped", kilobytes(head), "KB", { most: 700 });
+  report("The whole page, gzipped", kilobytes(html), "KB", { most: 2100 });
 }

@@ -268,15 +268,23 @@ test("a progress callback that throws gets its own error back, and the engine st
     assert.equal(told.length, 1);
     throw error;
   };
-  for (let i = 0; i < 20_000; i++) assert.throws(() => engine.plan(horizon, everyPeriod, fail), error);
+  const isMine = (thrown) => thrown === error;
+  for (let i = 0; i < 20_000; i++) assert.throws(() => engine.plan(horizon, everyPeriod, fail), isMine);
   assert.deepEqual(engine.plan(horizon, everyPeriod), expected);
 
   // The second schedule is told from within the solver.
   for (const failsAt of [1, 2]) {
     let bests = 0;
     const onProgress = (done, best) => best && ++bests === failsAt && fail(done);
-    await assert.rejects(engine.schedule(oneDay, forTheDay, usual, onProgress), error);
+    await assert.rejects(engine.schedule(oneDay, forTheDay, usual, onProgress), isMine);
     assert.equal(bests, failsAt);
   }
   await checked(oneDay, forTheDay, usual);
+});
+
+test("a progress callback may call the engine", () => {
+  const expected = engine.plan(oneDay, everyPeriod);
+  const again = () => assert.deepEqual(engine.plan(oneDay, everyPeriod), expected);
+  assert.deepEqual(engine.plan(oneDay, everyPeriod, again), expected);
+  again();
 });

@@ -4,6 +4,12 @@ import { gzipSync } from "node:zlib";
 import { cmakeBuild } from "./cmake.js";
 import { packageCommand, root, run } from "./shell.js";
 
+/**
+ * As text, WebAssembly loads the same way in Node, in a bundler and from a page on disk.
+ * @param {string} path
+ */
+export const packed = (path) => gzipSync(readFileSync(path), { level: 9 }).toString("base64");
+
 /** Builds dist/package: the WebAssembly module and the typed entry point over it. Returns the module as text. */
 export function buildEngine() {
   const built = join(cmakeBuild("wasm", { emscripten: true }), "wasm");
@@ -16,8 +22,7 @@ export function buildEngine() {
     '"module.wasm"',
   );
   writeFileSync(join(folder, "module.js"), glue);
-  // As text, the module loads the same way in Node, in a bundler and from a page on disk.
-  const base64 = gzipSync(readFileSync(join(built, "module.wasm")), { level: 9 }).toString("base64");
+  const base64 = packed(join(built, "module.wasm"));
   writeFileSync(join(folder, "binary.js"), `export const base64 = "${base64}";\n`);
   return base64;
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "vite";
+import { build, minify } from "vite";
+import { packed } from "./engine.js";
 import { licenceNotices } from "./notices.js";
 import { inventSample } from "./sample.js";
 import { root } from "./shell.js";
@@ -16,10 +17,11 @@ async function bundle(entry) {
     root: join(root, "web"),
     logLevel: "error",
     resolve: {
-      alias: {
-        "busyness-calculator": join(root, "dist", "package", "index.js"),
-        "./binary.js": join(root, "web", "engine", "binary.ts"),
-      },
+      alias: [
+        { find: "busyness-calculator", replacement: join(root, "dist", "package", "index.js") },
+        { find: "./sources.js", replacement: join(root, "web", "engine", "sources.ts") },
+        { find: /^.*\/sample-history\.csv\?raw$/, replacement: join(root, "web", "engine", "sample.ts") },
+      ],
     },
     build: {
       write: false,
@@ -49,33 +51,51 @@ function securityPolicy(scripts) {
  */
 const asText = (text) => text.replace(/[&<\u0080-\u{10ffff}]/gu, (character) => `&#${character.codePointAt(0)};`);
 
+/** @param {string} path */
+const inSolver = (path) => join(root, "node_modules", "highs", path);
+
+/** A script that defines `solverGlue`. It is not bundled, since the bundler would put the solver's bytes into it. */
+async function solverGlue() {
+  const glue = readFileSync(inSolver("build/highs.js"), "utf8");
+  const wrapped = `globalThis.solverGlue = ((module, exports) => {${glue}\nreturn module.exports;})({}, {});`;
+  return (await minify("solver.js", wrapped)).code;
+}
+
 /**
  * Builds dist/index.html from web/ and dist/package.
  * @param {string} base64 the WebAssembly module, as the package holds it
  */
 export async function buildPage(base64) {
-  writeFileSync(join(root, "build", "sample-history.csv"), inventSample());
+  const sample = inventSample();
+  writeFileSync(join(root, "build", "sample-history.csv"), sample);
   const [worker, boot, main, libraries] = await Promise.all([
     bundle("engine/worker.ts"),
     bundle("engine/boot.ts"),
     bundle("main.tsx"),
     bundle("ui/libraries.ts"),
   ]);
-  const notices = licenceNotices();
+  const notices = `${licenceNotices()}\n\n⸻\n\nhighs\n\n${readFileSync(inSolver("LICENSE"), "utf8").trim()}`;
   /** @type {Record<string, string>} */
-  const parts = {
+  const elements = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${securityPolicy([boot.script, main.script, libraries.script])}">`,
     style: `<style>${main.style}</style>`,
-    worker: asText(worker.script),
     boot: `<script>${boot.script}</script>`,
-    engine: base64,
-    libraries: asText(libraries.script),
-    main: asText(main.script),
-    notices: asText(notices),
   };
+  // web/engine/parts.ts reads these. The parser lets its observer run at the end of any script, even an empty one.
+  for (const [part, text] of Object.entries({
+    "worker-code": worker.script,
+    engine: base64,
+    "page-code": main.script,
+    sample,
+    "library-code": libraries.script,
+    notices,
+    "solver-code": await solverGlue(),
+    solver: packed(inSolver("build/highs.wasm")),
+  }))
+    elements[part] = `<template id="${part}">${asText(text)}</template><script id="${part}-end"></script>`;
   const html = readFileSync(join(root, "web", "index.html"), "utf8").replace(
-    /<!-- (\w+) -->/g,
-    (comment, name) => parts[name] ?? comment,
+    /<!-- ([\w-]+) -->/g,
+    (comment, name) => elements[name] ?? comment,
   );
   writeFileSync(join(root, "dist", "index.html"), html);
   writeFileSync(join(root, "dist", "NOTICES.txt"), notices);

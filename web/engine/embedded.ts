@@ -1,8 +1,12 @@
-/** Text that the build has put into the page, in a template. */
-export const embeddedText = (id: string): string =>
-  document.querySelector<HTMLTemplateElement>(`#${id}`)?.content.textContent ?? "";
+import { signal } from "@preact/signals";
+import { hasArrived, onArrival, type Part, textOf } from "./parts";
 
-/** The security policy knows each of these scripts by its hash. */
-export function runScript(id: string): void {
-  document.body.append(Object.assign(document.createElement("script"), { textContent: embeddedText(id) }));
+/** A part of the page's file. It is empty until it has arrived, and whatever shows it is then drawn again. */
+export function embeddedText(part: Part): string {
+  if (hasArrived(part)) return textOf(part);
+  const text = signal("");
+  onArrival(part, () => {
+    text.value = textOf(part);
+  });
+  return text.value;
 }

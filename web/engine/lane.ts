@@ -1,7 +1,8 @@
-import type { Engine, OnProgress } from "busyness-calculator";
+import type { Engine } from "busyness-calculator";
 import { type Remote, wrap } from "comlink";
 import { carryErrorDetails } from "./errors";
-import type { ProgressMark, Service } from "./worker";
+import { arrival, hasArrived } from "./parts";
+import type { ProgressMark, Report, Service } from "./worker";
 
 carryErrorDetails();
 
@@ -12,11 +13,16 @@ export type RemoteEngine = {
 
 const replyMs = 3000;
 
-/** One worker, started when it is first needed. Closing it is the only way to stop a call that is under way. */
+/**
+ * One worker, started when it is first needed. Closing it is the only way to stop a call that is under way. The first
+ * `schedule` starts another that holds the solver, and that one takes all later calls.
+ */
 export class Lane {
-  private current?: { worker: Worker; service: Remote<Service> };
+  private current?: { service: Remote<Service>; hasSolver: boolean };
+  private readonly workers: Worker[] = [];
   private readonly waiting = new Set<(error: Error) => void>();
-  private onProgress?: OnProgress;
+  private readonly callbacks = new Map<number, (...progress: Report["progress"]) => void>();
+  private calls = 0;
 
   readonly engine = new Proxy({} as RemoteEngine, {
     get:
@@ -26,7 +32,7 @@ export class Lane {
   });
 
   close(reason = "The calculation was stopped."): void {
-    this.current?.worker.terminate();
+    for (const worker of this.workers.splice(0)) worker.terminate();
     this.current = undefined;
     for (const reject of this.waiting) reject(new Error(reason));
     this.waiting.clear();
@@ -39,23 +45,29 @@ export class Lane {
     await this.untilClosed(this.current.service.ping()).finally(() => clearTimeout(timer));
   }
 
-  private open(): Remote<Service> {
-    const worker = startEngineWorker();
+  private open(hasSolver: boolean): Remote<Service> {
+    const worker = hasSolver ? startSolverWorker() : startEngineWorker();
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.close(event.message || "The calculator could not start.");
     });
-    worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: number }>) => {
-      if (data.progress !== undefined) this.onProgress?.(data.progress);
+    worker.addEventListener("message", ({ data }: MessageEvent<Report | { callback?: undefined }>) => {
+      if (data.callback !== undefined) this.callbacks.get(data.callback)?.(...data.progress);
     });
-    this.current = { worker, service: wrap<Service>(worker) };
+    this.workers.push(worker);
+    this.current = { service: wrap<Service>(worker), hasSolver };
     return this.current.service;
   }
 
-  private call(name: keyof Engine, args: unknown[]): Promise<unknown> {
-    this.onProgress = args.find((arg): arg is OnProgress => typeof arg === "function");
-    const plain = args.map((arg) => (typeof arg === "function" ? ("progress" satisfies ProgressMark) : arg));
-    return this.untilClosed((this.current?.service ?? this.open()).call(name, plain));
+  private async call(name: keyof Engine, args: unknown[]): Promise<unknown> {
+    if (name === "schedule" && !hasArrived("solver")) await this.untilClosed(arrival("solver"));
+    if (name === "schedule" && !this.current?.hasSolver) this.open(true);
+    const mark: ProgressMark = { callback: this.calls++ };
+    const callback = args.find((arg): arg is () => void => typeof arg === "function");
+    if (callback) this.callbacks.set(mark.callback, callback);
+    const plain = args.map((arg) => (typeof arg === "function" ? mark : arg));
+    const reply = (this.current?.service ?? this.open(false)).call(name, plain);
+    return this.untilClosed(reply).finally(() => this.callbacks.delete(mark.callback));
   }
 
   private untilClosed<Result>(reply: Promise<Result>): Promise<Result> {

@@ -1,24 +1,35 @@
-import { type Engine, load, type OnProgress } from "busyness-calculator";
+import { type Engine, load } from "busyness-calculator";
 import { expose } from "comlink";
 import { carryErrorDetails } from "./errors";
 
 /** Stands in for a progress callback, which cannot be sent to a worker. */
-export type ProgressMark = "progress";
+export interface ProgressMark {
+  callback: number;
+}
+
+export interface Report extends ProgressMark {
+  progress: [done: number, best?: unknown];
+}
 
 const ready = load();
 
+const isMark = (arg: unknown): arg is ProgressMark => typeof arg === "object" && arg !== null && "callback" in arg;
+
 let lastReport = 0;
-const report: OnProgress = (done) => {
-  if (performance.now() - lastReport < 50) return;
-  lastReport = performance.now();
-  postMessage({ progress: done });
-};
+function reporter({ callback }: ProgressMark): (...progress: Report["progress"]) => void {
+  return (...progress) => {
+    // A better answer is never held back, since it may be the last before the worker is closed.
+    if (progress.length === 1 && performance.now() - lastReport < 50) return;
+    lastReport = performance.now();
+    postMessage({ callback, progress } satisfies Report);
+  };
+}
 
 const service = {
   ping: (): true => true,
   async call(name: keyof Engine, args: unknown[]): Promise<unknown> {
     const method = (await ready)[name] as (...args: unknown[]) => unknown;
-    return method(...args.map((arg) => (arg === ("progress" satisfies ProgressMark) ? report : arg)));
+    return method(...args.map((arg) => (isMark(arg) ? reporter(arg) : arg)));
   },
 };
 
