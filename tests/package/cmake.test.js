@@ -30,6 +30,7 @@ test("includes in the core point only at its own or earlier layers", () => {
     "performance",
     "calibration",
     "staffing",
+    "shifts",
   ];
   for (const [rank, layer] of layers.entries()) {
     for (const name of readdirSync(join(root, "core", layer))) {
