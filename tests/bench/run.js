@@ -2,14 +2,23 @@ import { cpus } from "node:os";
 import { cmakeBuild } from "../../wasm/setup/cmake.js";
 import { ensureTools } from "../../wasm/setup/tools.js";
 
-// Usage: npm run bench [-- PART ...]. With no part named, those on speed run. "shortRun" and "banks" are on accuracy.
+// Usage: npm run bench [-- PART ...]. With no part named, those on speed run. The others are on accuracy.
 ensureTools("build", "bench");
 await import("../../wasm/setup/build.js");
 cmakeBuild("bench", { target: "native_bench", settings: ["-DBUSYNESS_TESTS=OFF"] });
 
 const { load } = await import("busyness-calculator");
-const speed = { ...(await import("./engine-speed.js")).parts, ...(await import("./page-speed.js")) };
-const parts = { ...speed, ...(await import("./accuracy.js")).parts };
+const { workbookSpeed, callLogSpeed } = await import("./reader-speed.js");
+const { forecasting, forecastAccuracy } = (await import("./forecasting.js")).parts;
+const speed = {
+  ...(await import("./engine-speed.js")).parts,
+  workbookSpeed,
+  callLogSpeed,
+  forecasting,
+  ...(await import("./shifts.js")).parts,
+  ...(await import("./page-speed.js")),
+};
+const parts = { ...speed, ...(await import("./accuracy.js")).parts, forecastAccuracy };
 const engine = await load();
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(speed)) {

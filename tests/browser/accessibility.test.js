@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import axe from "axe-core";
 import { fixture } from "../support.js";
+import { inventedService } from "./invented.js";
 import { headline, launch, lead, loadSample, open, press, sees, settled, type, withPage } from "./support.js";
 
 const browser = await launch();
@@ -46,6 +47,9 @@ for (const [width, colorScheme] of [
         await audit(page, "Forecast error");
         await press(page, "Plan");
         await audit(page, "Plan");
+        await press(page, "Shifts");
+        await headline(page, "paid hours");
+        await audit(page, "Plan, shifts");
         await open(page, "roster.csv", fixture("rosters/shift-list.csv"));
         await sees(page, "Your roster gives");
         await audit(page, "Plan, with a roster");
@@ -56,6 +60,11 @@ for (const [width, colorScheme] of [
         await press(page, "Cost");
         await sees(page, "on standby");
         await audit(page, "Plan, cost");
+        await press(page, "Need");
+        await open(page, "service.csv", inventedService);
+        await audit(page, "Plan, from a forecast made here");
+        await press(page, "Forecast error");
+        await audit(page, "Forecast error, with service");
       },
       { viewport: { width, height: 900 }, colorScheme },
     ));

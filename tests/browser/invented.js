@@ -1,3 +1,4 @@
+import { simulateCentre } from "../simulated-centre.js";
 import { iso, seeded, total } from "../support.js";
 
 const random = seeded(11);
@@ -40,3 +41,20 @@ export const wholeWeekRoster = (people) =>
     "Time,Mon,Tue,Wed,Thu,Fri",
     ...Array.from({ length: 48 }, (_, slot) => [iso(1_800_000 * slot).slice(11), ...new Array(5).fill(people)].join()),
   ].join("\n");
+
+const report = simulateCentre({ extraSeconds: 30, patienceSeconds: 150 });
+
+/** Four invented weeks of a centre's interval report. Its agents lose 30 s on each call, and callers wait 150 s. */
+export const inventedService = [
+  "Interval,Calls offered,AHT (s),Agents staffed,Abandoned,Service level % (20 s)",
+  ...report.start.map((start, i) =>
+    [
+      iso(start),
+      report.actual[i],
+      report.handleSeconds[i].toFixed(1),
+      report.agents[i],
+      report.abandoned[i],
+      (100 * report.serviceLevel[i]).toFixed(1),
+    ].join(),
+  ),
+].join("\n");

@@ -2,12 +2,13 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { data, fixture, iso, near, needsData, total, within } from "../support.js";
-import { inventedHistory, inventedLog, wholeWeekRoster } from "./invented.js";
+import { inventedHistory, inventedLog, inventedService, wholeWeekRoster } from "./invented.js";
 import {
   downloaded,
   headline,
   launch,
   lead,
+  numberIn,
   open,
   planRows,
   press,
@@ -16,13 +17,13 @@ import {
   tableRows,
   textOf,
   type,
+  unfold,
   withPage,
 } from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
 const goal = { measure: "answered", level: 0.8 };
-const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
 
 /** Somebody whose clicks are counted. Typing and the file picker itself are free, and a list takes two. */
 function planner(page) {
@@ -242,11 +243,55 @@ for (const file of histories) {
         targetSeconds: 20,
         alpha: 150,
       };
-      near(needed, engine.staff(demand, { ...goal, shrinkage: 0.3 }).scheduled, 0.06 * needed);
+      const neededFor = (centre) => engine.staff(centre, { ...goal, shrinkage: 0.3 }).scheduled;
+      const floor = neededFor({ ...demand, patienceSeconds: null, alpha: null });
+      near(needed, Math.max(neededFor(demand), floor), 0.04 * needed);
       assert.deepEqual(
         [roster, change, numberIn(await textOf(page, ".headline"), /release (\d+)/)],
         [600, needed - 600, 600 - needed],
       );
     },
   );
+}
+
+for (const file of [
+  { name: "invented-service.csv", content: () => inventedService, days: 28 },
+  { name: "israeli-bank-1999-10-service.csv", days: 20, ...needsData },
+]) {
+  job(`9: would it have got the service in ${file.name} right?`, { clicks: 2, skip: file.skip }, async (page, user) => {
+    await user.open(file.name, contentOf(file));
+    await sees(page, "The fit helps");
+    const [, predicted, delivered] = /predicted ([\d.]+)% service where ([\d.]+)%/.exec(
+      await textOf(page, "#service-check"),
+    );
+    near(Number(predicted), Number(delivered), 2);
+    await settled(page);
+    assert.ok((await page.locator("#service-check .plot circle").count()) >= file.days);
+    assert.ok((await page.locator("#service-check .plot").boundingBox()).y < page.viewportSize().height);
+  });
+}
+
+for (const file of histories) {
+  const settings = { clicks: 3, skip: file.skip, before: (page) => planFrom(page, file) };
+  job(`10: shifts to hand to a team leader, from ${file.name}`, settings, async (page, user) => {
+    await user.press("Shifts");
+    await headline(page, "over the bare need");
+    await settled(page);
+    const roster = await engine.readRoster(await downloaded(page, () => user.press("Download the shifts (xlsx)")));
+    const finding = await textOf(page, ".evidence .headline");
+    const need = numberIn(await textOf(page, ".lead"), /([\d,]+) hours/);
+    near(roster.summary.hours, numberIn(finding, /take ([\d,]+) paid hours/), 0.5);
+    near(roster.summary.hours - need, numberIn(finding, /hours, ([\d,]+) /), 1);
+    within(roster.summary.hours / need, 1, 1.35);
+  });
+
+  job(`12: people in each of the next eight weeks, from ${file.name}`, settings, async (page, user) => {
+    user.clicks++;
+    await unfold(page, "The coming weeks");
+    await page.getByRole("region", { name: "Hiring plan" }).waitFor();
+    const weeks = await tableRows(page, "Hiring plan");
+    assert.deepEqual([weeks.length, weeks[0][0]], [8, file.days[0]]);
+    await lead(page, `${weeks[0][3]} FTE`);
+    for (const [, , , middle, quiet, busy] of weeks) assert.ok(Number(quiet) < middle && middle < Number(busy));
+  });
 }

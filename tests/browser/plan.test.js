@@ -29,7 +29,7 @@ const onPage = (name, use) => test(name, () => withPage(browser, use));
 const exportCsv = (page) =>
   downloaded(page, () => page.locator("#plan-export").getByRole("button", { name: "CSV" }).click());
 const assumed = { patienceSeconds: 300, targetSeconds: 20, alpha: 25 };
-const goal = { measure: "answered", level: 0.8, minAgents: 1 };
+const goal = { measure: "answered", level: 0.8, minAgents: 1, atLeastErlangC: true };
 const exports = (page, disabled) =>
   page.getByRole("button", { name: /^(CSV|Copy for Excel|SVG|PNG|Download the plan.*)$/, disabled });
 
@@ -68,8 +68,9 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
     assert.ok(parts["xl/sharedStrings.xml"].includes(`>${source}<`), source);
 
   await press(page, "Shifts");
+  await press(page, "Check my roster");
   await page
-    .getByLabel("Check my roster")
+    .getByLabel("Choose my roster")
     .setInputFiles({ name: "plan.xlsx", mimeType: "application/octet-stream", buffer: workbook });
   await sees(page, "It is short in no period, and has 0 hours to spare.");
   await unfold(page, "type or edit a roster");
@@ -86,7 +87,9 @@ onPage("cells can be edited and scaled, and a closed period needs nobody", async
   await unfold(page, "Scale the forecast");
   await type(page, "Change all calls by", "10%");
   await sees(page, "For 385 calls");
-  const need = (calls) => engine.staff({ calls, periodMinutes: 30, handleSeconds: 300, ...assumed }, goal).agents;
+  const need = (calls) =>
+    engine.staff({ calls, periodMinutes: 30, handleSeconds: 300, ...assumed }, { measure: "answered", level: 0.8 })
+      .agents;
   assert.deepEqual(
     (await tableRows(page, "Plan for the day")).map((row) => [Number(row[5]), Number(row[6]), row[9]]),
     [
@@ -129,7 +132,8 @@ onPage(
     await press(page, "Set each day");
     await type(page, "Tue", "7-12");
     await unfold(page, "Closed days");
-    await page.getByLabel("Add a closed day").fill("2026-03-04");
+    await type(page, "A coming day", "2026-03-04");
+    await press(page, "Add");
     await type(page, "Shrinkage on Thu", "50");
     await unfold(page, "More goals");
     await type(page, "Fewest on the phones", "3");

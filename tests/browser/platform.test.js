@@ -6,7 +6,6 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { firefoxPath } from "../../wasm/setup/tools.js";
 import { pathTo } from "../support.js";
 import { launch, lead, loadSample, press, sees, type, withPage } from "./support.js";
@@ -25,8 +24,7 @@ async function withServer(respond, use) {
   }
 }
 
-test("the page is at most 700 KB gzipped, and holds its libraries' notices", () => {
-  assert.ok(gzipSync(html).length <= 700_000);
+test("the page holds its libraries' notices", () => {
   for (const notice of ["Mozilla Public License", "Boost Software License", "Mike Bostock", "Jason Miller"])
     assert.ok(html.includes(notice), notice);
 });

@@ -17,7 +17,7 @@ export async function withPage(browser, use, { url = pageUrl, before, ...setting
       faults.push(`requested ${request.url()}`);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(Number(process.env.BUSYNESS_TIMEOUT_MS ?? 60_000));
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   try {
@@ -55,9 +55,11 @@ export function drop(page, name, text) {
   );
 }
 
-/** The plan's periods, as its CSV has them: an object for each, by heading. */
-export async function planRows(page) {
-  const csv = await downloaded(page, () => page.locator("#plan-export").getByRole("button", { name: "CSV" }).click());
+export const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
+
+/** The rows of the CSV that is offered in `place`: an object for each, by heading. */
+export async function exportedRows(page, place) {
+  const csv = await downloaded(page, () => page.locator(place).getByRole("button", { name: "CSV" }).click());
   const [headings, ...rows] = String(csv)
     .slice(1)
     .trim()
@@ -65,6 +67,8 @@ export async function planRows(page) {
     .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
 }
+
+export const planRows = (page) => exportedRows(page, "#plan-export");
 
 export function upload(page, label, name, content) {
   return page

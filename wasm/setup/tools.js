@@ -95,10 +95,10 @@ const needs = {
     compiler,
     chromium,
     {
-      name: "R with MASS",
-      debian: "r-base-core r-cran-mass",
+      name: "R with MASS and forecast",
+      debian: "r-base-core r-cran-mass r-cran-forecast",
       brew: "r",
-      isPresent: () => spawnSync("Rscript", ["-e", "library(MASS)"]).status === 0,
+      isPresent: () => spawnSync("Rscript", ["-e", "library(MASS); library(forecast)"]).status === 0,
     },
   ],
   fuzz: [{ name: "Clang with libFuzzer", debian: "clang libclang-rt-dev", brew: "llvm", isPresent: hasClangRuntime }],

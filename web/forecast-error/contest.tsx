@@ -19,7 +19,7 @@ const worth = new Task(
   ({ comparison, horizon, goal }, { engine }) =>
     Promise.all(
       entrants.map(async (name) => {
-        const under = { ...horizon, alpha: comparison[name].alpha, tail: undefined, errorScale: undefined };
+        const under = { ...horizon, alpha: comparison[name].alpha, tail: undefined, addedVariance: undefined };
         return (await engine.plan(under, { ...goal, atLeastErlangC: false })).totals.neededFte;
       }),
     ),
