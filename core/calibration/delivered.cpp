@@ -24,6 +24,7 @@ void check(const History& history) {
   check_if_given(history.service_level, 1, "serviceLevel");
   check_if_given(history.answer_seconds, longest_seconds, "answerSeconds");
   if (!history.start.empty()) check_column(history.start, history.size(), -1e12, 1e13, false, "start");
+  if (!std::is_sorted(history.start.begin(), history.start.end())) refuse_argument("start", "must be in rising order");
 }
 
 }  // namespace
@@ -55,14 +56,13 @@ std::vector<DeliveredPeriod> delivered_periods(const History& history, std::opti
   for (DeliveredPeriod& period : periods) {
     if (!period.has_own_handle_time) period.handle_seconds = usual;
   }
-  std::stable_sort(periods.begin(), periods.end(), [](const auto& a, const auto& b) { return a.start < b.start; });
   return periods;
 }
 
 double period_seconds_of(const History& history) {
   double shortest = infinity;
   for (std::size_t i = 1; i < history.start.size(); ++i) {
-    const double step = std::abs(history.start[i] - history.start[i - 1]) / 1000;
+    const double step = (history.start[i] - history.start[i - 1]) / 1000;
     if (step > 0) shortest = std::min(shortest, step);
   }
   if (!history.period_minutes && std::isinf(shortest))

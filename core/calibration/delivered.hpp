@@ -23,8 +23,8 @@ struct DeliveredPeriod {
 
 using DeliveredPeriods = std::span<const DeliveredPeriod>;
 
-/// The periods with calls, in order of start. One with no handle time takes the mean of the others, or else
-/// `usual_handle_seconds`. Refuses values that no report could hold.
+/// The periods with calls. One with no handle time takes the mean of the others, or else
+/// `usual_handle_seconds`. Refuses values that no report could hold, and starts out of order.
 std::vector<DeliveredPeriod> delivered_periods(const History& history, std::optional<double> usual_handle_seconds);
 
 /// The history's own, or else the shortest step between its starts.

@@ -101,7 +101,8 @@ Finding judge_fit(const BehaviourFit& fit, double handle_seconds, const ServiceC
   const bool was_right = was_right_already(check);
   if (const Objection objection = objection_from(check); !was_right && objection != Objection::none)
     return {Verdict::does_not_help, objection};
-  if (Bias(check, Predictor::calibrated).doubt > most_doubt) return {Verdict::too_few_days};
+  if (Bias(check, was_right ? Predictor::uncalibrated : Predictor::calibrated).doubt > most_doubt)
+    return {Verdict::too_few_days};
   return {was_right ? Verdict::already_right : Verdict::helps};
 }
 

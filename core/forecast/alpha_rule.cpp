@@ -81,6 +81,7 @@ std::vector<Misses> in_bands(std::span<const Misses> by_period) {
             band.calls + one.calls};
   }
   std::vector<Misses> misses;
+  misses.reserve(bands.size());
   for (const auto& [key, band] : bands) misses.push_back(band);
   return misses;
 }

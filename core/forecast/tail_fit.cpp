@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "core/numerics/special.hpp"
 
@@ -15,7 +16,7 @@ constexpr int rungs = TailLikelihood::rungs;
 /// In log α. The ladder runs from the lowest α to about 60,000, where the error is 0.4%.
 constexpr double rung_height = 0.4;
 /// Periods of one day tell much the same about the tail, so more than this add time and little else.
-constexpr std::size_t most_periods = 5000;
+constexpr std::size_t most_periods = 4000;
 /// Wild periods are the few, or "ordinary" would mean nothing.
 constexpr std::array shares{0.01, 0.015, 0.02, 0.03, 0.045, 0.065, 0.09, 0.12, 0.16, 0.2, 0.25, 0.3};
 /// Ratios from about 2, below which the mixture is one gamma again, to about 600.
@@ -54,17 +55,19 @@ double highest_rung(const Ladder& values) {
 /// Climbs from neighbour to neighbour among the shares and ratios. The ridge between them runs aslant, so diagonal
 /// steps count too.
 std::pair<int, int> climb(const std::function<double(int, int)>& height) {
-  std::map<std::pair<int, int>, double> seen;
+  std::array<std::array<bool, most_rungs_apart + 1>, shares.size()> is_seen{};
   std::pair<int, int> best{std::ssize(shares) / 2, (fewest_rungs_apart + most_rungs_apart) / 3};
-  seen[best] = height(best.first, best.second);
+  double best_height = -infinity;
   for (std::pair<int, int> from{}; from != best;) {
     from = best;
-    for (const auto& [up, across] : {std::pair{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}}) {
+    for (const auto& [up, across] : {std::pair{0, 0}, {0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, -1}, {-1, 1}}) {
       const std::pair next{std::clamp<int>(from.first + up, 0, shares.size() - 1),
                            std::clamp(from.second + across, fewest_rungs_apart, most_rungs_apart)};
-      if (seen.contains(next)) continue;
-      seen[next] = height(next.first, next.second);
-      if (seen[next] > seen[best]) best = next;
+      if (std::exchange(is_seen[next.first][next.second], true)) continue;
+      if (const double found = height(next.first, next.second); found > best_height) {
+        best = next;
+        best_height = found;
+      }
     }
   }
   return best;

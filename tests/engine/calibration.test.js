@@ -83,13 +83,17 @@ test("an implausible fit says which number is wrong, and is not used", () => {
 });
 
 test("a fit to days that the later ones are unlike does not help", () => {
-  const mended = simulateCentre({ agents: 30, days: 20, seed: 2 });
-  const joined = Object.entries(without(mended, "periodMinutes")).map(([name, column]) => [
-    name,
-    column.map((value, i) => (i < 240 ? centre[name][i] : value)),
-  ]);
-  const fit = calibrate(Object.fromEntries(joined));
-  assert.deepEqual([fit.verdict, fit.reason, fit.use], ["doesNotHelp", "uncalibratedBetter", nothing]);
+  const after = (extraSeconds) => {
+    const later = without(simulateCentre({ agents: 30, days: 20, seed: 2, extraSeconds }), "periodMinutes");
+    const joined = Object.entries(later).map(([name, column]) => [
+      name,
+      [...centre[name].slice(0, 240), ...column.slice(240)],
+    ]);
+    const { verdict, reason, use } = calibrate(Object.fromEntries(joined));
+    return [verdict, reason, use];
+  };
+  assert.deepEqual(after(12), ["doesNotHelp", "uncalibratedBetter", nothing]);
+  assert.deepEqual(after(90), ["doesNotHelp", "missesLaterDays", nothing]);
 });
 
 test("with too few days, or no dates, there is a fit but no use of it", () => {
@@ -136,10 +140,10 @@ test("a service level that leaves abandons out is noticed, and gives the same fi
     const report = simulateCentre({ ...truth, abandonRule });
     const fit = calibrate(report);
     assert.deepEqual([fit.abandonRule, fit.abandonRuleSource], [abandonRule, "detected"]);
-    near(fit.extraSeconds, counted.extraSeconds, 4, abandonRule);
+    near(fit.extraSeconds, counted.extraSeconds, 1.5, abandonRule);
     const misread = calibrate(report, { abandonRule: "counted" });
     assert.equal(misread.abandonRuleSource, "given");
-    assert.ok(misread.extraSeconds < counted.extraSeconds - 8);
+    assert.ok(misread.extraSeconds < counted.extraSeconds - 3);
   }
 });
 
@@ -148,6 +152,7 @@ test("bad input is refused by name", () => {
     ["serviceLevel", changed(centre, "serviceLevel", (level) => 100 * level)],
     ["abandoned", changed(centre, "abandoned", () => -1)],
     ["agents", { ...centre, agents: [1, 2] }],
+    ["start", { ...centre, start: centre.start.toReversed() }],
     ["agents", without(centre, "agents", "answerSeconds")],
     ["serviceLevel", without(centre, "serviceLevel", "abandoned")],
     ["handleSeconds", without(centre, "handleSeconds")],

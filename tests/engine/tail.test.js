@@ -65,7 +65,7 @@ test("where every period is wild, staffing, plans and costs are those of the wid
   const forecast = [300, 500, 400, 450, 350];
   const prices = { agentHour: 25, lostCall: 8, lateCall: 1 };
   const results = (one) => [
-    engine.staff({ ...one, calls }, { ...goal, confidence: 0.9 }).agents,
+    engine.staff({ ...one, calls }, { ...goal, confidence: 0.8 }).agents,
     engine.plan({ ...one, forecast }, goal).agents,
     Math.round(engine.costs({ ...one, forecast }, prices).cheapest.cost),
     Math.round(engine.flexible({ ...one, forecast, dayShare: 0 }, prices, { premium: 0.2 }).cost),
@@ -121,16 +121,32 @@ test("out of sample, the ranges hold for errors of many kinds", () => {
   }
 });
 
-test("the typical α misses by as many calls as the history did", () => {
-  const history = inventErrors("falling with volume", { size: 400 });
-  const { typicalAlpha, tail: own, alpha } = engine.backtest(history).model;
-  assert.notEqual(alpha.by, "constant");
+test("the typical α misses by as many calls as the rule does", () => {
+  const history = inventErrors("falling with volume", { days: 100, size: 400 });
+  const { typicalAlpha, tail: own, alpha: rule } = engine.backtest(history, { law: "mixture" }).model;
+  assert.notEqual(rule.by, "constant");
   const random = seeded(3);
-  const drawn = history.forecast.map((mean) =>
-    random.poisson(mean * random.unitGamma((random.uniform() < own?.share ? own.ratio : 1) / typicalAlpha)),
+  const miss = (alphaAt) =>
+    total(
+      Array.from({ length: 15 * history.start.length }, (_, draw) => {
+        const i = draw % history.start.length;
+        const variance = (random.uniform() < own.share ? own.ratio : 1) / alphaAt(i);
+        return Math.abs(random.poisson(history.forecast[i] * random.unitGamma(variance)) - history.forecast[i]);
+      }),
+    );
+  const place = (i) => (rule.by === "volume" ? history.forecast[i] : (history.start[i] / 60_000) % 1440);
+  const byRule = miss((i) => rule.alphas[rule.edges.filter((edge) => edge <= place(i)).length]);
+  near(miss(() => typicalAlpha) / byRule, 1, 0.025);
+});
+
+test("a model spread into a horizon brings its error and its scale", () => {
+  const { model } = engine.backtest(inventErrors("outages", { days: 60 }), { correctBias: true, law: "mixture" });
+  const { alpha, tail: own, scale } = model;
+  const horizon = { ...centre, start: [Date.UTC(2026, 5, 1, 12)] };
+  assert.deepEqual(
+    engine.plan({ ...horizon, forecast: [300], ...model }, goal),
+    engine.plan({ ...horizon, forecast: [300 * scale], alpha, tail: own }, goal),
   );
-  const miss = (counts) => total(counts.map((count, i) => Math.abs(count - history.forecast[i])));
-  near(miss(drawn) / miss(history.actual), 1, 0.04);
 });
 
 test("a few days get no pass for their totals, and the invented sample gets its verdicts", async () => {

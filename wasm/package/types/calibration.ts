@@ -3,7 +3,7 @@ import type { Numbers } from "./period.js";
 /** A History will do. NaN stands for unknown. */
 export interface Delivered {
   actual: Numbers;
-  /** Without it there is a fit, but no check. */
+  /** In rising order. Without it there is a fit, but no check. */
   start?: Numbers | null;
   /** By default the shortest step between starts. */
   periodMinutes?: number | null;
