@@ -19,7 +19,10 @@ constexpr double least_variance_left = 0.25;
 double alpha_at(const HorizonInput& input, std::size_t i) {
   const double alpha = input.alpha[i];
   if (input.added_variance.empty() || input.added_variance[i] == 0 || !(alpha > 0)) return alpha;
-  return 1 / std::max(1 / alpha + input.added_variance[i], least_variance_left / alpha);
+  // It was measured with no tail. Wild periods widen the mean miss by this factor, so the ordinary ones take less.
+  const Tail& tail = input.common.tail;
+  const double widening = tail.any() ? 1 + tail.share * (std::sqrt(tail.ratio) - 1) : 1;
+  return 1 / std::max(1 / alpha + input.added_variance[i] / square(widening), least_variance_left / alpha);
 }
 
 Period period_at(const HorizonInput& input, std::size_t i, double usual_handle) {

@@ -221,3 +221,19 @@ test("the engine says which scenarios must be simulated, and for how long", () =
   assert.equal(engine.effort({ ...scenario, retryChance: 0.5 }).isSimulatedOnly, true);
   assert.equal(engine.effort({ ...scenario, retryChance: 0.5, patienceSeconds: null }).isSimulatedOnly, false);
 });
+
+test("variance added for a lead plans as the α that it comes to, and leaves a quarter at least", () => {
+  const forecast = [900, 900, 900];
+  const service = (more) => engine.assess({ ...demand, forecast, ...more }, { agents: [130, 130, 130] }, goal).service;
+  const expected = service({ alpha: [20, 25, 100] });
+  for (const [i, each] of service({ addedVariance: [0.01, 0, -1] }).entries()) near(each, expected[i], 1e-9);
+  const tail = { share: 0.25, ratio: 25 };
+  near(service({ tail, addedVariance: [0.04, 0, 0] })[0], service({ tail, alpha: 20 })[0], 1e-9);
+  assert.throws(() => service({ addedVariance: [0] }), { field: "addedVariance" });
+});
+
+test("with a fade, an hour-old period counts for that share of its calls", () => {
+  const horizon = { ...demand, periodMinutes: 60, dayShare: 1, forecast: [100, 100, 100] };
+  const soFar = { actual: [150, 90, Number.NaN], agents: [9, 9, 9], fadePerHour: 0.5 };
+  near(engine.updateToday(horizon, soFar, goal).factor, (25 + 75 + 90) / (25 + 50 + 100), 1e-12);
+});

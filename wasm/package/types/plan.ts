@@ -16,7 +16,10 @@ export interface Horizon {
   patienceSeconds: number | null;
   targetSeconds: number;
   alpha: number | null | ArrayLike<number | null> | AlphaRule;
-  /** Added to each period's 1/α, such as a forecast's `addedVariance` for its day. At least a quarter of 1/α stays. */
+  /**
+   * Added to each period's 1/α, such as a forecast's `addedVariance` for its day. At least a quarter of 1/α stays. With
+   * a tail, it is shared between the ordinary and the wild periods.
+   */
   addedVariance?: Numbers;
   /** In `simulatePlan`, a day is wild or ordinary as a whole. */
   tail?: Tail;
