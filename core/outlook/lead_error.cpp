@@ -59,8 +59,8 @@ double week_correlation(std::span<const Observation> totals, double day_variance
 
 Uncertainty measured_uncertainty(std::span<const Observation> periods, int lead) {
   const std::vector<Day> days = split_into_days(periods, 0);
-  std::vector<Observation> totals;
-  for (const Day day : days) totals.push_back(sum_of(day));
+  std::vector<Observation> totals(days.size());
+  std::transform(days.begin(), days.end(), totals.begin(), sum_of);
   const double day_variance = 1 / planning_alpha(totals);
   const double correlation = week_correlation(totals, day_variance);
   // The part that days share lasts about as long as the lead.

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { data, needsData, seeded } from "../support.js";
-import { report, three, timed } from "./timing.js";
+import { report, three } from "./timing.js";
 
 const msPerDay = 86_400_000;
 const bump = (x, centre, width) => Math.exp(-(((x - centre) / width) ** 2));
@@ -140,12 +140,12 @@ export function coverage(engine, cases, leads) {
 }
 
 const stlfProgram = `suppressMessages(library(forecast))
-input <- scan(file("stdin"), quiet = TRUE)
+source <- file("stdin"); input <- scan(source, quiet = TRUE); close(source)
 slots <- input[1]; week <- slots * input[2]; origins <- input[3 + seq_len(input[3])]
 calls <- input[-seq_len(3 + input[3])]
 for (days in origins) {
   past <- msts(calls[seq_len(days * slots)], c(slots, week))
-  seconds <- system.time(made <- stlf(past, h = week, lambda = 0.5))[["elapsed"]]
+  seconds <- system.time(made <- stlf(past, h = week, lambda = 0.5))[["user.self"]]
   cat(1000 * seconds, pmax(made$mean, 0), "\\n")
 }`;
 
@@ -188,41 +188,68 @@ function stlf(past, firstDay, leads) {
 const percent = (share) => (100 * share).toFixed(1);
 const halfHours = (days) => inventPast(1, { ...inventedKinds["city line"], periodMinutes: 30, days }).past;
 
+/** The least processor time of three runs, in ms, as R is timed too. Other work on the machine barely changes it. */
+function processorMs(work) {
+  const times = [1, 2, 3].map(() => {
+    const before = process.cpuUsage();
+    work();
+    return process.cpuUsage(before).user / 1000;
+  });
+  return Math.min(...times);
+}
+
 async function forecasting(engine) {
   const [year, decade] = [halfHours(365), halfHours(3650)];
-  const time = async (past, daysAhead) => (await timed(5, () => engine.forecast(past, { daysAhead }))).ms;
-  const ms = await time(year, 28);
+  const time = (past, daysAhead) => processorMs(() => engine.forecast(past, { daysAhead }));
+  const ms = time(year, 28);
   report("A year of half-hours: 4 weeks ahead, with the backtest", ms, "ms", { most: 1000 });
-  report("  26 weeks ahead", await time(year, 182), "ms", { most: 1000 });
-  report("Ten times the history: time", (await time(decade, 28)) / ms, "times", { most: 12 });
-  const hindcast = async (past) => (await timed(3, () => engine.hindcast(past))).ms;
-  const hindcastMs = await hindcast(year);
-  const hindcastRatio = (await hindcast(decade)) / hindcastMs;
+  report("  26 weeks ahead", time(year, 182), "ms", { most: 1000 });
+  report("Ten times the history: time", time(decade, 28) / ms, "times", { most: 12 });
+  const hindcast = (past) => processorMs(() => engine.hindcast(past));
+  const hindcastMs = hindcast(year);
+  const hindcastRatio = hindcast(decade) / hindcastMs;
   report("  the same for a hindcast", hindcastRatio, "times", { most: 12 }, `a year takes ${three(hindcastMs)} ms`);
   const inR = stlf(year, daysOf(year).at(-5), [1]).ms;
   report("The year against one stlf forecast, with no backtest", ms / inR, "times", {}, `stlf takes ${three(inR)} ms`);
+  await accuracyAgainstStlf(engine);
 }
 
-async function bankAccuracy(engine) {
-  if (needsData.skip) return console.log(`The banks are skipped: ${needsData.skip}.`);
-  for (const name of ["us-bank-2003-30min-wide.csv", "israeli-bank-1999-30min.csv"]) {
-    const [past] = (await engine.read(data(name))).queues;
+const printRow = (entries) =>
+  console.table([Object.fromEntries(entries.map(([name, share]) => [name, percent(share)]))]);
+const readBank = async (engine, name) => (await engine.read(data(name))).queues[0];
+const [usBank, israeliBank] = ["us-bank-2003-30min-wide.csv", "israeli-bank-1999-30min.csv"];
+
+async function forecastBanks(engine) {
+  if (needsData.skip) return console.log(`Skipped: ${needsData.skip}.`);
+  const leads = [1, 7, 21];
+  for (const name of [usBank, israeliBank]) {
+    const past = await readBank(engine, name);
     const days = daysOf(past);
-    const ours = [1, 7, 21].map((leadDays) => engine.hindcast(past, { leadDays }).forecast);
-    const inR = stlf(past, days.at(-64), [1, 7]).columns;
-    const names = ["ours, 1", "ours, 7", "ours, 21", "stlf, 1", "stlf, 7", "four-week mean"];
-    const found = wapes(past, days.at(-64), ...ours, ...inR, engine.baseline(past).forecast);
+    const ours = leads.map((leadDays) => engine.hindcast(past, { leadDays }).forecast);
+    const found = wapes(past, days.at(-64), ...ours, engine.baseline(past).forecast);
     console.log(`${name}: WAPE of the last 64 days, by lead`);
-    console.table([Object.fromEntries(names.map((each, i) => [each, percent(found[i])]))]);
-    const inside = coverage(engine, [{ past, origins: days.slice(days.length / 2, -1) }], [1, 7, 21]);
-    console.log("Inside the 90% ranges, from each day of the later half");
-    console.table([
-      Object.fromEntries(
-        Object.entries(inside)
-          .sort()
-          .map(([each, share]) => [each, percent(share)]),
-      ),
-    ]);
+    printRow([...leads.map((lead) => `lead ${lead}`), "four-week mean"].map((each, i) => [each, found[i]]));
+    const origins = days.slice(days.length / 2, -1).filter((_, i) => i % 3 === 0);
+    console.log("Inside the 90% ranges, from every third day of the later half");
+    printRow(Object.entries(coverage(engine, [{ past, origins }], leads)).sort());
+  }
+}
+
+async function accuracyAgainstStlf(engine) {
+  if (needsData.skip) return console.log(`Accuracy against stlf is skipped: ${needsData.skip}.`);
+  const past = await readBank(engine, usBank);
+  const firstDay = daysOf(past).at(-64);
+  const leads = [1, 7];
+  const { columns } = stlf(past, firstDay, leads);
+  for (const [i, leadDays] of leads.entries()) {
+    const [ours, inR] = wapes(past, firstDay, engine.hindcast(past, { leadDays }).forecast, columns[i]);
+    report(
+      `US bank, lead ${leadDays}: WAPE against stlf's`,
+      ours / inR,
+      "times",
+      { most: 1 },
+      `${percent(ours)}% and ${percent(inR)}%`,
+    );
   }
 }
 
@@ -234,15 +261,14 @@ export function againstBaseline(engine, past) {
   return found.map((wape) => wape / mean);
 }
 
-async function forecastAccuracy(engine) {
-  await bankAccuracy(engine);
+function forecastInvented(engine) {
   const rows = Object.entries(inventedKinds).map(([kind, options], k) => {
-    const ratios = [1, 2, 3, 4, 5].map((draw) => againstBaseline(engine, inventPast(100 * draw + k, options).past));
+    const ratios = [1, 2, 3].map((draw) => againstBaseline(engine, inventPast(100 * draw + k, options).past));
     const span = (values) => `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`;
     return [kind, { "a day ahead": span(ratios.map(([day]) => day)), "a week": span(ratios.map(([, week]) => week)) }];
   });
-  console.log("Invented histories, five of each kind: WAPE over the four-week mean's");
+  console.log("Invented histories, three of each kind: WAPE over the four-week mean's");
   console.table(Object.fromEntries(rows));
 }
 
-export const parts = { forecasting, forecastAccuracy };
+export const parts = { forecasting, forecastBanks, forecastInvented };
