@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
+#include <utility>
 
 #include "core/history/number_cell.hpp"
 #include "core/history/words.hpp"
@@ -36,7 +36,10 @@ double talk_end(const Call& leg) { return talk_start(leg) + known(leg.handle); }
 std::vector<Call> conversations(std::vector<Call> legs) {
   constexpr double together = 2;  // seconds
   std::erase_if(legs, [](const Call& leg) { return leg.end != CallEnd::answered; });
-  std::stable_sort(legs.begin(), legs.end(), [](const Call& a, const Call& b) { return talk_end(a) < talk_end(b); });
+  if (legs.size() < 2) return legs;
+  std::sort(legs.begin(), legs.end(), [](const Call& a, const Call& b) {
+    return std::pair(talk_end(a), a.line) < std::pair(talk_end(b), b.line);
+  });
   std::vector<Call> kept;
   for (const Call& leg : legs) {
     if (kept.empty() || talk_end(leg) - talk_end(kept.back()) > together) {
@@ -125,6 +128,7 @@ std::vector<Call> CallLegs::calls(const std::vector<std::string>& queue_names, N
   }
   std::sort(links_.begin(), links_.end());
   std::vector<Call> calls;
+  calls.reserve(legs_.size() - links_.size());
   std::vector<Call> legs;
   auto link = links_.begin();
   for (int index = 0; index < std::ssize(legs_); ++index) {
@@ -138,7 +142,8 @@ std::vector<Call> CallLegs::calls(const std::vector<std::string>& queue_names, N
       calls.push_back(legs.front());
       continue;
     }
-    std::stable_sort(legs.begin(), legs.end(), [](const Call& a, const Call& b) { return a.start < b.start; });
+    std::sort(legs.begin(), legs.end(),
+              [](const Call& a, const Call& b) { return std::pair(a.start, a.line) < std::pair(b.start, b.line); });
     join(legs, queue_names, calls);
   }
   return calls;

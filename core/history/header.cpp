@@ -97,6 +97,21 @@ std::optional<std::size_t> best_header(std::span<const SampleRow> sample, std::s
   return best;
 }
 
+/// Of two exports that were joined end to end, the second may be the longer. The table starts at the first.
+std::size_t first_of_its_kind(std::span<const SampleRow> sample, std::size_t header) {
+  const std::set<std::string_view> names(sample[header].cells.begin(), sample[header].cells.end());
+  for (std::size_t i = 0; i + 1 < header; ++i) {
+    const auto& cells = sample[i].cells;
+    const auto shared = std::count_if(cells.begin(), cells.end(),
+                                      [&](const std::string& cell) { return !cell.empty() && names.contains(cell); });
+    // A daily summary may have most of the same headings, but has no times.
+    const bool is_alike = shared == count_filled(sample[header]) ||
+                          (2 * shared > count_filled(sample[header]) && count_kind(sample[i + 1], Kind::date_time) > 0);
+    if (shared > 1 && is_alike && has_date(sample[i + 1])) return i;
+  }
+  return header;
+}
+
 /// A heading such as "Forecast" or "Billing" over "Calls" and "AHT", merged across its columns, belongs to each of
 /// them.
 void add_upper_headings(const SampleRow& upper, std::vector<std::string>& headings) {
@@ -172,6 +187,7 @@ std::size_t find_header(std::span<const SampleRow> sample, const FileOptions& op
       }
     }
     if (!header) header = best_header(sample, first_data_row(sample));
+    if (header && report.shape == Shape::periods) header = first_of_its_kind(sample, *header);
     if (header > 0U && is_units_row(sample[*header], sample[*header - 1])) --*header;
   }
   report.shape = options.shape.value_or(report.shape);

@@ -79,7 +79,9 @@ std::optional<Heading> service_level_heading(const Meaning& meaning, std::string
     return std::nullopt;
   const bool is_opposite = meaning.has(lost) || meaning.has_word("after|over|beyond|outside|out") ||
                            text.find('>') != std::string_view::npos;
-  if (is_opposite || meaning.has(forecast, needed) || (meaning.has(goal) && !meaning.has(within))) return of_no_use();
+  // "Service level (sec)" is the target itself.
+  const bool is_target = !meaning.has(within) && (meaning.has(goal) || (meaning.has(seconds) && !has_number(meaning)));
+  if (is_opposite || is_target || meaning.has(forecast, needed)) return of_no_use();
   const bool is_share = meaning.has(share) || !meaning.has(handled, call, count, within);
   Heading heading = ranked(meaning, Role::service_level, is_share ? 2 : 1, service_words);
   heading.is_share = is_share;
@@ -100,7 +102,8 @@ Heading abandoned_heading(const Meaning& meaning) {
 
 std::optional<Role> duration_role(const Meaning& meaning) {
   if (meaning.has(wait, answer_speed, queue_time)) return Role::wait;
-  if (meaning.has(whole_handle)) return Role::handle;
+  if (meaning.has(whole_handle) || meaning.others(0) == "handle") return Role::handle;
+  if (is_one_of(meaning.others(0), "ring|ringing")) return Role::wait;
   if (meaning.has(wrap)) return Role::wrap;
   if (meaning.has(talk) && !meaning.has_word("start")) return Role::talk;
   const bool counts_time = meaning.has_word("minutes|mins|minuten|minutos|seconds|secs") && !has_number(meaning) &&
@@ -160,7 +163,7 @@ std::optional<Heading> count_heading(const Meaning& meaning) {
   };
   const bool says_offered = meaning.has(offered);
   if (says_forecast(meaning)) return counting(Role::forecast, meaning.has(handled) ? 1 : says_offered ? 3 : 2, false);
-  if (meaning.has(handled)) return counting(Role::handled, 1, false);
+  if (meaning.has(handled) || meaning.others(0) == "answer") return counting(Role::handled, 1, false);
   if (meaning.has(actual)) return counting(Role::actual, says_offered || meaning.has(call) ? 6 : 4, false);
   if (says_offered) return counting(Role::actual, meaning.has(queued) ? 3 : 5, true);
   if (meaning.has(call)) return counting(Role::actual, 2, true);
@@ -224,7 +227,9 @@ Heading role_heading(const Meaning& meaning, std::string_view text) {
 Heading understand_heading(std::string_view text) {
   const Meaning meaning(text);
   Heading heading = role_heading(meaning, text);
-  heading.is_end = meaning.has(end) || meaning.has_word("hangup|disconnect|disconnected");
+  // "Connected to agent" is no end.
+  heading.is_end = (meaning.has(end) && !(meaning.has(answer) && meaning.has_word("to"))) ||
+                   meaning.has_word("hangup|disconnect|disconnected");
   heading.is_utc = meaning.has(utc);
   heading.is_answer = meaning.has(answer);
   return heading;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "core/history/number_cell.hpp"
 #include "core/history/sample.hpp"
 #include "core/history/words.hpp"
 
@@ -18,15 +19,17 @@ std::string key_of(std::string_view heading) {
 }
 
 bool heads_times(std::string_view cell) {
-  const auto role = understand_heading(cell).role;
-  return role == Role::date || role == Role::time;
+  const Heading heading = understand_heading(cell);
+  // "Period: March" is a caption.
+  return (heading.role == Role::date || heading.role == Role::time) && heading.strangers == 0 &&
+         cell.find(':') == std::string_view::npos;
 }
 
 }  // namespace
 
 std::optional<std::vector<int>> read_later_headings(std::span<const std::string_view> cells, int line,
                                                     FileReport& report) {
-  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto cell) { return !trimmed(cell).empty(); });
+  const auto filled = std::count_if(cells.begin(), cells.end(), [](auto cell) { return !is_unknown(trimmed(cell)); });
   const auto is_value = [](std::string_view cell) { return kind_of(trimmed(cell)) > Kind::text; };
   if (filled < 2 || 2 * filled < std::ssize(report.headings) || report.headings.empty() ||
       std::any_of(cells.begin(), cells.end(), is_value))

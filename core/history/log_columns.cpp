@@ -23,28 +23,25 @@ double share_of_rows(const ColumnPicker& picker, const ColumnProfile& p, bool (*
   return passed / static_cast<double>(p.filled);
 }
 
+bool is_outcome(std::string_view text) { return understand_outcome(text) != CallEnd::other; }
+bool is_hang_up(std::string_view text) { return understand_outcome(text) == CallEnd::hung_up; }
+
+/// In order: a known format's own column, one that is headed so, one whose words say so, and a yes or a no.
 int outcome_score(const ColumnPicker& picker, const ColumnProfile& p) {
-  const double understood =
-      share_of_rows(picker, p, [](auto text) { return understand_outcome(text) != CallEnd::other; });
-  const bool has_hang_ups = understood > 0 && share_of_rows(picker, p, [](auto text) {
-                                                return understand_outcome(text) == CallEnd::hung_up;
-                                              }) > 0;
+  const std::string heading = picker.report.column_name(p.index);
   const LogFormat format = picker.report.format;
   const char* own_heading = format == LogFormat::asterisk_cdr ? "disposition" : "hangup cause";
-  if (format != LogFormat::none && Words(picker.report.column_name(p.index)).is(own_heading)) return 100;
-  if (p.heading.role == Role::outcome && understood > 0)
-    return 40 + (has_hang_ups ? 20 : 0) + static_cast<int>(20 * understood);
-  if (has_hang_ups && understood > 0.25) return 30 + static_cast<int>(20 * understood);
-  // A column of yes and no, headed "Abandoned" or "Answered".
-  const bool is_flag =
-      p.distinct <= 2 && p.filled > 0 && (p.kind == Kind::text || (p.kind == Kind::number && p.largest() <= 1));
-  if (!is_flag ||
-      (p.heading.role && p.heading.role != Role::abandoned && p.heading.role != Role::handled &&
-       p.heading.role != Role::outcome) ||
-      p.heading.role == Role::agent)
-    return 0;
-  const CallEnd named = understand_outcome(picker.report.column_name(p.index));
-  return named == CallEnd::hung_up ? 20 : named == CallEnd::answered ? 10 : 0;
+  if (format != LogFormat::none && Words(heading).is(own_heading)) return 100;
+  const double understood = share_of_rows(picker, p, is_outcome);
+  const bool has_hang_ups = understood > 0 && share_of_rows(picker, p, is_hang_up) > 0;
+  const int evidence = static_cast<int>(20 * understood) + (has_hang_ups ? 20 : 0);
+  const auto role = p.heading.role;
+  if (role == Role::outcome && understood > 0) return 40 + evidence;
+  if (has_hang_ups && understood > 0.25) return 10 + evidence;
+
+  const bool is_flag = p.distinct <= 2 && (p.kind == Kind::text || (p.kind == Kind::number && p.largest() <= 1));
+  if (!is_flag || (role && role != Role::abandoned && role != Role::handled && role != Role::outcome)) return 0;
+  return is_hang_up(heading) ? 20 : is_outcome(heading) && !p.heading.is_other ? 10 : 0;
 }
 
 int direction_score(const ColumnPicker& picker, const ColumnProfile& p) {
@@ -53,27 +50,6 @@ int direction_score(const ColumnPicker& picker, const ColumnProfile& p) {
   if (p.heading.role == Role::direction) return understood > 0 ? ColumnPicker::heading_score(p, Role::direction) : 0;
   // Queues may be called "Inbound sales" and "Internal help".
   return p.heading.role != Role::queue && p.heading.role != Role::outcome && understood > 0.8 ? 115 : 0;
-}
-
-/// The usual gap between the sample's different stamps, if most gaps are about that.
-std::optional<double> even_gap(const ColumnPicker& picker) {
-  const ColumnProfile* date = picker.holder(Role::date);
-  const ColumnProfile* day = picker.holder(Role::day);
-  const ColumnProfile& start = *picker.start();
-  std::vector<double> moments;
-  for (std::size_t i = 0; i < start.times.size(); ++i) {
-    const double days = day != nullptr ? day->values[i] : date != nullptr && !date->days.empty() ? date->days[i] : 0;
-    if (!std::isnan(days + start.times[i])) moments.push_back(seconds_per_day * days + start.times[i]);
-  }
-  std::sort(moments.begin(), moments.end());
-  std::vector<double> gaps;
-  for (std::size_t i = 1; i < moments.size(); ++i) {
-    if (moments[i] > moments[i - 1]) gaps.push_back(moments[i] - moments[i - 1]);
-  }
-  const double usual = median(gaps);
-  const auto near =
-      std::count_if(gaps.begin(), gaps.end(), [&](double gap) { return std::abs(gap - usual) <= 0.1 * usual; });
-  return usual >= 55 && 5 * near >= 3 * std::ssize(gaps) ? std::optional(usual) : std::nullopt;
 }
 
 /// Seconds from each row's start to the time in another column.
@@ -98,6 +74,7 @@ bool includes_ringing(const ColumnPicker& picker, const ColumnProfile& duration)
   const ColumnProfile* end = picker.holder(Role::ended_at);
   const ColumnProfile* wait = picker.holder(Role::wait);
   const std::vector<double> spans = end != nullptr ? delays(picker, *end) : std::vector<double>();
+  constexpr double longest_menu = 60;  // seconds that a call may have before its wait
   Outcomes outcomes(picker.report);
   int lead = 0;  // of the rows that say so over those that do not
   for (std::size_t i = 0; i < picker.body.size(); ++i) {
@@ -105,7 +82,7 @@ bool includes_ringing(const ColumnPicker& picker, const ColumnProfile& duration)
     if (wait != nullptr && seconds < wait->values[i] - 1) return false;
     if (picker.report.has(Role::outcome) &&
         outcomes.of(cell_of(picker.body[i], picker.report.column(Role::outcome))) == CallEnd::hung_up) {
-      lead += seconds > 0 ? 1 : -1;
+      lead += seconds > 0 && !(wait != nullptr && seconds > wait->values[i] + longest_menu) ? 1 : -1;
     } else if (end != nullptr && !std::isnan(spans[i] + seconds)) {
       lead += std::abs(spans[i] - seconds) <= 1 ? 1 : -1;
     }
@@ -138,6 +115,9 @@ void settle_durations(ColumnPicker& picker) {
     if (has_ringing && can_subtract) {
       report.assign(Role::handle, no_column);
       if (picker.is_open(Role::duration)) report.assign(Role::duration, whole->index);
+      if (!report.has(Role::talk))
+        report.notices.add("less-ringing", "The column " + picker.name(whole->index) +
+                                               " includes the wait, which was taken out of handle times.");
     } else if (has_ringing) {
       report.notices.doubt("includes-ringing", "The column " + picker.name(whole->index) +
                                                    " includes the time before a call is answered, and nothing says how "
@@ -149,9 +129,8 @@ void settle_durations(ColumnPicker& picker) {
   // Moments may be cut to the minute, so they are used only for what no duration gives.
   if (report.has(Role::duration) || (has_handle && (has_wait || !report.has(Role::answered_at))))
     picker.withdraw(Role::ended_at);
-  if (has_wait && (report.has(Role::duration) || !report.has(Role::agent)) &&
-      (has_handle || report.has(Role::duration)))
-    picker.withdraw(Role::answered_at);
+  const bool tells_more = !has_handle || report.has(Role::agent) || !report.has(Role::outcome);
+  if (has_wait && (report.has(Role::duration) || !tells_more)) picker.withdraw(Role::answered_at);
   if (!has_handle && report.has(Role::ended_at) && !has_wait && !report.has(Role::answered_at)) {
     report.notices.doubt("includes-ringing", "Handle times run from each call's start to " +
                                                  picker.name(report.column(Role::ended_at)) +
@@ -175,10 +154,10 @@ void pick_record_columns(ColumnPicker& picker) {
       picker.report.has(Role::agent) && picker.report.column(Role::agent) == headed(picker, "dstchannel");
   const ColumnProfile* direction = picker.holder(Role::direction);
   const ColumnProfile* caller = picker.profile(headed(picker, "src|caller id number"));
-  if (caller == nullptr || picker.is_chosen(Role::direction) ||
-      (direction != nullptr && direction->heading.role != Role::direction) ||
-      (direction != nullptr && direction->heading.rank > 1))
-    return;
+  // A dial plan's context leaves many calls in doubt. A column of directions leaves none.
+  const bool is_stated =
+      direction != nullptr && (direction->heading.role != Role::direction || direction->heading.rank > 1);
+  if (caller == nullptr || is_stated || picker.is_chosen(Role::direction)) return;
   const auto outside = std::count_if(picker.body.begin(), picker.body.end(), [&](const SampleRow& row) {
     const std::string_view number = cell_of(row, caller->index);
     return !number.empty() && is_digit(number.back()) && !is_extension(number);
@@ -190,44 +169,6 @@ void pick_record_columns(ColumnPicker& picker) {
 }
 
 }  // namespace
-
-bool looks_like_log(const ColumnPicker& picker) {
-  const FileReport& report = picker.report;
-  const ColumnProfile* start = picker.start();
-  const auto is_chosen = [&](Role role) { return picker.is_chosen(role) && report.has(role); };
-  if (start == nullptr || !report.has_dates() || is_chosen(Role::actual) || is_chosen(Role::forecast)) return false;
-  if (report.format != LogFormat::none) return true;
-
-  bool has_counts = false;
-  bool has_plain_counts = false;
-  for (const Role role : {Role::forecast, Role::actual, Role::handled}) {
-    const ColumnProfile* p = picker.holder(role);
-    const bool counts = p != nullptr && p->misfit != Misfit::identifier &&
-                        (role == Role::forecast || (p->largest() > 1 && !p->is_row_number()));
-    has_counts |= counts;
-    has_plain_counts |= counts && p->heading.strangers == 0;
-  }
-  const bool has_log_columns = picker.find([&](const ColumnProfile& p) {
-    return (p.heading.role == Role::outcome && (p.kind == Kind::text || !has_counts)) ||
-           p.heading.role == Role::call_id;
-  }) != no_column;
-  const bool is_stray = start->has_stray_seconds || start->has_stray_minutes;
-  if (!is_stray) return !has_counts && has_log_columns;
-
-  const std::optional<double> gap = even_gap(picker);
-  const bool has_numbers = picker.find([](const ColumnProfile& p) {
-    return p.kind == Kind::number && p.misfit == Misfit::none && !p.heading.role && !p.heading.is_other;
-  }) != no_column;
-  // Counts by the minute skip the minutes that had no calls.
-  if (!gap)
-    return start->has_stray_seconds ||
-           (!has_plain_counts && !(report.headings.empty() && has_numbers && picker.profiles.size() <= 3));
-  if (has_plain_counts) return false;
-  // A busy log that is stamped to the minute has even gaps too, but also several rows a minute.
-  const bool is_period_gap = *gap < 65 || std::abs(std::remainder(*gap, 300)) < 15;
-  return has_log_columns || !is_period_gap ||
-         !(has_counts || (has_numbers && 4 * picker.repeats() < picker.body.size()));
-}
 
 void pick_log_columns(ColumnPicker& picker) {
   FileReport& report = picker.report;

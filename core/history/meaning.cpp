@@ -40,6 +40,17 @@ class Lexicon {
     return std::any_of(words.begin(), words.end(), [&](auto known) { return known == word || known == singular; });
   }
 
+  /// The length of the longest stem, such as "previs", that starts the word. 0 if there is none.
+  [[nodiscard]] std::size_t stem_length(std::string_view word) const {
+    constexpr std::size_t shortest = 5;  // shorter ones start too many other words
+    std::size_t length = 0;
+    for (const Pattern& pattern : by_start_[start_of(word)]) {
+      if (pattern.open_end && pattern.text.size() >= shortest && word.starts_with(pattern.text))
+        length = std::max(length, pattern.text.size());
+    }
+    return length;
+  }
+
   /// Marks the first word, and those after it that a phrase covers. `text` is the words, each followed by a space.
   void mark(std::string_view text, std::span<Meaning::Word> words) const {
     for (const Pattern& pattern : by_start_[start_of(text)]) {
@@ -75,9 +86,14 @@ const Lexicon& lexicon() {
 
 using Pieces = std::vector<std::string_view>;
 
-/// Most short words would turn up inside others by chance.
-bool may_be_piece(std::string_view word, std::size_t from, std::size_t to) {
+/// `stem` is the length of the one that starts at `from`. It may take an ending, but may not be cut up.
+bool may_be_piece(std::string_view word, std::size_t from, std::size_t to, std::size_t stem) {
   const std::string_view piece = word.substr(from, to - from);
+  if (from == 0 && piece.size() < stem) return false;
+  if (stem > 0 && piece.size() > stem && piece.size() <= stem + 3 &&
+      is_one_of(piece.substr(stem), "a|e|o|as|es|os|ed|en|er|de|ta|te|to|tas|tos|ion"))
+    return true;
+  // Most short words would turn up inside others by chance.
   if (piece.size() == 1) return from == 0 && word.size() > 4 && is_one_of(piece, "n|t|q");
   return piece.size() == 2 ? is_one_of(piece, "id|ht|sl|fc|ts|no|of|in|sa|to|de") : lexicon().knows(piece);
 }
@@ -89,8 +105,10 @@ Pieces known_pieces(std::string_view word) {
   std::array<std::size_t, longest_word + 1> last_cut{};
   std::fill(fewest.begin() + 1, fewest.end(), unreached);
   for (std::size_t from = 0; from < word.size(); ++from) {
-    for (std::size_t to = from + 1; to <= word.size() && fewest[from] != unreached; ++to) {
-      if (fewest[from] + 1 >= fewest[to] || !may_be_piece(word, from, to)) continue;
+    if (fewest[from] == unreached) continue;
+    const std::size_t stem = lexicon().stem_length(word.substr(from));
+    for (std::size_t to = from + 1; to <= word.size(); ++to) {
+      if (fewest[from] + 1 >= fewest[to] || !may_be_piece(word, from, to, stem)) continue;
       fewest[to] = fewest[from] + 1;
       last_cut[to] = from;
     }
@@ -103,7 +121,8 @@ Pieces known_pieces(std::string_view word) {
 
 void add_pieces(std::string_view word, Pieces& pieces) {
   constexpr std::size_t shortest_name = 4;
-  if (word.size() < 4 || word.size() > longest_word || is_digit(word.front())) return pieces.push_back(word);
+  if (word.size() < 4 || word.size() > longest_word || is_digit(word.front()) || lexicon().knows(word))
+    return pieces.push_back(word);
   if (const Pieces known = known_pieces(word); !known.empty()) {
     pieces.insert(pieces.end(), known.begin(), known.end());
     return;

@@ -18,6 +18,24 @@ std::optional<double> plain_number(std::string_view text) {
   return value;
 }
 
+/// The usual cell: up to nine digits, perhaps with a decimal mark among them. One division rounds it correctly.
+std::optional<double> short_number(std::string_view cell, char decimal_mark) {
+  if (cell.size() > 9 || !is_digit(cell.front()) || !is_digit(cell.back())) return std::nullopt;
+  int digits = 0;
+  int scale = 0;
+  for (const char c : cell) {
+    if (is_digit(c)) {
+      digits = 10 * digits + (c - '0');
+      scale *= 10;
+    } else if (c == decimal_mark && scale == 0) {
+      scale = 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return scale == 0 ? digits : static_cast<double>(digits) / scale;
+}
+
 std::size_t thousands_mark(std::string_view text, char decimal_mark) {
   if (text.front() == '\'' || text.front() == (decimal_mark == '.' ? ',' : '.')) return 1;
   return text.starts_with("’") ? 3 : leading_space(text);
@@ -96,6 +114,7 @@ bool is_unknown(std::string_view cell) {
 
 std::optional<double> parse_number(std::string_view cell, char decimal_mark) {
   if (cell.empty()) return std::nullopt;
+  if (const auto value = short_number(cell, decimal_mark)) return value;
   if (decimal_mark == '.' || leading_digits(cell) == cell.size()) {
     if (const auto value = plain_number(cell)) return value;
   }

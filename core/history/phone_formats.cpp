@@ -107,7 +107,9 @@ void name_trailing_fields(Sample rows, int first, std::vector<std::string>& name
     if (is_mostly(rows, column, is_unique_id) || is_mostly(rows, column, is_uuid)) ids.push_back(column);
   }
   const bool has_uuids = !ids.empty() && is_mostly(rows, ids.front(), is_uuid);
+  const bool has_account = names.front() == "accountcode";
   for (const std::string_view fields : trailing_fields) {
+    if (has_account == (fields.find("accountcode") != std::string_view::npos)) continue;
     const auto each = split(fields, ' ');
     bool fits = has_uuids == (fields.find("uuid") != std::string_view::npos) &&
                 (has_uuids || first + std::ssize(each) >= std::ssize(names));

@@ -11,40 +11,6 @@ namespace {
 
 using Candidates = std::vector<const ColumnProfile*>;
 
-/// Whether the cells could name queues. Under a heading such as "Queue" they may instead be seconds or callers waiting.
-bool could_name_queues(const ColumnPicker& picker, const ColumnProfile& p) {
-  constexpr std::size_t most_numbered = 30;  // in a log's sample
-  constexpr std::size_t few_rows = 8;        // too few for a name to come again
-  if (p.kind > Kind::number || p.filled == 0 || p.has_percent_signs) return false;
-  const bool is_plain = p.heading.strangers == 0;
-  const bool come_again = p.filled < few_rows || 2 * p.distinct <= p.filled;
-  const bool is_log = picker.report.shape == Shape::call_log;
-  if (p.kind != Kind::number) return come_again || (is_plain && (!is_log || p.heading.rank == 4));
-  if (!is_plain || p.is_fractional()) return false;
-  const bool has_zeros = std::find(p.values.begin(), p.values.end(), 0.0) != p.values.end();
-  if (is_log) return come_again && p.distinct <= most_numbered && !(has_zeros && p.distinct > 3);
-  // Numbered queues share their periods, or come one after another.
-  std::size_t changes = 0;
-  for (std::size_t i = 1; i < p.values.size(); ++i) changes += std::abs(p.values[i] - p.values[i - 1]) > 0 ? 1 : 0;
-  return changes < p.distinct ? come_again || p.distinct == 1 || picker.repeats() > 0
-                              : 2 * picker.repeats(p.index) < picker.repeats();
-}
-
-/// The column, such as a channel, that tells apart rows with the same time.
-void pick_splitter(ColumnPicker& picker) {
-  const std::size_t repeated = picker.repeats();
-  if (4 * repeated < picker.body.size()) return;
-  const int splitter = picker.find([&](const ColumnProfile& p) {
-    const bool names_things = (p.kind == Kind::text && !p.has_percent_signs) || p.heading.role == Role::queue;
-    return names_things && !p.is_weekday && 2 * p.distinct <= p.filled && 10 * picker.repeats(p.index) < repeated;
-  });
-  if (picker.report.has(Role::queue)) {
-    picker.facts.second_queue = splitter;
-  } else {
-    picker.report.assign(Role::queue, splitter);
-  }
-}
-
 bool is_sum(const ColumnProfile& total, const Candidates& parts) {
   std::size_t rows = 0;
   std::size_t agreeing = 0;
@@ -61,9 +27,14 @@ bool is_sum(const ColumnProfile& total, const Candidates& parts) {
 Candidates unnamed_counts(const ColumnPicker& picker) {
   Candidates counts;
   Candidates quiet;
+  int calendar_names = 0;
   for (const ColumnProfile& p : picker.profiles) {
     const bool says_nothing = !p.heading.is_other && (!p.heading.role || p.heading.role == Role::queue);
     if (!picker.is_free(p) || p.kind != Kind::number || !says_nothing) continue;
+    // A column for each weekday or month is a pattern, with no dates to go by.
+    const std::string heading = picker.report.column_name(p.index);
+    if (!is_digit(heading.front()) && (parse_weekday(heading) || parse_month(heading)) && ++calendar_names > 2)
+      return {};
     if (p.misfit == Misfit::none) counts.push_back(&p);
     if (p.misfit == Misfit::flag || p.misfit == Misfit::constant) quiet.push_back(&p);
   }
@@ -170,36 +141,6 @@ void guess_from_contents(ColumnPicker& picker, const Candidates& counts) {
 }
 
 }  // namespace
-
-void pick_queue(ColumnPicker& picker) {
-  FileReport& report = picker.report;
-  const bool is_chosen = !picker.is_open(Role::queue);
-  // A phone system's records have many columns of names, and only one that says "queue" is meant so.
-  const int lowest_rank = report.format == LogFormat::none ? 2 : 4;
-  picker.offer(Role::queue, [&](const ColumnProfile& p) {
-    const int score = p.heading.rank >= lowest_rank ? ColumnPicker::heading_score(p, Role::queue) : 0;
-    if (score == 0 || !could_name_queues(picker, p)) return 0;
-    return score + (p.kind == Kind::text ? 4 * ColumnPicker::clear_lead : 0);
-  });
-  if (report.headings.empty()) {
-    const auto is_label = [](const ColumnProfile& p) {
-      return p.kind == Kind::text && !p.is_weekday && !p.has_percent_signs && 3 * p.distinct <= p.filled;
-    };
-    const auto labels = std::count_if(picker.profiles.begin(), picker.profiles.end(),
-                                      [&](const ColumnProfile& p) { return picker.is_free(p) && is_label(p); });
-    if (report.shape != Shape::call_log || labels == 1) picker.offer(Role::queue, is_label);
-  }
-  const auto is_sparse = [&](Role role) {
-    return picker.holder(role) != nullptr && 2 * picker.holder(role)->filled < picker.body.size();
-  };
-  // In a log, a blank queue is a call that reached none.
-  picker.facts.queue_is_sparse =
-      is_sparse(Role::queue) && !(report.shape == Shape::call_log && report.has(Role::call_id));
-  if (is_chosen || report.shape == Shape::call_log || is_sparse(Role::date) || is_sparse(Role::month) ||
-      is_sparse(Role::queue))
-    return;
-  if (report.has_dates() || report.shape == Shape::day_columns) pick_splitter(picker);
-}
 
 void pick_unnamed_counts(ColumnPicker& picker) {
   FileReport& report = picker.report;

@@ -297,8 +297,8 @@ std::optional<double> RowReader::duration(int column) const {
   const std::string_view cell = text(column);
   const auto seconds = parse_duration(cell);
   const auto& typed = report_.hours_are_minutes;
-  const bool is_typed =
-      seconds && std::count(typed.begin(), typed.end(), column) > 0 && std::count(cell.begin(), cell.end(), ':') == 2;
+  const bool is_typed = seconds && std::count(typed.begin(), typed.end(), column) > 0 &&
+                        std::count(cell.begin(), cell.end(), ':') == 2 && std::fmod(*seconds, 60) == 0;
   return is_typed ? std::optional(*seconds / 60) : seconds;
 }
 

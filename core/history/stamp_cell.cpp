@@ -123,6 +123,18 @@ std::size_t find_time(std::string_view cell) {
   return mark;
 }
 
+/// Seconds since midnight, from five or eight characters such as "09:00" or "09:00:00". Negative for any others.
+int plain_time(std::string_view text) {
+  int seconds = 0;
+  for (std::size_t at = 0; at < 8; at += 3) {
+    if (at < text.size() && (!is_digit(text[at]) || !is_digit(text[at + 1]))) return -1;
+    const int part = at < text.size() ? 10 * (text[at] - '0') + (text[at + 1] - '0') : 0;
+    if (part >= (at == 0 ? 24 : 60) || (at + 2 < text.size() && text[at + 2] != ':')) return -1;
+    seconds = 60 * seconds + part;
+  }
+  return seconds;
+}
+
 Stamp from_seconds(double since_1970, std::optional<int> offset_minutes) {
   const double day = std::floor(since_1970 / seconds_per_day);
   return {certain_date(civil_date(static_cast<int>(day))),
@@ -178,6 +190,14 @@ const std::optional<WrittenDate>& StampParser::date_in(std::string_view text) {
 
 std::optional<Stamp> StampParser::parse(std::string_view cell) {
   if (cell.empty() || cell.size() > 80) return std::nullopt;
+  // Most cells are the date that the row before had, a plain time, or both.
+  const std::size_t date_size = last_date_ && cell.starts_with(last_text_) ? last_text_.size() : 0;
+  const std::size_t rest = cell.size() - date_size;
+  if (rest == 0) return Stamp{last_date_};
+  if ((rest == 5 || rest == 8) && (date_size == 0 || !is_digit(last_text_.back()))) {
+    if (const int seconds = plain_time(cell.substr(date_size)); seconds >= 0)
+      return Stamp{date_size > 0 ? last_date_ : std::nullopt, WrittenTime{static_cast<double>(seconds)}};
+  }
   const std::size_t time_start = find_time(cell);
   if (time_start == std::string_view::npos) {
     if (const auto& date = date_in(cell)) return Stamp{date};

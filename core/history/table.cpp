@@ -7,6 +7,7 @@
 #include "core/history/grid_headings.hpp"
 #include "core/history/handle_columns.hpp"
 #include "core/history/header.hpp"
+#include "core/history/later_headings.hpp"
 #include "core/history/limits.hpp"
 #include "core/history/notation.hpp"
 #include "core/history/phone_formats.hpp"
@@ -53,6 +54,19 @@ std::optional<int> read_titles(std::span<const SampleRow> titles, Table& table, 
     for (const std::string& cell : row.cells) year = year ? year : year_in(cell);
   }
   return year;
+}
+
+/// The rows before any later line of headings that moves the columns, since those after it would blur the evidence.
+std::span<const SampleRow> in_first_layout(std::span<const SampleRow> body, FileReport& report) {
+  const auto starts_with_digit = [](const std::string& cell) { return !cell.empty() && is_digit(cell.front()); };
+  for (std::size_t i = 2; i < body.size() && report.shape == Shape::periods; ++i) {
+    if (std::any_of(body[i].cells.begin(), body[i].cells.end(), starts_with_digit)) continue;
+    const std::vector<std::string_view> cells(body[i].cells.begin(), body[i].cells.end());
+    const auto places = read_later_headings(cells, body[i].line, report);
+    if (places && (!std::is_sorted(places->begin(), places->end()) || places->back() + 1 != std::ssize(*places)))
+      return body.first(i);
+  }
+  return body;
 }
 
 void require_columns(const Table& table, const FileReport& report) {
@@ -103,7 +117,7 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
                            sample.begin() + static_cast<std::ptrdiff_t>(std::min(sample.size(), previewed_rows)));
 
   const std::size_t data_start = find_header(sample, options, report);
-  const auto body = std::span(sample).subspan(data_start);
+  const auto body = in_first_layout(std::span(sample).subspan(data_start), report);
   if (body.empty()) {
     throw Refusal("too-little-data", "The file has no rows of data: no dates or numbers stand under its headings.",
                   {.line = sample.back().line});

@@ -46,11 +46,21 @@ int agents_score(const ColumnProfile& p, bool has_service) {
   return score + (has_service && p.heading.is_staffed ? 3 * ColumnPicker::clear_lead : 0);
 }
 
+/// Calls offered cannot be far fewer than those handled. If they are, the less plain heading means something else.
+void check_offered_against_handled(ColumnPicker& picker) {
+  const ColumnProfile* offered = picker.holder(Role::actual);
+  const ColumnProfile* handled = picker.holder(Role::handled);
+  if (offered == nullptr || handled == nullptr || !(offered->typical() < 0.75 * handled->typical())) return;
+  if (offered->heading.strangers > handled->heading.strangers) picker.withdraw(Role::actual);
+  if (offered->heading.strangers < handled->heading.strangers) picker.withdraw(Role::handled);
+}
+
 }  // namespace
 
 void pick_values(ColumnPicker& picker) {
   for (const Role role : {Role::actual, Role::handled})
     picker.offer(role, [&](const ColumnProfile& p) { return count_score(p, role); });
+  check_offered_against_handled(picker);
   const ColumnProfile* actual = picker.holder(Role::actual);
   picker.offer(Role::forecast, [&](const ColumnProfile& p) {
     const int score = count_score(p, Role::forecast);
@@ -62,6 +72,11 @@ void pick_values(ColumnPicker& picker) {
   picker.offer(Role::agents, [&](const ColumnProfile& p) { return agents_score(p, has_service); });
   for (const Role role : {Role::handle, Role::talk, Role::hold, Role::wrap})
     picker.offer(role, [&](const ColumnProfile& p) { return duration_score(p, role); });
+  // "Average idle time" is some other duration, where there is a talk time to be had.
+  const ColumnProfile* handle = picker.holder(Role::handle);
+  if (handle != nullptr && handle->heading.is_whole_call && handle->heading.strangers > 0 &&
+      picker.report.has(Role::talk))
+    picker.withdraw(Role::handle);
 }
 
 }  // namespace busyness

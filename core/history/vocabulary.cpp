@@ -16,20 +16,18 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "realisatie|gerealiseerd*|effettiv*"},
     {Sense::offered,
      "offered|offer|offd|offrd|ofrd|act off|calls off|fc off|fcst off|tot off|nco|received|rcvd|recd|incoming|"
-     "inbound|presented|arriv*|entered|queued|angebot*|eingehend*|eingegangen*|eingang*|offert*|presente*|recu|"
-     "recus|entrant*|ofrecid*|recibid*|oferecid*|recebid*|ofertad*|aangeboden|aanbod|inkomend*|binnenkomend*|"
-     "ontvangen|ricevut*"},
+     "inbound|presented|arriv*|entered|queued|angebot*|eingehend*|eingegangen*|eingang*|offert*|presente*|recu|recus|"
+     "entrant*|ofrecid*|recibid*|oferecid*|recebid*|ofertad*|aangeboden|aanbod|inkomend*|binnenkomend*|ontvangen|"
+     "ricevut*"},
     {Sense::queued, "queued"},
     {Sense::handled,
-     "handled|hndld|answered|ans|answd|nch|accepted|acd calls|connected|angenommen*|beantwortet*|bearbeitet*|"
-     "traite|traites|repondu*|decroche*|atendid*|contestad*|respondid*|beantwoord*|afgehandeld*|aangenomen|"
-     "rispost*|gestit*"},
+     "handled|hndld|answered|ans|answd|nch|accepted|acd calls|connected|angenommen*|beantwortet*|bearbeitet*|traite|"
+     "traites|repondu*|decroche*|atendid*|contestad*|respondid*|beantwoord*|afgehandeld*|aangenomen|rispost*|gestit*"},
     {Sense::call,
-     "call|calls|contact*|volume*|vol|interaction|interactions|conversation|conversations|*anruf*|kontakt*|"
-     "gesprache|appel*|llamada*|chamada*|ligac*|oproep*|gesprekken|chiamat*|*volume|*volumen|demand|traffic"},
+     "call|calls|contact*|volume*|vol|interaction|interactions|conversation|conversations|*anruf*|kontakt*|gesprache|"
+     "appel*|llamada*|chamada*|ligac*|oproep*|gesprekken|chiamat*|*volume|*volumen|demand|traffic"},
     {Sense::count,
-     "count|cnt|n|y|value|number|num|nb|nbr|qty|qtd|qtde|total|anzahl|wert|nombre|numero|cantidad|quantidade|"
-     "aantal"},
+     "count|cnt|n|y|value|number|num|nb|nbr|qty|qtd|qtde|total|anzahl|wert|nombre|numero|cantidad|quantidade|aantal"},
     {Sense::lost,
      "aband*|aban|abn*|abd|abbandon*|hang*|hung*|lost|missed|dropped|unanswered|noanswer|no answer|not answered|"
      "abgebrochen*|abbruch*|aufgelegt|aufleger|verloren*|verpasst*|perdu*|manque*|raccroche*|perdid*|colgad*|"
@@ -38,42 +36,41 @@ constexpr auto entries = std::to_array<Vocabulary>({
     {Sense::agents,
      "agents|agenten|agentes|agenti|agent count|agent hours|agent minutes|staff*|heads|headcount|fte|ftes|"
      "on the phones|mitarbeiter|effectif*|conseillers|operadores|operatori|medewerkers|bezetting|besetzung"},
-    {Sense::scheduled, "scheduled|rostered|eingeplant*|planifies|programados|escalados|ingeroosterd*|ingepland*"},
+    {Sense::scheduled, "scheduled|rostered|eingeplant*|planifies|programados|escalados|ingeroosterd*|ingepland*|sched"},
     {Sense::staffed,
      "staffed|staff time|logged|login|logon|signed in|signed on|online|manned|angemeldet*|anmeldezeit|connectes|"
      "conectados|logados|logado|ingelogd*"},
     {Sense::needed, "usual|fractional|required|req|needed"},
     {Sense::agent,
-     "agent|agente|operator|operateur|operador|operatore|employee|rep|advisor|adviser|server|member|user|"
-     "extension|medewerker|conseiller|atendente|asesor|answered by|handled by|dstchannel"},
+     "agent|agente|operator|operateur|operador|operatore|employee|rep|advisor|adviser|server|member|user|extension|"
+     "medewerker|conseiller|atendente|asesor|answered by|handled by|dstchannel"},
     {Sense::time,
-     "time|times|duration|dur|length|sec|secs|seconds|*zeit|*dauer|duree|temps|tiempo|duracion|tempo|duracao|"
-     "durata|*tijd|*duur"},
+     "time|times|duration|dur|length|sec|secs|seconds|*zeit|*dauer|duree|temps|tiempo|duracion|tempo|duracao|durata|"
+     "*tijd|*duur"},
     {Sense::length, "duration|dur|length|*dauer|duree|duracion|duracao|durata|*duur"},
     {Sense::average,
      "avg|average|mean|aht|att|asa|cct|durchschn*|mittl*|moy*|dmt|dmc|dma|medi*|promedio|tmo|tma|tmc|tme|gem|"
      "gemiddeld*|gat"},
     {Sense::total,
-     "total|totals|totaux|totales|totais|totale|totaal|subtotal*|subtotaal|sum|*summe|gesamt*|insgesamt|somme|"
-     "suma|soma|som|*totaal"},
+     "total|totals|totaux|totales|totais|totale|totaal|subtotal*|subtotaal|sum|*summe|gesamt*|insgesamt|somme|suma|"
+     "soma|som|*totaal"},
     {Sense::whole_handle,
-     "aht|acht|cct|ht|dmt|tmo|tma|gat|avg handle|average handle|total handle|t handle|avg handling|"
-     "average handling"},
+     "aht|acht|cct|ht|dmt|tmo|tma|gat|avg handle|average handle|total handle|t handle|avg handling|average handling"},
     {Sense::handling,
      "handl*|hndl|ser|service|*bearbeitungs*|traitement|gestion|gestione|operacion|atencion|manejo|atendimento|"
      "*afhandel*|behandel*"},
     {Sense::talk,
-     "talk*|att|acd time|interaction time|billsec|billsecs|billable|bill sec|bill secs|bill seconds|"
-     "billed duration|gesprachszeit|gesprachsdauer|dmc|tmc|gesprekstijd|gespreksduur|spreektijd"},
+     "talk*|att|acd time|interaction time|billsec|billsecs|billable|bill sec|bill secs|bill seconds|billed duration|"
+     "gesprachszeit|gesprachsdauer|dmc|tmc|gesprekstijd|gespreksduur|spreektijd|billing duration|bill duration"},
     {Sense::talking, "conversa*|communication|connected|falado"},
     {Sense::hold, "hold|held|haltezeit|garde"},
     {Sense::wrap,
-     "wrap*|acw|after call|after contact|*nachbearbeit*|nacharbeit*|nawerk*|post appel|post traitement|"
-     "post llamada|pos atendimento|pos chamada"},
+     "wrap*|acw|after call|after contact|*nachbearbeit*|nacharbeit*|nawerk*|post appel|post traitement|post llamada|"
+     "pos atendimento|pos chamada"},
     {Sense::wait, "wait*|time to|delay|*wartezeit|wartedauer|attente|espera|attesa|*wachttijd"},
     {Sense::answer_speed,
-     "asa|speed|act sa|avg sa|tme|dma|answer time|ans time|answer delay|time to answer|antwoordsnelheid|"
-     "annahmezeit|velocidad*"},
+     "asa|speed|act sa|avg sa|tme|dma|answer time|ans time|answer delay|time to answer|antwoordsnelheid|annahmezeit|"
+     "velocidad*"},
     {Sense::queue_time,
      "q time|queue time|queued time|queue duration|time in queue|queue seconds|queue sec|queue secs|tempo de fila|"
      "tempo na fila|tempo em fila|tiempo en cola"},
@@ -87,11 +84,11 @@ constexpr auto entries = std::to_array<Vocabulary>({
     {Sense::milliseconds, "ms|msec|millis*"},
     {Sense::service_level,
      "service level|service lvl|svc level|svc lvl|serv level|serv lvl|sl|sla|svl|gos|tsf|grade of service|"
-     "service factor|servicegrad|serviceniveau|niveau de service|qualite de service|nivel de servicio|"
-     "nivel servicio|nivel de servico|nivel servico|livello di servizio|ns"},
+     "service factor|servicegrad|serviceniveau|niveau de service|qualite de service|nivel de servicio|nivel servicio|"
+     "nivel de servico|nivel servico|livello di servizio|ns|qs"},
     {Sense::within,
-     "within|in sl|in sla|in service level|in target|in threshold|under|less than|acceptable|innerhalb|binnen|"
-     "dentro|moins de|menos de|antes de|entro"},
+     "within|in sl|in sla|in service level|in target|in threshold|under|less than|acceptable|innerhalb|binnen|dentro|"
+     "moins de|menos de|antes de|entro|met"},
     {Sense::goal, "target|goal|objective|threshold|ziel*|objectif|objetivo|meta|doel*|obiettivo"},
     {Sense::share,
      "percent|percentage|pct|perc|rate|ratio|share|*quote|prozent|taux|tasa|taxa|tasso|porcentaje|percentual|"
@@ -108,11 +105,10 @@ constexpr auto entries = std::to_array<Vocabulary>({
     {Sense::end, "end|ending|ended|to|until|stop|ende|*ende|endzeit|bis|fin|fine|fim|hasta|eind*|tot|exit"},
     {Sense::utc, "utc|gmt"},
     {Sense::queue,
-     "queue*|skill*|split|ct|ctname|workload|campaign|lob|vdn|csq|warteschlange*|warteschleife|file|competence|"
-     "cola|habilidad|fila|wachtrij*|coda"},
+     "queue*|skill*|split|ct|ctname|workload|campaign|lob|vdn|csq|warteschlange*|warteschleife|file|competence|cola|"
+     "habilidad|fila|wachtrij*|coda"},
     {Sense::group,
-     "team|group|gruppe|groupe|grupo|groep|department|abteilung|afdeling|service|servicio|servico|site|line|"
-     "program*"},
+     "team|group|gruppe|groupe|grupo|groep|department|abteilung|afdeling|service|servicio|servico|site|line|program*"},
     {Sense::identifier, "id|uuid|guid|ucid|arn|index"},
     {Sense::call_identifier, "linked id|unique id|session id|ucid|uuid|call ref|call reference|call key"},
     {Sense::caller, "caller|calling|src|ani|cli|clid|anrufer|anrufernummer|appelant|llamante|beller|chiamante"},
@@ -122,8 +118,8 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "model|method|source|channel|centre|center|sequence|seq|leg|name|nom|note|notes|comment*|description"},
     {Sense::label, "name|nom|nombre|nome|naam|code|codigo|nr|*nummer|key|ref|reference"},
     {Sense::outcome,
-     "outcome|disposition|result|status|hangup cause|hang up cause|exit reason|end reason|ergebnis|resultat|"
-     "statut|resultado|estado|uitkomst|resultaat|esito|stato"},
+     "outcome|disposition|result|status|hangup cause|hang up cause|exit reason|end reason|ergebnis|resultat|statut|"
+     "resultado|estado|uitkomst|resultaat|esito|stato"},
     {Sense::direction, "direction|*richtung|sens|sentido|direccion|direcao|richting|direzione|dcontext|context"},
     {Sense::menu, "ivr|vru"},
     {Sense::negation, "no|not|non|nao|nicht|niet|sin|sem|sans|senza"},
@@ -131,17 +127,18 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "last year|last week|previous|prior|ly|vorjahr*|vorwoche|precedent*|anterior|vorig*|var|variance|diff*|delta|"
      "error|accuracy|deviation|abweichung|ecart|desvi*|verschil|afwijking|max|maximum|minimum|longest|lower|upper|"
      "occupancy|outbound|outgoing|ausgehend*|sortant*|saliente*|uitgaand*|transfer*|overflow*|callback*|repeat*|"
-     "cumulative|calls waiting|contacts waiting|waiting calls|in queue calls|calls in queue|contacts in queue"},
+     "cumulative|calls waiting|contacts waiting|waiting calls|in queue calls|calls in queue|contacts in queue|"
+     "extn out|aux in|aux out|out calls|calls out|flow in|flow out|per pos|per agent|per head"},
     {Sense::version,
      "original|orig|revised|final|initial|new|old|adjusted|adj|latest|locked|base|baseline|manual|system|raw|net|"
      "gross|unique|short|low|high|best|worst|v"},
     {Sense::filler,
      "of|the|per|in|at|by|for|all|abs|acd|off|no|de|da|do|des|du|del|di|d|e|en|la|le|el|por|par|pro|der|van|local|"
-     "daily|hourly"},
+     "daily|hourly|i"},
     {Sense::plain,
      "abandon|abandoned|abandons|abandonment|answered|arrival|estimated|forecasted|handle|handling|predicted|"
-     "prediction|waiting|wrapup|wrap up|billing|customer|phone|recording|today|holiday|offline|inside|timeout|"
-     "voicemail|weekend|work|available|idle|minute|pos"},
+     "prediction|waiting|wrapup|wrap up|customer|phone|recording|today|holiday|offline|inside|timeout|voicemail|"
+     "weekend|work|available|idle|minute|pos|media|medio|moyen|moyenne"},
 });
 static_assert(entries.size() <= 8 * sizeof(Senses));
 

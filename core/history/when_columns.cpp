@@ -124,6 +124,10 @@ void pick_when(ColumnPicker& picker) {
     for (const Role part : {Role::year, Role::month, Role::day}) report.assign(part, no_column);
   }
   const ColumnProfile* date = picker.holder(Role::date);
+  if (date != nullptr && date->kind == Kind::number && !says_when(*date) && !report.headings.empty() &&
+      !picker.is_chosen(Role::date) && report.format == LogFormat::none)
+    report.notices.doubt("guessed-column",
+                         "The numbers in the column " + picker.name(date->index) + " were taken for dates.");
   if (report.shape != Shape::day_rows && (date == nullptr || !date->has_time_of_day)) {
     const bool has_days = report.has_dates() || report.shape == Shape::day_columns;
     picker.offer(Role::time,

@@ -44,7 +44,7 @@ test("the template's handle times survive a spreadsheet", async () => {
       ["hours-as-minutes"],
     );
   }
-  assert.equal((await first(excel, { hoursAreMinutes: false })).handleSeconds[0], 16_200);
+  assert.equal((await first(excel, { hoursAreMinutes: false, handleIsTotal: false })).handleSeconds[0], 16_200);
   assert.deepEqual([...(await first("Calls,Total handle time\n60,4:30:00\n30,2:00:00")).handleSeconds], [270, 240]);
   assert.deepEqual([...(await first("Calls,AHT\n60,0:04:00\n30,0:05:00")).handleSeconds], [240, 300]);
 });

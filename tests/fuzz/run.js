@@ -23,5 +23,6 @@ run(`${folder}/tests/fuzz/read_fuzzer`, [
   `-runs=${inputs}`,
   "-max_len=400",
   "-timeout=10",
+  "-print_funcs=0",
   `-artifact_prefix=${folder}/`,
 ]);
