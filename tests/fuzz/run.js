@@ -24,5 +24,7 @@ run(`${folder}/tests/fuzz/read_fuzzer`, [
   "-max_len=400",
   "-timeout=10",
   "-print_funcs=0",
+  // With so many branches, this schedule's own bookkeeping would take four fifths of the time.
+  "-entropic=0",
   `-artifact_prefix=${folder}/`,
 ]);
