@@ -15,11 +15,14 @@ export function inventWorkbook(rows, more = "") {
   });
   const parts = {
     "xl/workbook.xml": '<workbook><sheets><sheet name="Data" r:id="a"/></sheets></workbook>',
-    "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="a" Type="/worksheet" Target="a.xml"/></Relationships>',
+    "xl/_rels/workbook.xml.rels":
+      '<Relationships><Relationship Id="a" Type="/worksheet" Target="a.xml"/></Relationships>',
     "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
     "xl/a.xml": `<worksheet><sheetData><row>${headings.join("")}</row>${lines.join("")}${more}</sheetData></worksheet>`,
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)])), { level: 1 });
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)])), {
+    level: 1,
+  });
 }
 
 /** Invented records of a phone system, in which each call rings two phones. */
@@ -29,7 +32,8 @@ export function inventCallRecords(calls) {
     const at = Date.UTC(2026, 0, 1) / 1000 + 7 * i;
     const [wait, talk] = [random.logUniform(2, 90), random.logUniform(30, 900)].map(Math.round);
     const start = new Date(1000 * at).toISOString().slice(0, 19).replace("T", " ");
-    const leg = (phone, billsec, outcome) => `${start},SIP/${phone % 150}-0a,${wait + billsec},${billsec},${outcome},${at}.${i}\n`;
+    const leg = (phone, billsec, outcome) =>
+      `${start},SIP/${phone % 150}-0a,${wait + billsec},${billsec},${outcome},${at}.${i}\n`;
     return leg(i + 1, 0, "NO ANSWER") + leg(i, talk, "ANSWERED");
   });
   return Buffer.from(`calldate,dstchannel,duration,billsec,disposition,linkedid\n${lines.join("")}`);
