@@ -1,5 +1,6 @@
 #include "core/shifts/block_search.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -19,6 +20,8 @@ constexpr int parts_of_a_day = 6;
 constexpr double many_people = 200, gap_for_many = 0.0025;
 /// Each round makes the service exact where the last answer fell. One or two are usual.
 constexpr int most_rounds = 20;
+/// Each step makes the whole program larger, and the first gains the most.
+constexpr int most_steps = 4;
 /// With fixed people, a gap of 1% stands for a fifth of a point of service.
 constexpr double calls_in_scale = 0.2;
 /// Of the scale: the solver's own tolerances.
@@ -85,6 +88,9 @@ SolverAnswer BlockSearch::solve(const Program& program, SolverLimits limits, con
 bool BlockSearch::find_first(std::span<const int> agents, const Deadline& deadline) {
   Program rough = rules_.has_fixed_people() ? formulation_.hopeful() : formulation_.covering(agents);
   formulation_.shifts().thin_out(rough);
+  // Any placing of fixed people is a schedule, so their service need not be exact yet.
+  for (std::size_t i = formulation_.shifts().program.columns.size(); i < rough.columns.size(); ++i)
+    rough.columns[i].is_whole = false;
   solve(rough, {.gap = gap_for_first * scale(), .gap_share = gap_for_first, .nodes = 1}, deadline);
   if (!best_.empty()) return true;
   // Where the rules leave too little room, the relaxation nearly always shows it, and far sooner.
@@ -102,6 +108,7 @@ void BlockSearch::improve(const Deadline& deadline, Listener listener) {
     if (!relaxed.empty() && !is_within(gap_for_large)) round_day_by_day(std::move(relaxed), deadline);
     polish_day_by_day(deadline);
   } else {
+    if (!relaxed.empty()) step_from(std::move(relaxed), deadline.for_one_of(3));
     double people = 0;
     for (const auto& start : formulation_.shifts().starts) people += best_[start.column];
     search_whole(people >= many_people ? gap_for_many : 0, nodes_for_proof, deadline);
@@ -118,6 +125,19 @@ std::vector<double> BlockSearch::relax(const Deadline& deadline) {
   if (best_.empty() || answer.bound < infinity) raise_bound(answer.bound);
   if (!answer.values.empty()) formulation_.refine(answer.values);
   return std::move(answer.values);
+}
+
+// Where periods may fall below their knees, the whole program is slow to give good answers. Those near a draft are not.
+void BlockSearch::step_from(std::vector<double> draft, const Deadline& deadline) {
+  const std::vector<Program::Variable> columns = formulation_.hopeful().columns;
+  const auto pieces = std::span(columns).subspan(best_.size());
+  if (std::none_of(pieces.begin(), pieces.end(), [](const auto& column) { return column.is_whole; })) return;
+  for (int step = 0; step < most_steps && !is_within(gap_for_small); ++step) {
+    const double before = objective_;
+    solve(formulation_.exact_near(draft), {.gap = gap_for_small * scale(), .nodes = 1}, deadline);
+    if (step > 0 && before - objective_ < gap_for_small * scale()) return;
+    draft = best_;
+  }
 }
 
 void BlockSearch::search_whole(double gap_share, int nodes, const Deadline& deadline) {

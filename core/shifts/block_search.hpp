@@ -38,6 +38,7 @@ class BlockSearch {
   [[nodiscard]] bool is_within(double share) const { return is_proven() || objective_ - bound_ <= share * scale(); }
 
   std::vector<double> relax(const Deadline& deadline);
+  void step_from(std::vector<double> draft, const Deadline& deadline);
   void search_whole(double gap_share, int nodes, const Deadline& deadline);
   [[nodiscard]] double gap_for_day(std::size_t day) const;
   std::vector<double> round_up_starts(OneDay& one, std::vector<double> draft, const Deadline& deadline);

@@ -75,11 +75,14 @@ Program Formulation::with_agents(const std::vector<Allowed>& allowed) const {
 Terms Formulation::add_pieces(Program& program, LossCurve& curve, std::size_t open) const {
   Terms saved;
   Terms unused{{agents_column(open), 1}};
-  std::optional<int> last_step;
-  for (const auto [agents, saving, is_step] : curve.pieces()) {
-    const int column = program.add({.upper = agents, .is_whole = is_step});
-    if (last_step) program.require(0, {{*last_step, agents}, {column, -1}});
-    if (is_step) last_step = column;
+  std::optional<int> is_last_chord_full;
+  for (const auto [agents, saving, is_chord] : curve.pieces()) {
+    const int column = program.add({.upper = agents});
+    if (is_last_chord_full) program.require(0, {{*is_last_chord_full, agents}, {column, -1}});
+    if (is_chord) {
+      is_last_chord_full = program.add({.upper = 1, .is_whole = true});
+      program.require(0, {{column, 1}, {*is_last_chord_full, -agents}});
+    }
     saved.push_back({column, saving});
     unused.push_back({column, -1});
   }

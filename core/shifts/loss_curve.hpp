@@ -10,8 +10,8 @@ namespace busyness::shifts {
 /// The calls that one period loses, as straight pieces that never lie above the true curve. A program built on them
 /// therefore gives a true bound, and they are made exact wherever its answers fall.
 ///
-/// The curve is an S. Up to its knee each agent saves more than the average of those before, so one chord stands for
-/// that stretch until it is split into steps. Past the knee, the pieces are tangents.
+/// The curve is an S. Up to its knee each agent saves more than the one before, and the pieces are chords. Past the
+/// knee each saves less, and they are tangents.
 class LossCurve {
  public:
   LossCurve(const Period& period, Measure measure, int floor);
@@ -19,7 +19,7 @@ class LossCurve {
   struct Piece {
     double agents;
     double saving;  ///< calls, for each agent
-    bool is_step;   ///< one whole agent, without whom no later piece counts
+    bool is_chord;  ///< later pieces may save more, so the program must be made to fill this one first
   };
   struct Range {
     int fewest, most;
@@ -44,7 +44,7 @@ class LossCurve {
   Measure measure_;
   double calls_;
   int floor_, knee_;
-  bool has_steps_;
+  std::set<int> corners_;   ///< where the chords end, from the floor to the knee
   std::set<int> tangents_;  ///< each passes through these agents and one more
 };
 

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { headline, launch, pageUrl, settled, withPage } from "../browser/support.js";
+import { launch, pageUrl, settled, withPage } from "../browser/support.js";
 import { pathTo } from "../support.js";
 import { median, report, three } from "./timing.js";
 
@@ -11,7 +11,7 @@ function watch() {
     { type: "longtask" },
   );
   new MutationObserver(() => {
-    if (document.querySelector(".headline")) window.firstAnswer ??= performance.now();
+    if (document.querySelector(".lead, .headline")) window.firstAnswer ??= performance.now();
   }).observe(document, { childList: true, subtree: true });
 }
 
@@ -36,7 +36,7 @@ async function timesToAnswer(browser, url) {
     await tab.goto(url);
     // Looking for the answer at once would compete with the page for the processor.
     await tab.waitForTimeout(700);
-    await headline(tab, "agents");
+    await tab.locator(".lead, .headline").first().waitFor();
     times.push(await tab.evaluate(() => window.firstAnswer));
   };
   for (let i = 0; i < 9; i++) await withPage(browser, open, { url: "about:blank", before: watch });

@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
 import { build } from "vite";
 import { pathTo, reference } from "../support.js";
-import { headline, launch, sees, unfold, withPage } from "./support.js";
+import { launch, sees, unfold, withPage } from "./support.js";
 
 const html = readFileSync(pathTo("../dist/index.html"));
 const gzipped = gzipSync(html);
@@ -34,7 +34,7 @@ async function withStalledPage(head, use) {
   const open = async (page) => {
     const url = `http://127.0.0.1:${server.address().port}/`;
     const [[, response]] = await Promise.all([once(server, "request"), page.goto(url, { waitUntil: "commit" })]);
-    await headline(page, "agents");
+    await sees(page, "Erlang C 48");
     await addLanes(page);
     await use(page, response);
   };
