@@ -7,12 +7,15 @@ target_compile_features(busyness_core PUBLIC cxx_std_20)
 if(EMSCRIPTEN)
   target_compile_options(busyness_core PRIVATE -flto) # the reader's small functions span many files
   # The page's first answer waits for the whole module, so code that runs once for a file or a plan is made small.
-  file(GLOB cold CONFIGURE_DEPENDS roster/*.cpp shifts/*.cpp
-    forecast/opening_hours.cpp forecast/spread.cpp forecast/unusual_days.cpp
-    history/captions.cpp history/column_profile.cpp history/columns.cpp history/handle_columns.cpp history/header.cpp
-    history/headings.cpp history/report.cpp history/unheaded.cpp
-    staffing/explanation.cpp staffing/horizon.cpp staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp
-    staffing/today.cpp)
+  file(GLOB cold CONFIGURE_DEPENDS calibration/*.cpp history/*.cpp outlook/*.cpp roster/*.cpp shifts/*.cpp
+    forecast/baseline.cpp forecast/diagnosis.cpp forecast/error_model.cpp forecast/opening_hours.cpp
+    forecast/spread.cpp forecast/unusual_days.cpp
+    staffing/costs.cpp staffing/explanation.cpp staffing/horizon.cpp staffing/on_call.cpp staffing/payroll.cpp
+    staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp staffing/today.cpp staffing/totals.cpp)
+  set(for_every_row calendar call call_legs call_log call_periods combine date_cell date_column entry history
+    number_cell ordering period_rows queue_names row_reader rows stamp_cell table)
+  list(JOIN for_every_row "|" for_every_row)
+  list(FILTER cold EXCLUDE REGEX "/history/(${for_every_row})\\.cpp$")
   set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Oz)
 endif()
 

@@ -9,7 +9,7 @@ cmakeBuild("bench", { target: "native_bench", settings: ["-DBUSYNESS_TESTS=OFF"]
 
 const { load } = await import("busyness-calculator");
 const { workbookSpeed, callLogSpeed } = await import("./reader-speed.js");
-const { forecasting, forecastAccuracy } = (await import("./forecasting.js")).parts;
+const { forecasting, ...forecastAccuracy } = (await import("./forecasting.js")).parts;
 const speed = {
   ...(await import("./engine-speed.js")).parts,
   workbookSpeed,
@@ -18,7 +18,7 @@ const speed = {
   ...(await import("./shifts.js")).parts,
   ...(await import("./page-speed.js")),
 };
-const parts = { ...speed, ...(await import("./accuracy.js")).parts, forecastAccuracy };
+const parts = { ...speed, ...(await import("./accuracy.js")).parts, ...forecastAccuracy };
 const engine = await load();
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(speed)) {

@@ -11,11 +11,13 @@ const folder = cmakeBuild("fuzz", {
     "-DCMAKE_CXX_COMPILER=clang++",
     "-DCMAKE_BUILD_TYPE=None",
     // Tracing every comparison of letters would take most of the time. The seeds supply the words instead.
-    "-DCMAKE_CXX_FLAGS=-O1 -gline-tables-only -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp",
+    "-DCMAKE_CXX_FLAGS=-O2 -gline-tables-only -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp",
     "-DBUSYNESS_SANITIZE=ON",
     "-DBUSYNESS_TESTS=OFF",
   ],
 });
+// Noting where each block was allocated is slow. Running the fuzzer on a finding alone shows it.
+process.env.ASAN_OPTIONS ??= "malloc_context_size=0:quarantine_size_mb=16";
 mkdirSync(`${folder}/corpus`, { recursive: true });
 run(`${folder}/tests/fuzz/read_fuzzer`, [
   `${folder}/corpus`,

@@ -8,7 +8,6 @@ const bundledPackages = [
   "@observablehq/plot",
   "comlink",
   "fflate",
-  "highs",
   "saxes",
   "write-excel-file",
 ];

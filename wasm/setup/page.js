@@ -8,6 +8,13 @@ import { inventSample } from "./sample.js";
 import { root } from "./shell.js";
 
 /**
+ * HTML reads a reference to one of these characters as a letter of Windows-1252, so a script must spell them itself.
+ * @param {string} script
+ */
+const withoutControls = (script) =>
+  script.replace(/[\u0080-\u009f]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+
+/**
  * One entry of web/ as a single script, and its styles.
  * @param {string} entry
  */
@@ -31,7 +38,7 @@ async function bundle(entry) {
   });
   const files = [built].flat().flatMap((each) => ("output" in each ? each.output : []));
   return {
-    script: files.map((file) => (file.type === "chunk" ? file.code : "")).join(""),
+    script: withoutControls(files.map((file) => (file.type === "chunk" ? file.code : "")).join("")),
     style: files.map((file) => (file.type === "asset" ? file.source : "")).join(""),
   };
 }

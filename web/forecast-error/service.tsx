@@ -71,7 +71,7 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
         { label: "Erlang C", colour: colours.exact, mark: "dashed" },
       ]}
       draw={(width) => ({
-        x: { type: "utc", label: "Day", ticks: width / 110, tickFormat: (day: Date) => shortDay(day.getTime()) },
+        x: { type: "utc", label: "Day", ticks: width / 170, tickFormat: (day: Date) => shortDay(day.getTime()) },
         y: { label: name, nice: true, tickFormat: percentTicks },
         marks: [
           ruleX(firstJudged, { stroke: colours.muted }),

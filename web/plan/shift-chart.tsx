@@ -54,6 +54,7 @@ export function ShiftChart({ request: { planned }, result, day }: MadeShifts & P
       ]}
       draw={(width) => ({
         height: margins + needHeight + barHeight * (bars.length + 1),
+        marginRight: 20,
         x: { label: "Time of day", domain: [from, to], ticks: ticks(width), tickFormat: clock },
         y: {
           label: "Shifts, and people scheduled",

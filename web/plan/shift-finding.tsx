@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
 import { isDayGoal, periodLimit } from "../centre/plan-inputs";
 import { type MadeShifts, otherGoalTask, scheduleTask, typedCounts } from "../centre/shifts";
-import { brief, count, given, number, people, percent, share } from "../text/format";
+import { brief, count, given, number, people, percent } from "../text/format";
 import { LinkButton, Switch } from "../ui/controls";
 import { Problem, Working } from "../ui/status";
 import { outcomeName } from "./words";
@@ -73,7 +73,7 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
         These shifts take <b>{number(result.paidHours)} paid hours</b>, {overText(result)}.
       </p>
       <p class="subfinding">
-        They give <b class="error">{share(result.overallService)}</b> {outcomeName(request.planned)}.{" "}
+        They give <b class="error">{percent(result.overallService, 1)}</b> {outcomeName(request.planned)}.{" "}
         {busiest &&
           result.days.length > 1 &&
           `At five days a week each, ${result.weeks.length > 1 ? "the busiest week" : "that"} is ${people(busiest.people)}: ${kindsText(busiest)}.`}
@@ -111,8 +111,8 @@ export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts):
           ) : (
             "nothing"
           )}{" "}
-          against meeting it in every period, and gives {share(byDay.overallService)} for{" "}
-          {share(everyPeriod.overallService)}.
+          against meeting it in every period, and gives {percent(byDay.overallService, 1)} in place of {percent(everyPeriod.overallService, 1)}.{" "}
+          {goal.atLeastErlangC && goal.measure !== "abandon" && "Both are held at Erlang C."}
         </p>
       )}
       <Switch setting={isDayGoal}>Meet the goal over each day</Switch>

@@ -4,7 +4,7 @@ import { planBasis } from "../centre/plan-basis";
 import { rulesBasis, shiftsFrom, usualTask } from "../centre/shift-rules";
 import { type MadeShifts, scheduleTask, shiftsTask } from "../centre/shifts";
 import { assumedText, type Basis, listText, originText } from "../state/basis";
-import { number, share } from "../text/format";
+import { number, percent } from "../text/format";
 import { ExportButton, Tabs } from "../ui/controls";
 import { downloadWorkbook } from "../ui/save";
 import { figure, type Sheet, shareCell } from "../ui/sheet";
@@ -79,7 +79,7 @@ function ShiftWeek({ request: { planned }, result, day }: MadeShifts & Pick<DayP
   const totals = {
     People: ifOpen(({ people }) => number(people)),
     Hours: ifOpen(({ paidHours }) => number(paidHours)),
-    Service: ifOpen(({ service }) => share(service)),
+    Service: ifOpen(({ service }) => percent(service, 1)),
   };
   return <WeekGrid title="People at work on these shifts" planned={planned} day={day} cell={cell} totals={totals} />;
 }

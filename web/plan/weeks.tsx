@@ -71,14 +71,15 @@ const hiring = new Task(
 
 function Hiring({ rows }: { rows: NonNullable<typeof hiring.current> }): JSX.Element {
   const digits = fteDigits(rows[0]?.middle.neededFte ?? 0);
+  const isMeasured = rows.every(({ week }) => week.range?.measured);
   const sheet = sheetOf("Hiring plan", rows, [
     ["Week from", ({ week }) => ({ start: week.firstDay, part: "date" })],
     ["Calls", ({ middle }) => figure(middle.calls)],
-    [{ title: "Hours scheduled", isMinor: true }, ({ middle }) => figure(middle.neededHours)],
+    isMeasured && [{ title: "Hours scheduled", isMinor: true }, ({ middle }) => figure(middle.neededHours)],
     ["FTE", ({ middle }) => figure(middle.neededFte, digits)],
     ["If quiet", ({ low }) => figure(low.neededFte, digits)],
     ["If busy", ({ high }) => figure(high.neededFte, digits)],
-    [{ title: "The range is", isMinor: true }, ({ week }) => (week.range?.measured ? "measured" : "assumed")],
+    !isMeasured && ["Range", ({ week }) => (week.range?.measured ? "measured" : "assumed")],
   ]);
   return (
     <div>
