@@ -129,12 +129,20 @@ std::vector<double> BlockSearch::relax(const Deadline& deadline) {
 
 // Where periods may fall below their knees, the whole program is slow to give good answers. Those near a draft are not.
 void BlockSearch::step_from(std::vector<double> draft, const Deadline& deadline) {
-  const std::vector<Program::Variable> columns = formulation_.hopeful().columns;
-  const auto pieces = std::span(columns).subspan(best_.size());
-  if (std::none_of(pieces.begin(), pieces.end(), [](const auto& column) { return column.is_whole; })) return;
+  // The best schedule seldom gives up on a period, so the first draft keeps them all past their knees if it can.
+  Program past_knees = formulation_.hopeful();
+  bool has_chords = false;
+  for (Program::Variable& column : std::span(past_knees.columns).subspan(best_.size())) {
+    has_chords = has_chords || column.is_whole;
+    if (column.is_whole) column.fix(1);
+  }
+  if (!has_chords) return;
+  const SolverLimits limits{.gap = gap_for_small * scale(), .nodes = 1};
+  if (const SolverAnswer answer = solve(past_knees, limits, deadline); !answer.values.empty())
+    draft = formulation_.whole_draft(answer.values);
   for (int step = 0; step < most_steps && !is_within(gap_for_small); ++step) {
     const double before = objective_;
-    solve(formulation_.exact_near(draft), {.gap = gap_for_small * scale(), .nodes = 1}, deadline);
+    solve(formulation_.exact_near(draft), limits, deadline);
     if (step > 0 && before - objective_ < gap_for_small * scale()) return;
     draft = best_;
   }
