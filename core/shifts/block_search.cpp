@@ -16,8 +16,8 @@ constexpr double gap_for_first = 0.15, gap_for_small = 0.005, gap_for_large = 0.
 constexpr double gap_for_a_day = 0.012;
 /// Four hours are under a shift's length, so later starts can make up for what rounding adds.
 constexpr int parts_of_a_day = 6;
-/// Among so many people, the last half of a shift is not worth the seconds that its proof can take.
-constexpr double many_people = 200, gap_for_many = 0.0025;
+/// Among so many people, the last shift or two is not worth the seconds that its proof can take.
+constexpr double many_people = 200;
 /// Each round makes the service exact where the last answer fell. One or two are usual.
 constexpr int most_rounds = 20;
 /// Each step makes the whole program larger, and the first gains the most.
@@ -111,7 +111,7 @@ void BlockSearch::improve(const Deadline& deadline, Listener listener) {
     if (!relaxed.empty()) step_from(std::move(relaxed), deadline.for_one_of(3));
     double people = 0;
     for (const auto& start : formulation_.shifts().starts) people += best_[start.column];
-    search_whole(people >= many_people ? gap_for_many : 0, nodes_for_proof, deadline);
+    search_whole(people >= many_people ? gap_for_small : 0, nodes_for_proof, deadline);
   }
   advance(0.9);
   search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, deadline);

@@ -11,15 +11,6 @@ std::vector<int> agents_of(const Plan& plan) {
   return agents;
 }
 
-Horizon as_erlang_c(Horizon horizon) {
-  for (Period& period : horizon.periods) {
-    period.queue.service_rate = period.seconds / (period.seconds / period.queue.service_rate - period.extra_seconds);
-    period.queue.abandon_rate = period.extra_seconds = period.absence = 0;
-    period.busyness = Busyness();
-  }
-  return horizon;
-}
-
 }  // namespace
 
 BareNeed bare_need(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
@@ -32,7 +23,7 @@ BareNeed bare_need(const Horizon& horizon, const PlanGoal& goal, const Progress&
 std::vector<Horizon> day_level_views(const Horizon& horizon, const PlanGoal& goal) {
   std::vector<Horizon> views;
   if (goal.day_level) views.push_back(horizon);
-  if (goal.day_level && has_erlang_floor(goal)) views.push_back(as_erlang_c(horizon));
+  if (goal.day_level && has_erlang_floor(goal)) views.push_back(horizon_up_to(Step::erlang_c, horizon, goal.measure));
   return views;
 }
 

@@ -77,9 +77,13 @@ PlanGoal goal_up_to(Step last, PlanGoal goal) {
   return goal;
 }
 
-Plan plan_up_to(Step last, Horizon horizon, const PlanGoal& goal) {
-  for (Period& period : horizon.periods) period = period_up_to(last, period, goal.measure);
-  return plan(horizon, goal_up_to(last, goal));
+Horizon horizon_up_to(Step last, Horizon horizon, Measure measure) {
+  for (Period& period : horizon.periods) period = period_up_to(last, period, measure);
+  return horizon;
+}
+
+Plan plan_up_to(Step last, const Horizon& horizon, const PlanGoal& goal) {
+  return plan(horizon_up_to(last, horizon, goal.measure), goal_up_to(last, goal));
 }
 
 std::vector<StepTaken> steps_to(const Period& period, const Goal& goal, const Sampling& sampling) {

@@ -34,9 +34,10 @@ std::vector<StepTaken> steps_to(const Period& period, const Goal& goal, const Sa
 /// `usual` is the plan at the first step, and `full` at the last.
 std::vector<StepTaken> steps_to(const Horizon& horizon, const PlanGoal& goal, const Plan& usual, const Plan& full);
 
-/// The goal and the plan with everything after `last` left out.
+/// The goal, the horizon and the plan with everything after `last` left out.
 PlanGoal goal_up_to(Step last, PlanGoal goal);
-Plan plan_up_to(Step last, Horizon horizon, const PlanGoal& goal);
+Horizon horizon_up_to(Step last, Horizon horizon, Measure measure);
+Plan plan_up_to(Step last, const Horizon& horizon, const PlanGoal& goal);
 
 /// Erlang C has no answer to a goal on abandonment, so it sets no floor there.
 inline bool has_erlang_floor(const PlanGoal& goal) {

@@ -2,6 +2,7 @@
 #include "core/staffing/roster_check.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
+#include "wasm/calls/roster_mapping.hpp"
 
 namespace busyness::calls {
 namespace {
@@ -9,15 +10,6 @@ namespace {
 constexpr Names<3> layout_names{"shiftList", "peopleByDays", "grid"};
 constexpr Names<3> kind_names{"history", "forecast", "roster"};
 constexpr Names<3> order_names{"dmy", "mdy", "ymd"};
-
-Json stretches_json(const std::vector<Stretch>& stretches, Exchange& exchange) {
-  const auto column = [&](double Stretch::*field) {
-    std::vector<double> values;
-    for (const Stretch& stretch : stretches) values.push_back(stretch.*field);
-    return typed_array(std::move(values), exchange);
-  };
-  return {{"start", column(&Stretch::start)}, {"end", column(&Stretch::end)}, {"people", column(&Stretch::people)}};
-}
 
 std::vector<Stretch> read_stretches(Fields& fields) {
   const std::vector<double> start = fields.column("start"), end = fields.column("end"),

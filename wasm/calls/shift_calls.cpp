@@ -5,6 +5,7 @@
 #include "core/shifts/usual_shifts.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
+#include "wasm/calls/roster_mapping.hpp"
 
 namespace busyness::calls {
 namespace {
@@ -61,15 +62,6 @@ Json kind_json(const ShiftKind& kind) {
   if (kind.cost) json["cost"] = *kind.cost;
   if (kind.max_share) json["maxShare"] = *kind.max_share;
   return json;
-}
-
-Json stretches_json(const std::vector<Stretch>& stretches, Exchange& exchange) {
-  std::vector<double> starts, ends, people;
-  for (const auto [start, end, count] : stretches)
-    starts.push_back(start), ends.push_back(end), people.push_back(count);
-  return {{"start", typed_array(std::move(starts), exchange)},
-          {"end", typed_array(std::move(ends), exchange)},
-          {"people", typed_array(std::move(people), exchange)}};
 }
 
 Json roster_json(const ShiftFigures& figures, const Horizon& horizon, Exchange& exchange) {

@@ -8,6 +8,7 @@ const bundledPackages = [
   "@observablehq/plot",
   "comlink",
   "fflate",
+  "highs",
   "saxes",
   "write-excel-file",
 ];

@@ -27,7 +27,6 @@ async function bundle(entry) {
       alias: [
         { find: "busyness-calculator", replacement: join(root, "dist", "package", "index.js") },
         { find: "./sources.js", replacement: join(root, "web", "engine", "sources.ts") },
-        { find: /^.*\/sample-history\.csv\?raw$/, replacement: join(root, "web", "engine", "sample.ts") },
       ],
     },
     build: {
@@ -73,15 +72,13 @@ async function solverGlue() {
  * @param {string} base64 the WebAssembly module, as the package holds it
  */
 export async function buildPage(base64) {
-  const sample = inventSample();
-  writeFileSync(join(root, "build", "sample-history.csv"), sample);
   const [worker, boot, main, libraries] = await Promise.all([
     bundle("engine/worker.ts"),
     bundle("engine/boot.ts"),
     bundle("main.tsx"),
     bundle("ui/libraries.ts"),
   ]);
-  const notices = `${licenceNotices()}\n\n⸻\n\nhighs\n\n${readFileSync(inSolver("LICENSE"), "utf8").trim()}`;
+  const notices = licenceNotices();
   /** @type {Record<string, string>} */
   const elements = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${securityPolicy([boot.script, main.script, libraries.script])}">`,
@@ -93,7 +90,7 @@ export async function buildPage(base64) {
     "worker-code": worker.script,
     engine: base64,
     "page-code": main.script,
-    sample,
+    sample: inventSample(),
     "library-code": libraries.script,
     notices,
     "solver-code": await solverGlue(),

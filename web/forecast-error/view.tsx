@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import sample from "../../build/sample-history.csv?raw";
 import { hasService, ignoresCalibration } from "../centre/calibration";
 import { planBasis } from "../centre/plan-basis";
 import { hasActuals, hasForecast, sources } from "../centre/source";
@@ -13,6 +12,7 @@ import {
   usesFourWeekMean,
   usesPaperLaw,
 } from "../centre/study";
+import { arrival, textOf } from "../engine/parts";
 import { DropZone, TemplateButton } from "../files/drop-zone";
 import { read, take } from "../files/intake";
 import { ReadingPanel } from "../files/reading";
@@ -27,8 +27,9 @@ import { Proof } from "./proof";
 import { ServiceCheck } from "./service";
 import { HeatMap, UnusualDays } from "./where";
 
-function loadSample(): void {
-  const files = [{ name: "Sample history (invented data)", bytes: new TextEncoder().encode(sample) }];
+async function loadSample(): Promise<void> {
+  await arrival("sample");
+  const files = [{ name: "Sample history (invented data)", bytes: new TextEncoder().encode(textOf("sample")) }];
   read({ files, options: {}, isInvented: true }, "history");
 }
 

@@ -111,7 +111,8 @@ export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts):
           ) : (
             "nothing"
           )}{" "}
-          against meeting it in every period, and gives {percent(byDay.overallService, 1)} in place of {percent(everyPeriod.overallService, 1)}.{" "}
+          against meeting it in every period, and gives {percent(byDay.overallService, 1)} in place of{" "}
+          {percent(everyPeriod.overallService, 1)}.{" "}
           {goal.atLeastErlangC && goal.measure !== "abandon" && "Both are held at Erlang C."}
         </p>
       )}
