@@ -115,7 +115,10 @@ std::optional<double> period_of(const RosterSheet& sheet, const DayTable& table)
 
 std::optional<RosterReading> read_people_by_days(RosterSheet sheet) {
   DayTable table(sheet);
-  const auto is_shift = [](const Crossing& at) { return parse_shift(at.cell.text()) && !start_in(at.label.text()); };
+  const auto is_shift = [](const Crossing& at) {
+    // "2026-03-02" has the look of a shift from 20:26 to 03:00.
+    return parse_shift(at.cell.text()) && !names_a_day(at.cell.text()) && !start_in(at.label.text());
+  };
   if (!table.mostly(is_shift)) return std::nullopt;
   table.read([&](int day, const Crossing& at) {
     const auto shift = parse_shift(at.cell.text());

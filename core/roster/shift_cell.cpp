@@ -16,7 +16,7 @@ namespace {
 constexpr double half_day = minutes_per_day / 2.0;
 
 constexpr std::string_view day_off_words =
-    "off|x|do|rdo|rd|wo|rest|free|holiday*|hol|vacation|vac|leave|al|pto|vto|toil|sick|absent|frei|urlaub|krank|repos|"
+    "off|do|rdo|rd|wo|rest|free|holiday*|hol|vacation|vac|leave|al|pto|vto|toil|sick|absent|frei|urlaub|krank|repos|"
     "conge*|malad*|libre|descanso|vacaciones|baja|folga|ferias|vrij|verlof|vakantie|ziek";
 constexpr std::string_view away_words =
     "break*|brk*|lunch*|meal*|dinner|tea|*pause*|mittag*|dejeuner|repas|pausa*|comida|almuerzo|almoco|*pauze*|meeting*|"
@@ -146,7 +146,9 @@ std::optional<WrittenShift> parse_shift(std::string_view cell) {
   return shift.worked.empty() && shift.breaks.empty() ? std::nullopt : std::optional(shift);
 }
 
-bool is_day_off(std::string_view cell) { return is_unknown(cell) || cell == "0" || Words(cell).has(day_off_words); }
+bool is_day_off(std::string_view cell) {
+  return is_unknown(cell) || is_one_of(cell, "0|x|X") || Words(cell).has(day_off_words);
+}
 
 bool names_time_away(std::string_view text) { return Words(text).has(away_words); }
 

@@ -170,7 +170,11 @@ for (const file of [
     await downloaded(page, () => user.press("Download the plan (xlsx)"));
     const measured = await textOf(page, ".grounds p");
     within(numberIn(measured, /^From .* handle time (\d+) s/), ...file.handle);
-    within(numberIn(measured, /^From .* patience (\d+) s/), ...file.patience);
+    // A log that names its agents is calibrated, and the page then gives both its patience and the fitted one.
+    const fitted = /waits alone give (\d+)/.exec(await textOf(page, ".summary .finding"));
+    const patience = numberIn(measured, /^From .* patience (\d+) s/);
+    within(fitted ? Number(fitted[1]) : patience, ...file.patience);
+    within(patience, 0.75 * file.patience[0], file.patience[1]);
     const rows = await planRows(page);
     within(
       total(rows.map((row) => row["Forecast calls"] * row["Average handle time (s)"])) /

@@ -180,7 +180,7 @@ onPage("a history's own forecast for the coming week is what is planned, with it
   await sees(page, /From Sample history.*calls as forecast in the file.*forecast error/);
   const own = await planRows(page);
   await page.getByLabel("Plan from").selectOption("A forecast from my history");
-  await sees(page, "calls forecast here");
+  await sees(page, "calls forecast from its actuals");
   assert.deepEqual(
     (await planRows(page)).map((row) => row.Date + row.Time),
     own.map((row) => row.Date + row.Time),
@@ -283,4 +283,13 @@ onPage("HTML and formulas in a user's file are inert on the page and in exports"
     .map((part) => Buffer.from(part).toString())
     .join();
   assert.ok(xml.includes("=1+1;@&lt;img") && !xml.includes("<f>"));
+});
+
+onPage("Plan offers what was typed in What if, where it only assumes something else", async (page) => {
+  await type(page, "Handle time", "4:00");
+  await type(page, "Shrinkage", "30");
+  await press(page, "Plan");
+  await sees(page, /This plan assumes handle time 300.s, shrinkage none. In What if you typed 4:00, 30%/);
+  await press(page, "Use that here");
+  assert.deepEqual([await typedIn(page, "Handle time"), await typedIn(page, "Shrinkage")], ["4:00", "30"]);
 });

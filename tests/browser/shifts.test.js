@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { near, total } from "../support.js";
+import { wholeWeekRoster } from "./invented.js";
 import {
   downloaded,
   exportedRows,
@@ -59,7 +60,7 @@ const onShifts = (name, use) =>
 
 onShifts("the tab opens on shifts that cover the plan, and both exports read back as the same roster", async (page) => {
   await sees(page, /Assumed full-time 8.5.h with a break of 30 min unpaid, part-time 4.h/);
-  await sees(page, "Leave out the breaks that the shifts place");
+  await sees(page, "Leave out any paid breaks that you put in the shifts");
   await sees(page, /A day has a [\d.]+% chance of missing 80%/);
   const [plan, rows] = [await exportedRows(page, "#plan-export"), await shiftRows(page)];
   const there = plan.map((row) => atWork(rows, minutesOf(row.Time)));
@@ -138,4 +139,14 @@ onShifts("the rules can be changed, and those that cannot be met say where", asy
   await sees(page, /Short in \d+ periods/);
   await settled(page);
   assert.equal(total((await shiftRows(page)).map((row) => Number(row.People))), 12);
+});
+
+onShifts("a loaded roster stays Today's, whichever shifts were looked at last", async (page) => {
+  await open(page, "roster.csv", wholeWeekRoster(99));
+  await press(page, "Shifts to offer");
+  await press(page, "Today");
+  await sees(page, "Changes are against your roster");
+  assert.equal((await tableRows(page, "Rest of the day"))[0][4], "99");
+  await page.getByLabel("Count on the shifts made here").check();
+  await sees(page, "Changes are against the shifts made under Shifts");
 });

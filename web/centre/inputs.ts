@@ -4,6 +4,7 @@ import { allValid, Field, type FieldSpec, type Measured } from "../state/field";
 import { keptChoice } from "../state/kept";
 import { hoursForMinutes, minutesForSeconds, shareForPercent } from "../state/slips";
 import { errorFigure } from "../text/format";
+import { calibrated } from "./calibration";
 import { measured, roundedAlpha } from "./measured";
 
 export const measureNames: Record<Measure, string> = {
@@ -62,7 +63,7 @@ const specs = {
   wildShare: {
     ...percent,
     ...unused,
-    label: "Wild periods",
+    label: "Periods far off",
     help: "The share that stray much further than the rest.",
     min: 0,
     max: 50,
@@ -207,6 +208,14 @@ export class CentreInputs {
   get activeFields(): Field[] {
     const { handleSeconds, extraSeconds, patienceSeconds, errorPercent, wildShare, bias, absence } = this.fields;
     return [handleSeconds, extraSeconds, ...this.goalFields, patienceSeconds, errorPercent, wildShare, bias, absence];
+  }
+
+  /** Whether the patience and the lost time in use are those that passed the check on delivered service. */
+  get isChecked(): boolean {
+    const { patienceSeconds, extraSeconds } = this.fields;
+    return (
+      Boolean(calibrated.value?.isChecked) && [patienceSeconds, extraSeconds].every(({ entry }) => entry.value === null)
+    );
   }
 
   get isValid(): boolean {

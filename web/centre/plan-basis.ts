@@ -19,9 +19,11 @@ function callsBasis(): Basis[] {
   if (origin.value === "file")
     return [{ label: "Calls", value: "by period", source: "measured", from: sources.forecast.title.value ?? "" }];
   if (origin.value !== "total") {
-    const value = { open: "as forecast in the file", baseline: "forecast here", blend: "blended from both forecasts" }[
-      origin.value
-    ];
+    const value = {
+      open: "as forecast in the file",
+      baseline: "forecast from its actuals",
+      blend: "blended from both forecasts",
+    }[origin.value];
     return [{ label: "Calls", value, source: "measured", from: history }];
   }
   const label = "Daily pattern";

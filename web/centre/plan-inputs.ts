@@ -2,7 +2,6 @@ import { computed } from "@preact/signals";
 import { Field, type Measured } from "../state/field";
 import { keptFlag } from "../state/kept";
 import { weekdays } from "../text/format";
-import { calibrated } from "./calibration";
 import { CentreInputs, shrinkageSpec } from "./inputs";
 import { measured, wholeSeconds } from "./measured";
 import { origin } from "./origin";
@@ -23,13 +22,7 @@ export const prefersOwnHandle = keptFlag("prefersOwnHandle");
 /** Lets a plan go below Erlang C though the model has not been checked on the user's service. */
 export const liftsFloor = keptFlag("liftsFloor");
 
-/** Whether the patience and the lost time in use are those that passed the check on delivered service. */
-export const isChecked = computed(() => {
-  const { patienceSeconds, extraSeconds } = planInputs.fields;
-  return (
-    Boolean(calibrated.value?.isChecked) && patienceSeconds.entry.value === null && extraSeconds.entry.value === null
-  );
-});
+export const isChecked = computed(() => planInputs.isChecked);
 
 const percent = { unit: "%", kind: "percent" } as const;
 const change = { ...percent, initial: "", blank: "none", min: -99, max: 1000 };

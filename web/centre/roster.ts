@@ -3,12 +3,18 @@ import type { Cover, People } from "busyness-calculator";
 import { Task } from "../engine/task";
 import { keptChoice } from "../state/kept";
 import { typedRoster } from "./edits";
-import { freshPlan } from "./plan";
+import { freshPlan, planned } from "./plan";
 import { sources } from "./source";
 
 /** Whether the roster's people have yet to lose their shrinkage. */
 export const rosterCounts = keptChoice("rosterCounts", ["scheduled", "agents"]);
 export const countWords = { scheduled: "scheduled", agents: "on the phones" };
+
+export const hasOwnRoster = computed(
+  () =>
+    sources.roster.accepted !== undefined ||
+    Boolean(planned.value?.periods.keys.some((key) => key in typedRoster.texts.value)),
+);
 
 export const coverTask = new Task(
   () => {

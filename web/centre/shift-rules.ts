@@ -7,16 +7,23 @@ import { isRecord, isText, kept, keptChoice, keptFlag } from "../state/kept";
 import { brief, given, hoursAndMinutes, people } from "../text/format";
 import { typedText } from "../text/typed-value";
 import { planOn } from "./plan";
+import { hasOwnRoster } from "./roster";
 
 /** The kinds of shift on offer, and the centre's rules about them. */
 
-/** Whose shifts the Shifts tab shows, and Today counts on. */
+/** Whose shifts the Shifts tab shows. */
 export const shiftsFrom = keptChoice("shiftsFrom", ["made", "roster"]);
 /** Set once the Shifts tab has been opened. Until then, Today knows of no shifts. */
 export const hasMadeShifts = keptFlag("hasMadeShifts");
+export const prefersMadeShifts = keptFlag("prefersMadeShifts");
 
-export const planForShifts = computed(() =>
-  shiftsFrom.value === "made" ? (planOn("shifts") ?? (hasMadeShifts.value ? planOn("today") : undefined)) : undefined,
+/** Whether Today counts on the shifts made here. The user's own roster comes first, unless they say otherwise. */
+export const usesMadeShifts = computed(() => hasMadeShifts.value && (prefersMadeShifts.value || !hasOwnRoster.value));
+
+export const planForShifts = computed(
+  () =>
+    (shiftsFrom.value === "made" ? planOn("shifts") : undefined) ??
+    (usesMadeShifts.value ? planOn("today") : undefined),
 );
 
 export interface Part extends Rule {

@@ -6,7 +6,7 @@ import { clearEdits, typedRoster } from "../centre/edits";
 import { keepsOwnPeriods, openPeriods } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { planTab, selectedDay } from "../centre/plan";
-import { shiftsFrom } from "../centre/shift-rules";
+import { prefersMadeShifts, shiftsFrom } from "../centre/shift-rules";
 import {
   type Contents,
   hasActuals,
@@ -55,6 +55,7 @@ const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
   roster(isReplacing) {
     if (isReplacing) typedRoster.texts.value = {};
     shiftsFrom.value = "roster";
+    prefersMadeShifts.value = false;
     if (planTab.value !== "today" || view.value !== "plan") planTab.value = "shifts";
     view.value = "plan";
   },

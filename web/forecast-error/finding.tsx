@@ -41,10 +41,12 @@ function Price(): JSX.Element | null {
     return <>Plan is set to another error, so it does not price this one.</>;
   const price = stepsInFte(planned).find(({ step }) => step === "forecastError")?.change ?? 0;
   const whole = planned.plan.totals.neededFte;
+  const isHeld = planned.plan.binding.includes("erlangC");
   return (
     <>
       That costs <b class="error">{fte(price, whole)} FTE</b> of the {fte(whole)} in your plan
-      {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.
+      {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.{" "}
+      {isHeld && <span class="remark">A better forecast saves all of that only once Plan may go below Erlang C.</span>}
     </>
   );
 }
@@ -88,11 +90,9 @@ export function Finding({ study }: { study: Study }): JSX.Element {
 
 const against = (ratio: number): string => signed(ratio - 1, (size) => percent(size, 1));
 
-function Parts({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
-  const { bias, wape, wapeFromChance, dayShare, dayVariance, periodVariance } = diagnosis;
+function Parts({ diagnosis, dayShare }: { diagnosis: Diagnosis; dayShare: number }): JSX.Element {
+  const { bias, wape, wapeFromChance } = diagnosis;
   const [low, high] = bias.interval;
-  const size = ({ value, interval }: Diagnosis["dayVariance"]): string =>
-    `${percent(Math.sqrt(value), 1)} (${interval.map((end) => percent(Math.sqrt(end), 1)).join(" to ")})`;
   return (
     <div class="cards">
       <div>
@@ -108,9 +108,7 @@ function Parts({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
       </div>
       <div>
         <h3>{percent(dayShare)} of the error is shared by the day</h3>
-        <p>
-          A whole day is off by {size(dayVariance)}, and each period by a further {size(periodVariance)}.
-        </p>
+        <p>The rest is each period’s own. The more is shared, the more a busy morning foretells a busy afternoon.</p>
       </div>
     </div>
   );
@@ -119,8 +117,20 @@ function Parts({ diagnosis }: { diagnosis: Diagnosis }): JSX.Element {
 export function ErrorParts({ study }: { study: Study }): JSX.Element {
   const diagnosis = ifKnown(study.diagnosis);
   return diagnosis ? (
-    <Parts diagnosis={diagnosis} />
+    <Parts diagnosis={diagnosis} dayShare={modelOf(study)?.dayShare ?? diagnosis.dayShare} />
   ) : (
     <p class="note">Bias and the day factor cannot be told yet. {study.diagnosis as string}</p>
+  );
+}
+
+/** Standard deviations, which the few periods that are far off make larger than the typical error. */
+export function Spreads({ diagnosis: { dayVariance, periodVariance } }: { diagnosis: Diagnosis }): JSX.Element {
+  const size = ({ value, interval }: Diagnosis["dayVariance"]): string =>
+    `${percent(Math.sqrt(value), 1)} (${interval.map((end) => percent(Math.sqrt(end), 1)).join(" to ")})`;
+  return (
+    <p class="remark">
+      As standard deviations over all periods, a whole day is off by {size(dayVariance)}, and each period by a further{" "}
+      {size(periodVariance)}.
+    </p>
   );
 }

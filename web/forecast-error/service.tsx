@@ -71,6 +71,7 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
         { label: "Erlang C", colour: colours.exact, mark: "dashed" },
       ]}
       draw={(width) => ({
+        marginRight: 36,
         x: { type: "utc", label: "Day", ticks: width / 170, tickFormat: (day: Date) => shortDay(day.getTime()) },
         y: { label: name, nice: true, tickFormat: percentTicks },
         marks: [
@@ -102,7 +103,11 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
     >
       <p class="remark">
         <b>{whatPlansUse(fit)}</b> Before the fit the model said {overall("uncalibrated")}, and Erlang C said{" "}
-        {overall("erlangC")}. Each was given the calls, handle time and agents that every period really had.{" "}
+        {overall("erlangC")}. Each was given the calls, handle time and agents that every period really had, so forecast
+        error plays no part here; plans add it.{" "}
+        {key === "service" &&
+          fit.verdict === "helps" &&
+          "Erlang C ignores both lost time and hang-ups, and the two can cancel. "}
         {key === "service" && `It is ${fit.abandonRuleSource} that ${ruleRemarks[fit.abandonRule]}.`}
       </p>
     </Chart>

@@ -21,7 +21,7 @@ import { FileButton, Switch } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { Result } from "../ui/status";
 import { Contest } from "./contest";
-import { ErrorParts, Finding, PlanButton } from "./finding";
+import { ErrorParts, Finding, PlanButton, Spreads } from "./finding";
 import { PaperFit } from "./fit-charts";
 import { Proof } from "./proof";
 import { ServiceCheck } from "./service";
@@ -65,6 +65,7 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
       )}
       <Fold title="The paper’s fit, and its α" class="section">
         <PaperFit fit={fit} history={history} />
+        {diagnosis && <Spreads diagnosis={diagnosis} />}
       </Fold>
     </>
   );
@@ -126,7 +127,7 @@ export function ForecastErrorView(): JSX.Element {
             <Switch setting={onlyLargeForecasts}>
               Use only periods with a forecast of 50 or more, as the paper does
             </Switch>
-            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no wild periods</Switch>
+            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no periods far off</Switch>
             {hasForecast(queue) && queue.start && (
               <Switch setting={prefersBaseline}>Judge a forecast made here in place of mine</Switch>
             )}

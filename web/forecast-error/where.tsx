@@ -69,7 +69,8 @@ export function HeatMap({ heat, alphaBy }: { heat: Hour[]; alphaBy: AlphaRule["b
       })}
     >
       <p class="remark">
-        Hours with little data are pulled toward the overall error. {alphaBy && ruleRemarks[alphaBy]}
+        These count every period, so they can run above the typical error. Hours with little data are pulled toward the
+        overall error. {alphaBy && ruleRemarks[alphaBy]}
       </p>
     </Chart>
   );

@@ -56,7 +56,7 @@ function RiskFigures({ request, result: { ours, theirs } }: { request: RiskReque
   const columns = [
     { group: request.theirs.name, tone: request.theirs.isUsual ? "exact" : undefined } as const,
     { group: request.ours.name, tone: "error" } as const,
-  ].flatMap((head) => ["Chance to miss", "Bad day"].map((title) => ({ ...head, title })));
+  ].flatMap((head) => ["Chance to miss", "On a bad day"].map((title) => ({ ...head, title })));
   return (
     <div class="pair">
       <Histogram

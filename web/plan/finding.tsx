@@ -1,10 +1,15 @@
+import { batch } from "@preact/signals";
 import type { JSX } from "preact";
+import { calibrated } from "../centre/calibration";
+import { hours } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { headlineLevel, isOthersError, type Planned } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
 import { isChecked, liftsFloor, planInputs } from "../centre/plan-inputs";
 import { hasForecast, sources } from "../centre/source";
 import { prefersBaseline } from "../centre/study";
+import { whatIfInputs } from "../centre/what-if-inputs";
+import { basisOf, listText } from "../state/basis";
 import { brief, count, fte, fteDigits, given, goalText, number, share } from "../text/format";
 import { ExportButton, LinkButton, Switch } from "../ui/controls";
 import { downloadWorkbook } from "../ui/save";
@@ -36,6 +41,13 @@ export function Answer({ planned }: Props): JSX.Element {
   );
 }
 
+/** A call log's card shows the patience of its waits alone. */
+function patienceRemark(): string | undefined {
+  const [fitted, logged] = [calibrated.value?.patienceSeconds, sources.history.queue.value?.summary.patienceSeconds];
+  if (!fitted || !logged || planInputs.fields.patienceSeconds.origin.source !== "measured") return undefined;
+  return `The patience is fitted to the service in your log, whose waits alone give ${number(logged)} s.`;
+}
+
 export function Finding({ planned }: Props): JSX.Element {
   const { plan, promised, usual, goal, horizon } = planned;
   const { totals } = plan;
@@ -48,7 +60,8 @@ export function Finding({ planned }: Props): JSX.Element {
       </p>
       <p class="remark">
         {totals.neededHours > totals.agentHours && `Of those hours, ${number(totals.agentHours)} are on the phones. `}
-        {usualName(goal.measure)} would promise {share(promised.totals.service)} and give {share(usual.totals.service)}.
+        {usualName(goal.measure)} claims {share(promised.totals.service)} for its own staffing, from which this model
+        expects {share(usual.totals.service)}. {patienceRemark()}
       </p>
     </div>
   );
@@ -81,6 +94,31 @@ export function Floor({ planned: { plan, promised, goal } }: Props): JSX.Element
   );
 }
 
+/** What was typed in What if, where Plan only assumes something else. It moves only on request. */
+function TypedElsewhere(): JSX.Element | null {
+  const pairs = (["handleSeconds", "level", "targetSeconds", "shrinkage"] as const)
+    .map((name) => ({ there: whatIfInputs.fields[name], here: planInputs.fields[name] }))
+    .filter(({ there, here }) => there.isTyped && !there.problem.value && here.origin.source === "assumed")
+    .filter(({ there, here }) => (there.optional ?? 0) !== (here.optional ?? 0));
+  if (pairs.length === 0) return null;
+  const use = (): void =>
+    batch(() => {
+      for (const { there, here } of pairs) here.entry.value = there.text.value;
+    });
+  return (
+    <p class="note screen-only">
+      This plan assumes {listText(basisOf(pairs.map(({ here }) => here)))}. In What if you typed{" "}
+      {pairs.map(({ there }) => there.describe()).join(", ")}. <LinkButton onClick={use}>Use that here</LinkButton>
+    </p>
+  );
+}
+
+function useMeasuredHours(): void {
+  batch(() => {
+    for (const field of hours) field.entry.value = null;
+  });
+}
+
 /** What the planner should know before they take the number away. */
 export function Notes({ planned: { given: before, callsOutside, wearing, periods } }: Props): JSX.Element {
   const blank = before.calls.filter(Number.isNaN).length;
@@ -88,6 +126,7 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
   const file = origin.value === "file" ? source.queue.value : undefined;
   return (
     <>
+      <TypedElsewhere />
       {blank > 0 && (
         <p class="note">
           {count(blank, "period")} had no forecast, and {blank === 1 ? "is" : "are"} planned as closed unless you type
@@ -96,7 +135,10 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
       )}
       {callsOutside >= 0.5 && (
         <p class="note">
-          {count(Math.round(callsOutside), "call")} would come while you are closed, and nobody is planned for them.
+          {count(Math.round(callsOutside), "call")} would come while you are closed, and nobody is planned for them.{" "}
+          {hours.some((field) => field.offer) && (
+            <LinkButton onClick={useMeasuredHours}>Use the file’s hours in place of those typed</LinkButton>
+          )}
         </p>
       )}
       {wearing.hours > 0 && (

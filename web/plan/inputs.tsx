@@ -106,7 +106,8 @@ function CallInputs(): JSX.Element {
   );
 }
 
-const besideBreaks = "Paid time off the phones. Leave out the breaks that the shifts place: they are counted there.";
+const besideBreaks =
+  "All paid time off the phones. Leave out any paid breaks that you put in the shifts: they are counted there.";
 
 export function PlanInputs(): JSX.Element {
   const failure = planTask.isFresh.value ? undefined : planTask.failure.value;

@@ -60,7 +60,7 @@ export function OutlookChart({ outlook, lastDay }: { outlook: Outlook; lastDay: 
       <p class="remark">
         {judged &&
           `A week ahead, its WAPE on your history was ${percent(judged.wape ?? 0, 1)}, against ${percent(judged.fourWeekWape ?? 0, 1)} for a four-week mean. `}
-        Each day is planned with the error of its own lead.{" "}
+        Days further ahead are planned with the larger error that they had.{" "}
         {assumedFrom &&
           `From ${shortDay(assumedFrom.day)} that error is assumed, since the history is too short to measure it.`}
       </p>

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { typedRoster } from "../centre/edits";
 import type { Planned } from "../centre/plan";
 import { planOn } from "../centre/plan";
-import { asPeople, countWords, coverTask, rosterCounts, rostered } from "../centre/roster";
+import { asPeople, countWords, coverTask, hasOwnRoster, rosterCounts, rostered } from "../centre/roster";
 import { shiftsFrom } from "../centre/shift-rules";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
@@ -134,7 +134,8 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
   return (
     <>
       <p class="subfinding" aria-live="polite">
-        Your roster gives <b class="error">{share(whole.service)}</b> {outcomeName(planned)}.{" "}
+        Your roster gives <b class="error">{share(whole.service)}</b> {outcomeName(planned)}
+        {whole.uncheckedPeriods > 0 && " in the periods that it speaks of"}.{" "}
         {whole.shortPeriods > 0
           ? `It is short in ${count(whole.shortPeriods, "period")}, by ${tenths(whole.shortHours)} hours in all`
           : "It is short in no period"}
@@ -213,11 +214,8 @@ export function RosterNotes(): JSX.Element {
   );
 }
 
-export const hasRoster = ({ periods }: Planned): boolean =>
-  sources.roster.accepted !== undefined || periods.keys.some((key) => key in typedRoster.texts.value);
-
 export function Roster(props: DayProps): JSX.Element {
-  const latest = hasRoster(props.planned) ? check.latest.value : undefined;
+  const latest = hasOwnRoster.value ? check.latest.value : undefined;
   const hasBreaks = Boolean(sources.roster.contents?.roster?.summary.breakHours);
   return (
     <>
@@ -227,10 +225,6 @@ export function Roster(props: DayProps): JSX.Element {
         </DropZone>
       )}
       <RosterNotes />
-      <Result task={check} label="Checking">
-        {latest && <Checked {...latest} day={props.day} />}
-      </Result>
-      <ReadingPanel source={sources.roster} />
       {latest && (
         <div class="choices wide">
           <Choice
@@ -241,6 +235,10 @@ export function Roster(props: DayProps): JSX.Element {
           />
         </div>
       )}
+      <Result task={check} label="Checking">
+        {latest && <Checked {...latest} day={props.day} />}
+      </Result>
+      <ReadingPanel source={sources.roster} />
       <Fold title={`${props.day.name}, period by period: type or edit a roster`} class="section">
         <div class="narrow">
           <RosterTable {...props} />

@@ -113,7 +113,7 @@ export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts):
           )}{" "}
           against meeting it in every period, and gives {percent(byDay.overallService, 1)} in place of{" "}
           {percent(everyPeriod.overallService, 1)}.{" "}
-          {goal.atLeastErlangC && goal.measure !== "abandon" && "Both are held at Erlang C."}
+          {goal.atLeastErlangC && goal.measure !== "abandon" && "Neither goes below Erlang C, which limits the saving."}
         </p>
       )}
       <Switch setting={isDayGoal}>Meet the goal over each day</Switch>

@@ -40,9 +40,9 @@ export function ShiftTable({ request: { solved, counts }, day }: MadeShifts & Pi
   const rows = solved.shifts.flatMap((shift, i) => (shift.day === day.index ? { ...shift, typed: counts[i] } : []));
   const sheet = sheetOf(`Shifts on ${day.name}`, rows, [
     ["Hours", span],
-    ["Shift", ({ name }) => name],
-    ["Breaks", ({ breaks }) => breaks.map(span).join(", ")],
     ["People", ({ people, typed }) => figure(typed ?? people)],
+    [{ title: "Shift", isMinor: true }, ({ name }) => name],
+    ["Breaks", ({ breaks }) => breaks.map(span).join(", ")],
   ]);
   const input = (shift: Shift): JSX.Element => (
     <CellInput
@@ -55,7 +55,7 @@ export function ShiftTable({ request: { solved, counts }, day }: MadeShifts & Pi
   return (
     <Table
       sheet={sheet}
-      renderCell={(row, column) => (column === 3 && rows[row] ? input(rows[row]) : undefined)}
+      renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
       tools={<span class="help">Type over a count to see what it does.</span>}
     />
   );

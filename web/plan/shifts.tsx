@@ -39,6 +39,8 @@ function summarySheet({ request: { planned }, result }: MadeShifts, basis: Basis
     [`Shifts: ${spanText(planned)}`],
     ["Paid hours", figure(result.paidHours, 1)],
     ["Hours of the bare need", figure(result.neededHours, 1)],
+    ["Hours over it", figure(result.hoursOver, 1)],
+    ["People, at five days a week", figure(Math.max(0, ...result.weeks.map(({ people }) => people)))],
     [
       planned.goal.measure === "abandon" ? "Expected abandonment" : "Expected service",
       shareCell(result.overallService),

@@ -3,17 +3,16 @@ import type { RestOfDay } from "busyness-calculator";
 import type { JSX } from "preact";
 import { typedActuals } from "../centre/edits";
 import { dayOf, type Planned, partOf, planOn } from "../centre/plan";
-import { asPeople, countWords, rosterCounts, rostered } from "../centre/roster";
-import { hasMadeShifts, shiftsFrom, usualTask } from "../centre/shift-rules";
+import { asPeople, countWords, hasOwnRoster, rosterCounts, rostered } from "../centre/roster";
+import { hasMadeShifts, prefersMadeShifts, usesMadeShifts, usualTask } from "../centre/shift-rules";
 import { scheduleTask, shiftsTask } from "../centre/shifts";
-import { sources } from "../centre/source";
 import { study } from "../centre/study";
 import { Task } from "../engine/task";
 import { take } from "../files/intake";
 import { allValid, Field } from "../state/field";
 import { number, percent, share, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
-import { FileButton, LinkButton } from "../ui/controls";
+import { FileButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { figure, sheetOf } from "../ui/sheet";
 import { MaybeStale, Problem, Result } from "../ui/status";
@@ -37,20 +36,18 @@ const overForecast = new Field("overForecast", {
   unit: "%",
   help: "20 for a fifth over; −10 for a tenth under.",
   initial: "",
-  blank: "not known",
+  blank: "?",
   kind: "percent",
   min: -100,
   max: 1000,
 });
 
-/** Whether the shifts made here stand for the roster. */
-const usesShifts = computed(() => shiftsFrom.value === "made" && hasMadeShifts.value);
-const peopleToday = computed(() => (usesShifts.value ? shiftsTask.current?.scheduled : rostered.value));
+const peopleToday = computed(() => (usesMadeShifts.value ? shiftsTask.current?.scheduled : rostered.value));
 
 /** Who is there in each period of the day: the roster's people, and the plan's where it is silent. */
 function staffOf({ plan }: Planned, members: number[], roster: number[]) {
   const known = members.filter((i) => !Number.isNaN(roster[i] ?? Number.NaN));
-  const counts = known.length > 0 && !usesShifts.value ? rosterCounts.value : "scheduled";
+  const counts = known.length > 0 && !usesMadeShifts.value ? rosterCounts.value : "scheduled";
   return { counts, known, people: members.map((i) => (known.includes(i) ? roster[i] : plan[counts][i]) ?? 0) } as const;
 }
 
@@ -88,10 +85,10 @@ function advice({ change, first }: RestOfDay, labels: string[], words: string): 
   const [most, least] = [Math.max(...change), Math.min(...change)];
   const later = [most > Math.max(next, 0) && at(most), least < Math.min(next, 0) && at(least)]
     .filter(Boolean)
-    .join(", and to ");
+    .join(", and ");
   return [
     `At ${labels[first]}, ${next === 0 ? "change nothing" : `${action(next)} ${words}`}.`,
-    later && `Later, the most is to ${later}.`,
+    later && `The largest changes after that: ${later}.`,
   ];
 }
 
@@ -113,23 +110,14 @@ function Advice({ request: { labels, staff, goal }, result }: Update): JSX.Eleme
   );
 }
 
-function useRoster(): void {
-  shiftsFrom.value = "roster";
-}
-
 function Against({ known, periods }: { known: number; periods: number }): JSX.Element {
   const openRoster = (
     <FileButton class="link" onFiles={(files) => take(files, "roster")}>
       Open my roster
     </FileButton>
   );
-  if (usesShifts.value)
-    return (
-      <p class="note">
-        Changes are against the shifts made under Shifts.{" "}
-        {sources.roster.accepted ? <LinkButton onClick={useRoster}>Use my roster</LinkButton> : openRoster}
-      </p>
-    );
+  if (usesMadeShifts.value)
+    return <p class="remark">Changes are against the shifts made under Shifts. {!hasOwnRoster.value && openRoster}</p>;
   if (known === periods) return <p class="remark">Changes are against your roster.</p>;
   if (known > 0)
     return (
@@ -155,7 +143,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
     ["Actual calls", (i) => figure(typedActuals.value(periods.keys[i] ?? ""))],
     [{ title: "Updated forecast", isMinor: true }, (i) => figure(later(rest?.forecast)(i), 1)],
     [
-      `${usesShifts.value ? "Shifts" : known.length > 0 ? "Roster" : "Plan"}, ${words}`,
+      `${usesMadeShifts.value ? "Shifts" : known.length > 0 ? "Roster" : "Plan"}, ${words}`,
       (i) => figure(people[i - day.totals.first], people.every(Number.isInteger) ? 0 : 1),
     ],
     [`Needed now, ${words}`, (i) => figure(later(rest?.plan[counts])(i))],
@@ -163,6 +151,8 @@ export function Today({ planned, day }: DayProps): JSX.Element {
   ]);
   const renderCell = (row: number, column: number): JSX.Element | string | undefined => {
     const i = day.periods[row] ?? 0;
+    if (column === 4 && known.length > 0 && !known.includes(i))
+      return <span class="help">as planned, {number(people[row] ?? 0)}</span>;
     if (column === 6) return change(i) === undefined ? undefined : signed(change(i) ?? 0);
     if (column !== 2) return undefined;
     return (
@@ -177,7 +167,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         <FieldInput field={timeNow} />
         <FieldInput field={overForecast} />
       </div>
-      {usesShifts.value && <Problem task={scheduleTask.value} />}
+      {usesMadeShifts.value && <Problem task={scheduleTask.value} />}
       <Result task={update} after={[usualTask, scheduleTask.value, shiftsTask]} label="Updating">
         {isAsked && latest && <Advice {...latest} />}
       </Result>
@@ -185,7 +175,10 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         <p class="subfinding">How is {day.name} going? Give both figures above, or type each period’s calls below.</p>
       )}
       <Against known={known.length} periods={day.periods.length} />
-      {!usesShifts.value && <RosterNotes />}
+      {hasMadeShifts.value && hasOwnRoster.value && (
+        <Switch setting={prefersMadeShifts}>Count on the shifts made here, and not on my roster</Switch>
+      )}
+      {!usesMadeShifts.value && <RosterNotes />}
       <MaybeStale isStale={isAsked && !rest}>
         <Table sheet={sheet} renderCell={renderCell} />
       </MaybeStale>

@@ -13,6 +13,7 @@ import { assumedText } from "../state/basis";
 import { view } from "../state/view";
 import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
 import { LinkButton, Select, Tabs } from "../ui/controls";
+import { isPhone } from "../ui/screen";
 import { Assumed } from "../ui/standing";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Cost } from "./cost";
@@ -63,6 +64,8 @@ function NoCalls(): JSX.Element {
   );
 }
 
+const goToInputs = (): void => document.querySelector(".inputs")?.scrollIntoView();
+
 function seeHistory(): void {
   view.value = "forecastError";
 }
@@ -95,6 +98,9 @@ export function PlanView(): JSX.Element {
             <MaybeStale isStale={isStale}>
               <Finding planned={shown} />
               <Grounds basis={basis} />
+              {isPhone.value && origin.value !== "total" && (
+                <LinkButton onClick={goToInputs}>Change the inputs</LinkButton>
+              )}
               <Floor planned={shown} />
               <Notes planned={shown} />
               <Exports planned={shown} />

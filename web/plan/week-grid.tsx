@@ -44,15 +44,19 @@ function Shaded({ cell, isBare }: { cell: GridCell | undefined; isBare?: boolean
 
 /** Past this many periods a day, a row has room for shades but not for numbers. */
 const mostNumbered = 48;
+/** And past this many characters, the totals need the numbers to be smaller. */
+const mostCharacters = 96;
 
 function DaysDown({ planned, day, cell, totals }: Props): JSX.Element {
   const days = weekOf(planned, day);
   const { labels, places } = gridOf(planned, days);
   const isBare = labels.length > mostNumbered;
+  const widest = Math.max(...places.flat().map((i) => (i === undefined ? 0 : (cell(i)?.text.length ?? 0))));
+  const isTight = labels.length * widest > mostCharacters;
   const every =
     Math.max(Math.round(60 / planned.periods.minutes), 1) * (labels.length * planned.periods.minutes > 960 ? 2 : 1);
   return (
-    <table class={isBare ? "week wide bare" : "week wide"}>
+    <table class={`week wide ${isBare ? "bare" : isTight ? "tight" : ""}`}>
       <thead>
         <tr>
           <td />

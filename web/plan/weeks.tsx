@@ -23,16 +23,27 @@ function planWeek({ firstDay }: Week): void {
   selectedDay.value = null;
 }
 
+function showWeeks(): void {
+  planTab.value = "need";
+  isOpen.value = true;
+  requestAnimationFrame(() => document.querySelector(".coming-weeks")?.scrollIntoView());
+}
+
 export function WeekChoice(): JSX.Element | null {
   const weeks = isMadeHere() ? (aheadTask.latest.value?.result.weeks ?? []) : [];
   if (weeks.length < 2) return null;
   return (
-    <Select
-      label="Week"
-      value={weekToPlan.value}
-      choices={weeks.map((week) => [week, daySpan(week.firstDay, week.lastDay)])}
-      onChange={(week) => week && planWeek(week)}
-    />
+    <>
+      <Select
+        label="Week"
+        value={weekToPlan.value}
+        choices={weeks.map((week) => [week, daySpan(week.firstDay, week.lastDay)])}
+        onChange={(week) => week && planWeek(week)}
+      />
+      <p class="help marks">
+        <LinkButton onClick={showWeeks}>See FTE for each week</LinkButton>
+      </p>
+    </>
   );
 }
 
@@ -101,7 +112,7 @@ export function ComingWeeks(): JSX.Element | null {
     origin.value = "baseline";
   };
   return (
-    <Fold title="The coming weeks: calls and FTE" open={isOpen} class="section">
+    <Fold title="The coming weeks: calls and FTE" open={isOpen} class="section coming-weeks">
       {!isMadeHere() ? (
         <p class="remark">
           Later weeks are forecast from your history.{" "}

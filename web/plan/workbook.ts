@@ -1,7 +1,7 @@
 import type { Planned } from "../centre/plan";
 import { headlineLevel } from "../centre/plan";
 import { type Basis, originText } from "../state/basis";
-import { goalText, longDay, now } from "../text/format";
+import { count, given, goalText, longDay, now } from "../text/format";
 import { type Cell, type ColumnOf, figure, type Sheet, shareCell, sheetOf } from "../ui/sheet";
 import { stepName, stepsInFte, usualName } from "../ui/steps";
 import { gridOf } from "./week";
@@ -37,6 +37,16 @@ function summarySheet(planned: Planned, basis: Basis[]): Sheet {
     ["What it rests on"],
     ...basis.map((item) => [item.label, item.value, originText(item)]),
     [],
+    ...(goal.atLeastErlangC && planned.plan.binding.includes("erlangC")
+      ? [["The model has not been checked on this centre’s service, so no period has fewer people than Erlang C."]]
+      : []),
+    ...(planned.wearing.hours > 0
+      ? [
+          [
+            `Occupancy stays over ${given(planned.wearing.occupancy)} for ${count(planned.wearing.hours, "opening hour")}.`,
+          ],
+        ]
+      : []),
     ["Hours and FTE take shrinkage before rounding. Each period is rounded up to whole people."],
   ];
   return { name: "Summary", columns: [], rows };

@@ -11,7 +11,7 @@ const stepNames: Record<Step["step"], string> = {
   refinements: "lines, retries and the like",
   confidence: "confidence",
   limits: "caps and minimum",
-  erlangFloor: "held at Erlang C",
+  erlangFloor: "floor at Erlang C",
   shrinkage: "shrinkage",
 };
 

@@ -45,7 +45,7 @@ export function Need({ question, answer: { need, steps } }: Props): JSX.Element 
   );
 }
 
-export function Headline({ question, answer: { compared, need, effort } }: Props): JSX.Element {
+export function Headline({ question, answer: { compared, need, effort, steps } }: Props): JSX.Element {
   const { scenario, goal } = question;
   const hasError = scenario.alpha !== null;
   const { bias } = inputs.fields;
@@ -53,6 +53,9 @@ export function Headline({ question, answer: { compared, need, effort } }: Props
     bias.optional && `With the forecast corrected by ${given(bias.value)}, there are ${number(scenario.calls)} calls.`,
     need.agents > 0 &&
       `${needFor(need.binding, question)}, the goal is crossed at ${number(need.fractionalAgents, 1)} on the phones.`,
+    need.agents < (steps[0]?.total ?? 0) &&
+      !inputs.isChecked &&
+      "That is fewer than Erlang C gives, on a patience that has not been checked against your service.",
     scenario.lines &&
       `Shares are of the calls that get a line; ${share(compared.withError.blocked)} get a busy signal.`,
     effort.isSimulatedOnly &&
@@ -61,7 +64,7 @@ export function Headline({ question, answer: { compared, need, effort } }: Props
   return (
     <div class="finding">
       <p class="subfinding">
-        {scenario.agents !== undefined && "Your "}
+        {scenario.agents !== undefined ? "Your " : compared.agents !== need.agents && "For comparison, "}
         {number(compared.agents)} on the phones{" "}
         {wouldDo(goal.measure, <b class="exact">{share(compared.exact[goal.measure])}</b>, scenario.targetSeconds)} if
         the forecast {hasError ? "were" : "is"} exact.{" "}

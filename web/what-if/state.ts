@@ -1,12 +1,12 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Demand, Goal } from "busyness-calculator";
-import { CentreInputs, measureNames } from "../centre/inputs";
+import { measureNames } from "../centre/inputs";
+import { whatIfInputs } from "../centre/what-if-inputs";
 import { type Basis, basisOf } from "../state/basis";
 import { allValid, Field } from "../state/field";
 import { keptChoice, keptFlag } from "../state/kept";
 
-/** What if is a scratch pad. Nothing here reaches Plan unless the user asks. */
-export const inputs = new CentreInputs("");
+export const inputs = whatIfInputs;
 
 export const calls = new Field("calls", {
   label: "Forecast calls",

@@ -1,0 +1,4 @@
+import { CentreInputs } from "./inputs";
+
+/** What if is a scratch pad. Nothing here reaches Plan unless the user asks. */
+export const whatIfInputs = new CentreInputs("");
