@@ -2,27 +2,27 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathTo } from "../support.js";
-import { launch, loadSample, press, sees, type, unfold, withPage } from "./support.js";
+import { launch, loadSample, press, sees, type, withPage } from "./support.js";
 
 const quoteIn = (text) => text.match(/^> .*/gm)?.map((line) => line.slice(2)) ?? [];
 
 /** What the reader does in each numbered step of the guide's worked example. */
 const steps = [
+  async (page) => {
+    const inputs = { "Forecast calls": "200", Period: "30", "Handle time": "4:00", Shrinkage: "30" };
+    for (const [label, text] of Object.entries(inputs)) await type(page, label, text);
+  },
   loadSample,
+  (page) => page.getByLabel(/Correct forecasts/).check(),
   async (page) => {
-    await page.getByLabel("Leave out Fri 3 Apr 2026").check();
-    await page.getByLabel(/Correct forecasts/).check();
+    await press(page, "Plan next week");
+    await press(page, "Use that here");
   },
-  (page) => press(page, "Try an average period in What if"),
+  (page) => press(page, "Shifts"),
   async (page) => {
-    await unfold(page, "Confidence, caps and shrinkage");
-    await type(page, "Confidence", "90");
-  },
-  async (page) => {
-    await type(page, "Confidence", "");
-    await type(page, "Shrinkage", "30");
-    await press(page, "Plan");
-    await page.getByLabel("Take it from").selectOption("My history’s unfilled periods");
+    await press(page, "Today");
+    await type(page, "Time now", "11:00");
+    await type(page, "Calls so far, over forecast", "20");
   },
 ];
 

@@ -295,7 +295,7 @@ for (const file of histories) {
     await page.getByRole("region", { name: "Hiring plan" }).waitFor();
     const weeks = await tableRows(page, "Hiring plan");
     assert.deepEqual([weeks.length, weeks[0][0]], [8, file.days[0]]);
-    await lead(page, `${weeks[0][3]} FTE`);
-    for (const [, , , middle, quiet, busy] of weeks) assert.ok(Number(quiet) < middle && middle < Number(busy));
+    await lead(page, `${weeks[0][2]} FTE`);
+    for (const [, , middle, quiet, busy] of weeks) assert.ok(Number(quiet) < middle && middle < Number(busy));
   });
 }

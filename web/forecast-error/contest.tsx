@@ -33,9 +33,10 @@ const findings: Record<Comparison["best"], string> = {
 };
 
 function worthText([theirs = 0, ...others]: number[]): string {
-  const [ours, blend] = others.map(
-    (other) => `${fte(Math.abs(theirs - other), 0)} FTE ${other <= theirs ? "fewer" : "more"}`,
-  );
+  const [ours, blend] = others.map((other) => {
+    const gap = Math.abs(theirs - other);
+    return gap < 0.05 ? "the same FTE" : `${fte(gap, 0)} FTE ${other < theirs ? "fewer" : "more"}`;
+  });
   return `Against yours, the error of the one made here would take ${ours}, and the blend’s ${blend}.`;
 }
 

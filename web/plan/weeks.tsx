@@ -86,10 +86,10 @@ function Hiring({ rows }: { rows: NonNullable<typeof hiring.current> }): JSX.Ele
   const sheet = sheetOf("Hiring plan", rows, [
     ["Week from", ({ week }) => ({ start: week.firstDay, part: "date" })],
     ["Calls", ({ middle }) => figure(middle.calls)],
-    isMeasured && [{ title: "Hours scheduled", isMinor: true }, ({ middle }) => figure(middle.neededHours)],
     ["FTE", ({ middle }) => figure(middle.neededFte, digits)],
     ["If quiet", ({ low }) => figure(low.neededFte, digits)],
     ["If busy", ({ high }) => figure(high.neededFte, digits)],
+    isMeasured && [{ title: "Hours scheduled", isMinor: true }, ({ middle }) => figure(middle.neededHours)],
     !isMeasured && ["Range", ({ week }) => (week.range?.measured ? "measured" : "assumed")],
   ]);
   return (
