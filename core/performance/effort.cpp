@@ -9,8 +9,8 @@
 namespace busyness {
 namespace {
 
-/// In calls of the fast simulator, which takes about 10 ns for each: a seventh of a second, and a second.
-constexpr double quick_work = 1.5e7, thorough_work = 1e8;
+/// In calls of the fast simulator, which takes about 10 ns for each: half a second, and a second.
+constexpr double quick_work = 5e7, thorough_work = 1e8;
 /// Past the larger, a chance is already good to half a point.
 constexpr double fewest_blocks = 2, most_blocks = 400;
 

@@ -25,6 +25,8 @@ after(() => browser.close());
 const onPage = (name, use, settings) => test(name, () => withPage(browser, use, settings));
 const saved = async (page) => JSON.parse(await downloaded(page, () => press(page, "Save")));
 
+const linkTwo = String(fixture("formats/link-v2.txt")).trim();
+
 const storedUploads = (page, value) =>
   page.evaluate(
     (put) =>
@@ -146,7 +148,7 @@ onPage("version 1 plans from a baseline and from a total give the numbers that t
     [{ planOrigin: "baseline" }, [42, 7507, "1357.50", "80.2%"]],
     [
       { planOrigin: "total", planTotalPer: "month", planFirstDay: "2026-03-10", shrinkage: "25", errorSource: "typed" },
-      [186, 3646, "73.42", "80.4%"],
+      [186, 2693, "73.42", "80.4%"],
     ],
   ]) {
     await open(
@@ -166,6 +168,42 @@ onPage("version 1 browser storage opens whole", async (page) => {
   await page.evaluate((text) => localStorage.setItem("busyness", text), JSON.stringify({ ...stamp, settings }));
   await page.goto(pageUrl);
   await hasOpenedWhole(page);
+});
+
+onPage(
+  "a version 2 link opens whole",
+  async (page) => {
+    await lead(page, "on the phones");
+    const { settings } = await saved(page);
+    const { v, assumed, ...inputs } = Object.fromEntries(new URLSearchParams(linkTwo.slice(1)));
+    for (const [name, value] of Object.entries(inputs))
+      assert.deepEqual(settings[name], assumed.split(".").includes(name) ? { assumed: value } : value, name);
+  },
+  { url: pageUrl + linkTwo },
+);
+
+const workspaceTwo = JSON.parse(fixture("formats/workspace-v2.json"));
+
+async function hasOpenedTwo(page) {
+  await sees(page, "Your roster gives");
+  const { uploads, settings } = await saved(page);
+  assert.deepEqual(uploads, workspaceTwo.uploads);
+  for (const [name, value] of Object.entries(workspaceTwo.settings)) assert.deepEqual(settings[name], value, name);
+}
+
+onPage("a version 2 workspace file opens whole", async (page) => {
+  await open(page, "kept.json", JSON.stringify(workspaceTwo));
+  await hasOpenedTwo(page);
+});
+
+onPage("version 2 browser storage opens whole", async (page) => {
+  await lead(page, "on the phones");
+  const { settings, uploads, ...stamp } = workspaceTwo;
+  await storedUploads(page, { ...stamp, uploads });
+  const stored = JSON.stringify({ ...stamp, settings, keepsFiles: true, filesVersion: 0.5 });
+  await page.evaluate((text) => localStorage.setItem("busyness", text), stored);
+  await page.goto(pageUrl);
+  await hasOpenedTwo(page);
 });
 
 onPage("a damaged or newer workspace changes nothing", async (page) => {

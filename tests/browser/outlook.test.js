@@ -66,7 +66,7 @@ onPage("a later week can be planned, and a coming day scaled or made like an ear
   await page.getByLabel("That day").selectOption("has more or fewer calls");
   await page.getByLabel("Change in %").fill("50");
   await press(page, "Add");
-  await type(page, "A coming day", "2026-03-21");
+  await type(page, "A coming day", "2026-03-19");
   await page.getByLabel("That day").selectOption("is like an earlier day");
   await type(page, "The earlier day", "2026-02-27");
   await press(page, "Add");
@@ -74,7 +74,13 @@ onPage("a later week can be planned, and a coming day scaled or made like an ear
   const marked = await planRows(page);
   near(callsOn(marked, "2026-03-17") / callsOn(before, "2026-03-17"), 1.5, 0.001);
   assert.equal(callsOn(marked, "2026-03-18"), callsOn(before, "2026-03-18"));
-  near(callsOn(marked, "2026-03-21"), 4000, 700);
+  const shares = (calls) => calls.map((each) => each / total(calls));
+  const earlier = inventedHistory.split("\n").filter((line) => line.startsWith("2026-02-27"));
+  const expected = shares(earlier.map((line) => Number(line.split(",")[1])));
+  const found = shares(marked.filter((row) => row.Date === "2026-03-19").map((row) => Number(row["Forecast calls"])));
+  const usual = shares(before.filter((row) => row.Date === "2026-03-19").map((row) => Number(row["Forecast calls"])));
+  const gap = (shape) => total(expected.map((each, i) => Math.abs(each - shape[i])));
+  assert.ok(gap(found) < 0.9 * gap(usual), `${gap(found)} against ${gap(usual)}`);
 });
 
 onPage("the user's forecast is set beside one made here, and stays the one that is planned", async (page) => {

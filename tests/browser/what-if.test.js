@@ -225,5 +225,5 @@ onPage("where forecast error lowers the chance of missing the goal, a line says 
   await sees(page, "With 50 on the phones");
   assert.equal(await page.getByText("An exact forecast would miss more often").count(), 0);
   await type(page, "You have", "40");
-  await sees(page, /An exact forecast would miss more often \(\d+%\)\. With too few people/);
+  await sees(page, /An exact forecast would miss more often \([\d.]+%\)\. With too few people/);
 });

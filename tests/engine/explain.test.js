@@ -215,7 +215,7 @@ test("the engine says which scenarios must be simulated, and for how long", () =
   assert.deepEqual(engine.effort(scenario), {
     isSimulatedOnly: false,
     block: 128,
-    quickPeriods: 50_048,
+    quickPeriods: 51_200,
     thoroughPeriods: 51_200,
   });
   assert.equal(engine.effort({ ...scenario, retryChance: 0.5 }).isSimulatedOnly, true);

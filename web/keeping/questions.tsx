@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { keptSources } from "../centre/source";
 import { LinkButton } from "../ui/controls";
-import { isOvertaken, keepsFiles, keepThisTab, takeOtherTab } from "./storage";
+import { isNotKept, isOvertaken, keepsFiles, keepThisTab, takeOtherTab } from "./storage";
 
 const answer = (keeps: boolean | undefined) => (): void => {
   keepsFiles.value = keeps;
@@ -24,6 +24,13 @@ export function StorageQuestions(): JSX.Element | null {
           Load the other tab’s
         </button>
       </div>
+    );
+  }
+  if (isNotKept.value) {
+    return (
+      <p class="note screen-only" role="alert">
+        This browser will not keep your work: its storage is blocked or full. Use Save to keep it as a file.
+      </p>
     );
   }
   if (keepsFiles.value !== undefined || !hasOwnFiles()) return null;

@@ -23,8 +23,9 @@ const name = "busyness";
 export const keepsFiles = signal<boolean | undefined>();
 /** Another tab has written since this one last did. Nothing is written until the user says which to keep. */
 export const isOvertaken = signal(false);
+/** The browser has refused to store something. */
+export const isNotKept = signal(false);
 
-let hasWarned = false;
 /** While the browser holds something that could not be opened, it is not written over. */
 let isUnreadable = false;
 /** The settings' text, as this tab last read or wrote it. */
@@ -34,11 +35,7 @@ let filesVersion: number | undefined;
 let storedUploads: Uploads = {};
 
 function warnNotKept(): void {
-  if (!hasWarned)
-    announce("This browser will not keep your work: its storage is blocked or full. Use Save to keep it as a file.", {
-      isProblem: true,
-    });
-  hasWarned = true;
+  isNotKept.value = true;
 }
 
 function warnUnreadable(error: unknown): void {
