@@ -118,29 +118,30 @@ Spell placed_within(Spell pause, Spell shift) {
 std::optional<WrittenShift> parse_shift(std::string_view cell) {
   const std::string text = in_lower_case(cell);
   WrittenShift shift;
-  std::optional<Token> last;
+  Token last{};
+  bool has_last = false;
   std::size_t words_begin = 0;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t begin = at;
     const auto time = is_digit(text[at]) ? take_time(text, at) : std::nullopt;
     at = std::max(at, begin + 1);
     if (!time) continue;
-    if (!last || !joins_a_range(std::string_view(text).substr(last->end, begin - last->end))) {
-      last = Token{*time, begin, at};
+    if (!has_last || !joins_a_range(std::string_view(text).substr(last.end, begin - last.end))) {
+      last = {*time, begin, at};
+      has_last = true;
       continue;
     }
-    Spell spell = spell_between(last->time, *time);
-    bool is_break = names_time_away(std::string_view(text).substr(words_begin, last->begin - words_begin));
+    Spell spell = spell_between(last.time, *time);
+    bool is_break = names_time_away(std::string_view(text).substr(words_begin, last.begin - words_begin));
     if (!shift.worked.empty()) {
       const Spell earlier = shift.worked.back();
       // The second part of "9-12, 1-5" is in the afternoon.
-      if (last->time.may_be_afternoon && spell.from < earlier.from)
-        spell = {spell.from + half_day, spell.to + half_day};
+      if (last.time.may_be_afternoon && spell.from < earlier.from) spell = {spell.from + half_day, spell.to + half_day};
       spell = placed_within(spell, earlier);
       is_break |= spell.from >= earlier.from && spell.to <= earlier.to;
     }
     (is_break ? shift.breaks : shift.worked).push_back(spell);
-    last.reset();
+    has_last = false;
     words_begin = at;
   }
   return shift.worked.empty() && shift.breaks.empty() ? std::nullopt : std::optional(shift);

@@ -131,7 +131,7 @@ std::vector<BrokenRule> broken_rules(const ShiftFigures& figures, const Horizon&
   }
   std::vector<double> fullest(figures.days.size());
   double seated = 0;
-  for (const auto [time, change] : changes) {
+  for (const auto& [time, change] : changes) {
     seated += change;
     if (const auto day = day_at(horizon, time)) fullest[*day] = std::max(fullest[*day], seated);
   }

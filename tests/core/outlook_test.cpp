@@ -1,4 +1,5 @@
 #include "core/outlook/outlook.hpp"
+#include "core/forecast/day_factor.hpp"
 
 #include <array>
 
@@ -75,8 +76,8 @@ TEST_CASE("a faded period counts as that share of itself") {
   DayBelief whole(0.01);
   DayBelief halves(0.01);
   whole.observe(100, 130, 0.02);
-  for (int i = 0; i < 2; ++i) observe_faded(halves, 100, 130, 0.02, 0.5);
-  observe_faded(halves, 100, 900, 0.02, 0);
+  for (int i = 0; i < 2; ++i) halves.observe_faded(100, 130, 0.02, 0.5);
+  halves.observe_faded(100, 900, 0.02, 0);
   CHECK_THAT(halves.mean(), WithinRel(whole.mean()));
   CHECK_THAT(halves.relative_variance(), WithinRel(whole.relative_variance()));
 }

@@ -72,7 +72,7 @@ export const seats = new Field("seats", { ...limit, label: "Seats", blank: "no c
 export const fixedPeople = new Field("fixedPeople", {
   ...limit,
   label: "People a day",
-  blank: "as needed",
+  blank: "any",
   help: "Finds the best service that they can give.",
 });
 export const daysOffTogether = keptFlag("daysOffTogether");
