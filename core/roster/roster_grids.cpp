@@ -86,6 +86,13 @@ class DayTable {
   int day_column_ = 0;
 };
 
+/// "2026-03-02" has the look of a shift from 20:26 to 03:00, and "9-12, 12:30-5" that of a date with no year.
+bool starts_with_whole_date(std::string_view cell) {
+  const std::string_view word = cell.substr(0, cell.find_first_of(" ,;"));
+  const auto parts_it = [&](char mark) { return std::count(word.begin(), word.end(), mark) >= 2; };
+  return (parts_it('-') || parts_it('/') || parts_it('.')) && names_a_day(cell);
+}
+
 /// Of "09:00", or of "09:00 - 09:30".
 std::optional<double> start_in(std::string_view label) {
   if (const auto time = parse_shift_time(label)) return time->minute;
@@ -116,8 +123,7 @@ std::optional<double> period_of(const RosterSheet& sheet, const DayTable& table)
 std::optional<RosterReading> read_people_by_days(RosterSheet sheet) {
   DayTable table(sheet);
   const auto is_shift = [](const Crossing& at) {
-    // "2026-03-02" has the look of a shift from 20:26 to 03:00.
-    return parse_shift(at.cell.text()) && !names_a_day(at.cell.text()) && !start_in(at.label.text());
+    return parse_shift(at.cell.text()) && !starts_with_whole_date(at.cell.text()) && !start_in(at.label.text());
   };
   if (!table.mostly(is_shift)) return std::nullopt;
   table.read([&](int day, const Crossing& at) {

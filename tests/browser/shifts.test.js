@@ -130,7 +130,7 @@ onShifts("the rules can be changed, and those that cannot be met say where", asy
   await type(page, "Seats", "10");
   await page
     .getByRole("alert")
-    .filter({ hasText: /09:30.*10 seats/ })
+    .filter({ hasText: /needs 19 scheduled at .* 10:00.*10 seats/ })
     .waitFor();
   assert.equal(await page.locator("#shift-export button:enabled").count(), 0);
 

@@ -8,6 +8,7 @@ namespace busyness {
 inline Json stretches_json(const std::vector<Stretch>& stretches, Exchange& exchange) {
   const auto column = [&](double Stretch::*field) {
     std::vector<double> values;
+    values.reserve(stretches.size());
     for (const Stretch& stretch : stretches) values.push_back(stretch.*field);
     return typed_array(std::move(values), exchange);
   };
