@@ -1,14 +1,13 @@
-import type { Engine } from "busyness-calculator";
 import { type Remote, wrap } from "comlink";
 import { carryErrorDetails } from "./errors";
 import { arrival, hasArrived } from "./parts";
-import type { ProgressMark, Report, Service } from "./worker";
+import type { Calls, ProgressMark, Report, Service } from "./worker";
 
 carryErrorDetails();
 
 /** The engine's calls, each answered by a worker. */
 export type RemoteEngine = {
-  [Name in keyof Engine]: (...args: Parameters<Engine[Name]>) => Promise<Awaited<ReturnType<Engine[Name]>>>;
+  [Name in keyof Calls]: (...args: Parameters<Calls[Name]>) => Promise<Awaited<ReturnType<Calls[Name]>>>;
 };
 
 const replyMs = 3000;
@@ -26,7 +25,7 @@ export class Lane {
 
   readonly engine = new Proxy({} as RemoteEngine, {
     get:
-      (_target, name: keyof Engine) =>
+      (_target, name: keyof Calls) =>
       (...args: unknown[]) =>
         this.call(name, args),
   });
@@ -59,7 +58,7 @@ export class Lane {
     return this.current.service;
   }
 
-  private async call(name: keyof Engine, args: unknown[]): Promise<unknown> {
+  private async call(name: keyof Calls, args: unknown[]): Promise<unknown> {
     if (name === "schedule" && !hasArrived("solver")) await this.untilClosed(arrival("solver"));
     if (name === "schedule" && !this.current?.hasSolver) this.open(true);
     const mark: ProgressMark = { callback: this.calls++ };

@@ -1,6 +1,7 @@
 import { type Engine, load } from "busyness-calculator";
 import { expose } from "comlink";
 import { carryErrorDetails } from "./errors";
+import { type Answer, findAnswer } from "./one-period";
 
 /** Stands in for a progress callback, which cannot be sent to a worker. */
 export interface ProgressMark {
@@ -11,7 +12,10 @@ export interface Report extends ProgressMark {
   progress: [done: number, best?: unknown];
 }
 
-const ready = load();
+export type Calls = Engine & { findAnswer: (...args: AfterEngine<Parameters<typeof findAnswer>>) => Answer };
+type AfterEngine<Args> = Args extends [Engine, ...infer Rest] ? Rest : never;
+
+const ready = load().then((engine): Calls => ({ ...engine, findAnswer: findAnswer.bind(null, engine) }));
 
 const isMark = (arg: unknown): arg is ProgressMark => typeof arg === "object" && arg !== null && "callback" in arg;
 
@@ -27,7 +31,7 @@ function reporter({ callback }: ProgressMark): (...progress: Report["progress"])
 
 const service = {
   ping: (): true => true,
-  async call(name: keyof Engine, args: unknown[]): Promise<unknown> {
+  async call(name: keyof Calls, args: unknown[]): Promise<unknown> {
     const method = (await ready)[name] as (...args: unknown[]) => unknown;
     return method(...args.map((arg) => (isMark(arg) ? reporter(arg) : arg)));
   },

@@ -7,7 +7,7 @@ import { errorOf } from "../text/format";
 import { type Cell, figure, type Sheet, shareCell, shown } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
-import { type Answer, answer, answered, findAnswer, type Row, type Staffed, staffed } from "./answer";
+import { type Answer, answer, answered, type Row, type Staffed, staffed } from "./answer";
 import { questionsFor } from "./risk-tasks";
 import type { Question } from "./state";
 
@@ -27,7 +27,7 @@ const comparison = new Task(
   async (questions, work) => {
     const sides: Side[] = [];
     for (const question of questions) {
-      const found = await findAnswer(question, work);
+      const found = await work.engine.findAnswer(question.scenario, question.goal, work.progress);
       const side = { ...found, ...staffed(question, found) };
       const risk = await work.engine.shortRun(side.scenario, {
         ...questionsFor(question),

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
+import { quickSampling } from "../engine/one-period";
 import { Task } from "../engine/task";
 import { errorOf, errorText, number } from "../text/format";
 import { Chart, colours, errorLine, percentTicks, wholeTicks } from "../ui/chart";
 import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
-import { answered, quickSampling } from "./answer";
+import { answered } from "./answer";
 import { errorWords } from "./headline";
 
 interface Point {
