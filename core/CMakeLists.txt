@@ -13,7 +13,8 @@ if(EMSCRIPTEN)
     staffing/costs.cpp staffing/explanation.cpp staffing/horizon.cpp staffing/on_call.cpp staffing/payroll.cpp
     staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp staffing/today.cpp staffing/totals.cpp)
   set(for_every_row calendar call call_legs call_log call_periods combine date_cell date_column entry history
-    number_cell ordering period_rows queue_names row_reader rows stamp_cell table)
+    number_cell ordering period_rows queue_names row_reader rows stamp_cell table
+    date_parts later_headings notation plausibility read sample service_cells words)
   list(JOIN for_every_row "|" for_every_row)
   list(FILTER cold EXCLUDE REGEX "/history/(${for_every_row})\\.cpp$")
   set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Oz)
