@@ -28,8 +28,6 @@ export const planForShifts = computed(
 
 export interface Part extends Rule {
   label: string;
-  /** What a blank means, where it is allowed. */
-  blank?: string;
 }
 
 const timeOfDay = { kind: "clock", min: 0, max: 1440, blank: "any" } as const;
@@ -105,11 +103,8 @@ function asTyped(kind: ShiftKind): TypedKind {
 
 export const kinds = computed(() => typedKinds.value ?? usualTask.latest.value?.result.shifts.map(asTyped) ?? []);
 
-export const partProblem = (text: string, part: Part): string | undefined =>
-  text.trim() === "" && part.blank ? undefined : problemWith(text, part);
-
 const isSound = <Name extends string>(texts: Record<NoInfer<Name>, string>, parts: Record<Name, Part>): boolean =>
-  (Object.keys(parts) as Name[]).every((name) => !partProblem(texts[name], parts[name]));
+  (Object.keys(parts) as Name[]).every((name) => !problemWith(texts[name], parts[name]));
 
 export const areKindsSound = computed(() =>
   kinds.value.every((kind) => isSound(kind, kindParts) && kind.breaks.every((each) => isSound(each, breakParts))),

@@ -4,6 +4,7 @@ import { asFailure } from "../engine/errors";
 import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
 import { keptDays, keptFlag } from "../state/kept";
+import { dayMs } from "../text/format";
 import { hasActuals, hasForecast, sources } from "./source";
 
 export const excludedDays = keptDays("excludedDays");
@@ -50,7 +51,7 @@ interface Request {
 const fewestDaysJudged = 10;
 
 function daysJudged({ start, forecast }: Hindcast): number {
-  return new Set(start?.filter((_, i) => (forecast[i] ?? 0) > 0).map((time) => Math.floor(time / 86_400_000))).size;
+  return new Set(start?.filter((_, i) => (forecast[i] ?? 0) > 0).map((time) => Math.floor(time / dayMs))).size;
 }
 
 async function forecastToJudge(

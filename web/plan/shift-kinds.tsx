@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useId } from "preact/hooks";
 import * as rules from "../centre/shift-rules";
+import { problemWith } from "../state/field";
 import { Check, LinkButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
@@ -67,7 +68,7 @@ function entries<Name extends string, Value extends Record<Name, string>>(
       label={parts[name].label}
       text={value[name]}
       blank={parts[name].blank}
-      problem={rules.partProblem(value[name], parts[name])}
+      problem={problemWith(value[name], parts[name])}
       onInput={(text) => onChange({ ...value, [name]: text })}
     />
   ));

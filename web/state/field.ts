@@ -6,6 +6,8 @@ export interface Rule {
   kind: ValueKind | "hours";
   min: number;
   max: number;
+  /** What an empty text means. Without it, a value is required. */
+  blank?: string;
 }
 
 /** What the user more likely meant. */
@@ -20,8 +22,6 @@ export interface FieldSpec extends Rule {
   help: string;
   /** What is assumed until something is typed or measured. */
   initial: string;
-  /** What an empty field means. Without it, a value is required. */
-  blank?: string;
   /** The blank is an assumption worth telling, and not just an option left unused. */
   isBlankTold?: boolean;
   slip?: (text: string, value: number) => Slip | undefined;
@@ -56,7 +56,8 @@ export const parseBy = (text: string, { kind }: Rule): number =>
 
 /** What is wrong with the text, if anything. */
 export function problemWith(text: string, rule: Rule): string | undefined {
-  const { kind, min, max } = rule;
+  const { kind, min, max, blank } = rule;
+  if (blank && text.trim() === "") return undefined;
   const example = `Enter ${examples[kind]}.`;
   if (kind === "hours") return parseHours(text) ? undefined : example;
   const value = parseBy(text, rule);
@@ -96,7 +97,7 @@ export class Field {
   }
 
   problemWith(text: string): string | undefined {
-    return text.trim() === "" && this.spec.blank ? undefined : problemWith(text, this.spec);
+    return problemWith(text, this.spec);
   }
 
   get origin(): Origin {
