@@ -6,6 +6,11 @@ target_compile_features(busyness_core PUBLIC cxx_std_20)
 
 if(EMSCRIPTEN)
   target_compile_options(busyness_core PRIVATE -flto) # the reader's small functions span many files
+  # Boost's own messages would bring in the streams and locales, and its promotion a long double in software.
+  target_compile_definitions(busyness_core PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
+  foreach(fault DOMAIN POLE OVERFLOW ROUNDING EVALUATION)
+    target_compile_definitions(busyness_core PRIVATE BOOST_MATH_${fault}_ERROR_POLICY=user_error)
+  endforeach()
   # The page's first answer waits for the whole module, so code that runs once for a file or a plan is made small.
   file(GLOB cold CONFIGURE_DEPENDS calibration/*.cpp history/*.cpp outlook/*.cpp roster/*.cpp shifts/*.cpp
     forecast/baseline.cpp forecast/diagnosis.cpp forecast/error_model.cpp forecast/opening_hours.cpp
@@ -14,7 +19,7 @@ if(EMSCRIPTEN)
     staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp staffing/today.cpp staffing/totals.cpp)
   set(for_every_row calendar call call_legs call_log call_periods combine date_cell date_column entry history
     number_cell ordering period_rows queue_names row_reader rows stamp_cell table
-    date_parts later_headings notation plausibility read sample service_cells words)
+    column_profile date_parts later_headings notation plausibility read sample service_cells words)
   list(JOIN for_every_row "|" for_every_row)
   list(FILTER cold EXCLUDE REGEX "/history/(${for_every_row})\\.cpp$")
   set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Oz)

@@ -2,9 +2,11 @@
 file(GLOB sources CONFIGURE_DEPENDS calls/*.cpp)
 add_library(busyness_calls STATIC ${sources})
 target_link_libraries(busyness_calls PUBLIC busyness::core)
-# Every call is parsed and written by these two. The rest take too little of a call's time to be worth their size.
+# Every call is parsed and written by the first two, and the others take a good part of a short call's time. The rest
+# take too little to be worth their size.
 target_compile_options(busyness_calls PRIVATE -Oz)
-set_source_files_properties(calls/dispatch.cpp calls/fields.cpp PROPERTIES COMPILE_OPTIONS -Os)
+set_source_files_properties(calls/dispatch.cpp calls/fields.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(calls/mapping.cpp calls/period_calls.cpp calls/read_call.cpp PROPERTIES COMPILE_OPTIONS -Os)
 use_header_library(busyness_calls nlohmann json.hpp "nlohmann/json (nlohmann-json3-dev)")
 
 if(EMSCRIPTEN)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "core/history/words.hpp"
 
@@ -94,14 +93,10 @@ const ColumnProfile* ColumnPicker::profile(int column) const {
 }
 
 std::size_t ColumnPicker::repeats(int extra_column) const {
-  std::set<std::array<std::string_view, 9>> keys;
-  for (const SampleRow& row : body) {
-    const auto cell = [&](Role role) { return cell_of(row, report.column(role)); };
-    keys.insert({cell(Role::time), cell(Role::date), cell(Role::queue), cell_of(row, extra_column),
-                 cell_of(row, facts.measure), cell(Role::minute), cell(Role::day), cell(Role::month),
-                 cell(Role::year)});
-  }
-  return body.size() - keys.size();
+  const auto of = [&](Role role) { return report.column(role); };
+  const std::array key{of(Role::time),   of(Role::date), of(Role::queue), extra_column,  facts.measure,
+                       of(Role::minute), of(Role::day),  of(Role::month), of(Role::year)};
+  return body.size() - count_distinct(body, key);
 }
 
 std::string ColumnPicker::name(int column) const { return in_quotes(report.column_name(column)); }

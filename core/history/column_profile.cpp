@@ -1,9 +1,8 @@
 #include "core/history/column_profile.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <map>
-#include <set>
 
 #include "core/history/number_cell.hpp"
 #include "core/history/stamp_cell.hpp"
@@ -21,12 +20,24 @@ double day_label(const WrittenDate& date) {
   return unknown;
 }
 
+/// The first few different values seen.
+class FewValues {
+ public:
+  void add(double value) {
+    if (!are_many() && std::find(values_.begin(), values_.begin() + count_, value) == values_.begin() + count_)
+      values_[count_++] = value;
+  }
+  [[nodiscard]] bool are_many() const { return count_ == values_.size(); }
+
+ private:
+  std::array<double, 4> values_{};
+  std::size_t count_ = 0;
+};
+
 void profile_stamps(std::span<const SampleRow> body, ColumnProfile& profile) {
   StampParser parser;
   std::size_t dates = 0;
-  std::set<double> seconds;
-  std::set<double> minutes;
-  std::set<double> times;
+  FewValues seconds, minutes;
   for (const SampleRow& row : body) {
     const auto stamp = parser.parse(cell_of(row, profile.index));
     profile.days.push_back(stamp && stamp->date ? day_label(*stamp->date) : unknown);
@@ -34,15 +45,14 @@ void profile_stamps(std::span<const SampleRow> body, ColumnProfile& profile) {
     if (!stamp) continue;
     dates += stamp->date ? 1 : 0;
     if (!stamp->time) continue;
-    times.insert(stamp->time->seconds);
-    seconds.insert(std::fmod(stamp->time->seconds, 60));
-    minutes.insert(std::fmod(stamp->time->seconds, 300));
+    // A date column exported as "2026-03-02 00:00:00" has no time of day to speak of.
+    profile.has_time_of_day = profile.has_time_of_day || stamp->time->seconds != 0;
+    seconds.add(std::fmod(stamp->time->seconds, 60));
+    minutes.add(std::fmod(stamp->time->seconds, 300));
   }
   profile.reads_as_dates = 3 * dates > 2 * profile.filled;
-  // A date column exported as "2026-03-02 00:00:00" has no time of day to speak of.
-  profile.has_time_of_day = times.size() > 1 || (times.size() == 1 && *times.begin() != 0);
-  profile.has_stray_seconds = seconds.size() > 3;
-  profile.has_stray_minutes = minutes.size() > 3;
+  profile.has_stray_seconds = seconds.are_many();
+  profile.has_stray_minutes = minutes.are_many();
 }
 
 Misfit misfit_of(const ColumnProfile& profile, std::size_t padded) {
@@ -59,12 +69,12 @@ Misfit misfit_of(const ColumnProfile& profile, std::size_t padded) {
 }
 
 /// By rows, since notes under a table may stand in its column of weekdays.
-bool holds_weekdays(const std::map<std::string_view, std::size_t>& texts, std::size_t filled) {
+bool holds_weekdays(std::span<const SampleRow> body, const ColumnProfile& profile) {
   constexpr std::size_t most_texts = 30;
-  if (texts.size() > most_texts) return false;
+  if (profile.kind != Kind::text || profile.distinct > most_texts) return false;
   std::size_t named = 0;
-  for (const auto& [text, rows] : texts) named += parse_weekday(text) ? rows : 0;
-  return 2 * named > filled;
+  for (const SampleRow& row : body) named += parse_weekday(cell_of(row, profile.index)) ? 1 : 0;
+  return 2 * named > profile.filled;
 }
 
 }  // namespace
@@ -127,22 +137,20 @@ std::vector<ColumnProfile> profile_columns(std::span<const SampleRow> body, cons
     if (i < report.headings.size()) profile.heading = understand_heading(report.headings[i]);
     profile.kind = usual_kind(body, profile.index);
     profile.values = sample_values(body, profile.index, likely_decimal_mark(body, profile.index));
-    std::map<std::string_view, std::size_t> texts;
     std::size_t percentages = 0;
     std::size_t padded = 0;
     for (const SampleRow& row : body) {
       const std::string_view cell = cell_of(row, profile.index);
       if (cell.empty()) continue;
       ++profile.filled;
-      ++texts[cell];
-      percentages += parse_percentage(cell) ? 1 : 0;
+      percentages += profile.kind == Kind::text && parse_percentage(cell) ? 1 : 0;
       padded += cell.size() > 1 && (cell[0] == '0' || cell[0] == '+') && is_digit(cell[1]) ? 1 : 0;
     }
-    profile.distinct = texts.size();
-    profile.has_percent_signs = profile.kind == Kind::text && 4 * percentages > profile.filled;
+    profile.distinct = count_distinct(body, {&profile.index, 1}) - (profile.filled < body.size() ? 1 : 0);
+    profile.has_percent_signs = 4 * percentages > profile.filled;
     profile.misfit = misfit_of(profile, padded);
     if (profile.kind > Kind::text) profile_stamps(body, profile);
-    profile.is_weekday = profile.kind == Kind::text && holds_weekdays(texts, profile.filled);
+    profile.is_weekday = holds_weekdays(body, profile);
   }
   return profiles;
 }

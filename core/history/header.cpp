@@ -28,7 +28,10 @@ int count_understood(const SampleRow& row) {
   }));
 }
 
-bool has_date(const SampleRow& row) { return count_kind(row, Kind::date) + count_kind(row, Kind::date_time) > 0; }
+bool has_date(const SampleRow& row) {
+  return std::any_of(row.cells.begin(), row.cells.end(),
+                     [](const std::string& cell) { return kind_of(trimmed(cell)) >= Kind::date; });
+}
 
 /// A row of times, or of dates, with numbers under them.
 std::optional<Shape> grid_shape(const SampleRow& row, std::span<const SampleRow> below) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 
 #include "core/history/number_cell.hpp"
 #include "core/history/rows.hpp"
@@ -13,6 +14,7 @@
 namespace busyness {
 
 Kind kind_of(std::string_view cell) {
+  if (!cell.empty() && cell.size() < 10 && std::all_of(cell.begin(), cell.end(), is_digit)) return Kind::number;
   if (is_unknown(cell)) return Kind::blank;
   if (std::none_of(cell.begin(), cell.end(), is_digit)) return Kind::text;
   if (parse_number(cell, '.') && !cell.ends_with('.')) return Kind::number;
@@ -27,6 +29,7 @@ char detect_delimiter(std::string_view text) {
   char best = ',';
   double best_score = 0;
   for (const char delimiter : {'\t', ';', '|', ','}) {
+    if (text.find(delimiter) == std::string_view::npos) continue;
     double score = 0;
     std::size_t first_width = 0;
     bool all_numbers = true;
@@ -59,6 +62,7 @@ std::vector<SampleRow> sample_rows(std::string_view text, char delimiter, std::s
     if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return trimmed(cell).empty(); })) continue;
     SampleRow& row = sample.emplace_back();
     row.line = rows.line();
+    row.cells.reserve(cells.size());
     for (const std::string_view cell : cells) row.cells.emplace_back(cell.substr(0, 1000));
     cell_count += cells.size();
   }
@@ -67,6 +71,20 @@ std::vector<SampleRow> sample_rows(std::string_view text, char delimiter, std::s
 
 std::string_view cell_of(const SampleRow& row, int column) {
   return column >= 0 && column < static_cast<int>(row.cells.size()) ? trimmed(row.cells[column]) : std::string_view();
+}
+
+// Rows are told apart by a 64-bit FNV hash, since comparing their texts took a third of the time of a small file.
+std::size_t count_distinct(std::span<const SampleRow> rows, std::span<const int> columns) {
+  constexpr std::uint64_t basis = 0xcbf29ce484222325, prime = 0x100000001b3, end_of_cell = 0x100;
+  std::vector<std::uint64_t> hashes(rows.size(), basis);
+  for (const int column : columns) {
+    for (std::size_t i = 0; column >= 0 && i < rows.size(); ++i) {
+      for (const unsigned char c : cell_of(rows[i], column)) hashes[i] = (hashes[i] ^ c) * prime;
+      hashes[i] = (hashes[i] ^ end_of_cell) * prime;
+    }
+  }
+  std::sort(hashes.begin(), hashes.end());
+  return std::unique(hashes.begin(), hashes.end()) - hashes.begin();
 }
 
 Kind usual_kind(std::span<const SampleRow> rows, int column) {
@@ -93,6 +111,7 @@ char likely_decimal_mark(std::span<const SampleRow> rows, int column) {
 
 std::vector<double> sample_values(std::span<const SampleRow> rows, int column, char decimal_mark) {
   std::vector<double> values;
+  values.reserve(rows.size());
   for (const SampleRow& row : rows) {
     const std::string_view cell = cell_of(row, column);
     std::optional<double> value = parse_number(cell, decimal_mark);

@@ -23,6 +23,9 @@ std::vector<SampleRow> sample_rows(std::string_view text, char delimiter, std::s
 /// Trimmed, and blank for a column that the row lacks.
 std::string_view cell_of(const SampleRow& row, int column);
 
+/// How many different sets of cells the rows have in these columns. Blank is a value like any other.
+std::size_t count_distinct(std::span<const SampleRow> rows, std::span<const int> columns);
+
 /// The kind of most of the column's cells that are not blank.
 Kind usual_kind(std::span<const SampleRow> rows, int column);
 

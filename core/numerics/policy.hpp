@@ -1,6 +1,33 @@
 #pragma once
 
 #include <boost/math/policies/policy.hpp>
+#include <stdexcept>
+
+/// What Boost calls where core/CMakeLists.txt asks for its errors to be left to us. The messages are not filled in.
+namespace boost::math::policies {
+
+template <class T>
+T user_domain_error(const char* /*function*/, const char* message, const T& /*value*/) {
+  throw std::domain_error(message);
+}
+template <class T>
+T user_pole_error(const char* function, const char* message, const T& value) {
+  return user_domain_error(function, message, value);
+}
+template <class T>
+T user_overflow_error(const char* function, const char* /*message*/, const T& /*value*/) {
+  throw std::overflow_error(function);
+}
+template <class T>
+T user_evaluation_error(const char* function, const char* message, const T& value) {
+  return user_domain_error(function, message, value);
+}
+template <class T, class Target>
+T user_rounding_error(const char* function, const char* message, const T& value, const Target& /*target*/) {
+  return user_domain_error(function, message, value);
+}
+
+}  // namespace boost::math::policies
 
 namespace busyness {
 

@@ -88,7 +88,10 @@ Json report_json(const FileReport& report) {
   return {{"delimiter", std::string(1, report.delimiter)},
           {"firstRows", list_of(report.first_rows,
                                 [](const SampleRow& row) {
-                                  return Json{{"line", row.line}, {"cells", row.cells}};
+                                  Json json;
+                                  json["line"] = row.line;
+                                  json["cells"] = row.cells;
+                                  return json;
                                 })},
           {"headerLine", report.header_line},
           {"headings", report.headings},
