@@ -15,8 +15,8 @@ if(EMSCRIPTEN)
   file(GLOB cold CONFIGURE_DEPENDS calibration/*.cpp history/*.cpp outlook/*.cpp roster/*.cpp shifts/*.cpp
     forecast/baseline.cpp forecast/diagnosis.cpp forecast/error_model.cpp forecast/opening_hours.cpp
     forecast/spread.cpp forecast/unusual_days.cpp
-    staffing/costs.cpp staffing/explanation.cpp staffing/horizon.cpp staffing/on_call.cpp staffing/payroll.cpp
-    staffing/plan.cpp staffing/roster_check.cpp staffing/steps.cpp staffing/today.cpp staffing/totals.cpp)
+    staffing/*.cpp)
+  list(FILTER cold EXCLUDE REGEX "/staffing/(backlog_runs|day_demand|day_level|day_simulation|due_times|item_queue)\\.cpp$")
   set(for_every_row calendar call call_legs call_log call_periods combine date_cell date_column entry history
     number_cell ordering period_rows queue_names row_reader rows stamp_cell table
     column_profile date_parts later_headings notation plausibility read sample service_cells words)
@@ -33,12 +33,16 @@ use_header_library(busyness_core boost math/special_functions/gamma.hpp "Boost (
 use_header_library(busyness_core Eigen SparseCholesky "Eigen 3 (libeigen3-dev)")
 use_header_library(busyness_core fast_float fast_float.h "fast_float (libfast-float-dev)")
 
-# The installed headers need none of the libraries above. policy.hpp, which does, is internal.
+# The installed headers need none of the libraries above.
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/busyness)
 write_basic_package_version_file(busynessConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(TARGETS busyness_core EXPORT busyness)
-install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/busyness/core
-  FILES_MATCHING PATTERN *.hpp PATTERN policy.hpp EXCLUDE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS installed_headers.txt)
+file(STRINGS installed_headers.txt headers REGEX "^[^#].*hpp$")
+foreach(header ${headers})
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/busyness/core/${folder})
+endforeach()
 install(EXPORT busyness NAMESPACE busyness:: FILE busynessConfig.cmake DESTINATION ${package_folder})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/busynessConfigVersion.cmake DESTINATION ${package_folder})

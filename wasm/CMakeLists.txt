@@ -6,7 +6,8 @@ target_link_libraries(busyness_calls PUBLIC busyness::core)
 # take too little to be worth their size.
 target_compile_options(busyness_calls PRIVATE -Oz)
 set_source_files_properties(calls/dispatch.cpp calls/fields.cpp PROPERTIES COMPILE_OPTIONS -O2)
-set_source_files_properties(calls/mapping.cpp calls/period_calls.cpp calls/read_call.cpp PROPERTIES COMPILE_OPTIONS -Os)
+set_source_files_properties(calls/mapping.cpp calls/period_calls.cpp calls/period_mapping.cpp
+  calls/read_call.cpp PROPERTIES COMPILE_OPTIONS -Os)
 use_header_library(busyness_calls nlohmann json.hpp "nlohmann/json (nlohmann-json3-dev)")
 
 if(EMSCRIPTEN)

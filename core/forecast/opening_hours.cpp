@@ -53,13 +53,13 @@ int turn_of_day(const std::vector<bool>& worked) {
   return 0;
 }
 
-History as_half_hours(const History& daily, const OpeningHours& hours, double& calls_outside) {
+History as_half_hours(const History& daily, const OpeningHours& hours) {
   History split{.name = daily.name, .period_minutes = 30};
   for (std::size_t i = 0; i < daily.size(); ++i) {
     const Entry total = entry_at(daily, i);
     if (!(total.forecast > 0)) continue;
     if (!hours.is_open(day_of(total.start) * ms_per_day, minutes_per_day)) {
-      calls_outside += total.forecast;
+      append(split, total);  // it is left out, or carried over, with the rest that fall in closed times
       continue;
     }
     const History day =
@@ -143,14 +143,19 @@ LaidOut lay_out(const History& forecast, const Layout& layout) {
     if (day >= first_day && day <= last_day) append(given, entry_at(forecast, i));
   }
   LaidOut result;
-  if (is_daily) given = as_half_hours(given, *layout.hours, result.calls_outside);
+  if (is_daily) given = as_half_hours(given, *layout.hours);
   result.forecast = empty_like(given);
 
   const std::set<int> closed(layout.closed_days.begin(), layout.closed_days.end());
+  double carried = 0;
   const auto add = [&](Entry entry) {
     if (closed.contains(day_of(entry.start)) || (layout.hours && !layout.hours->is_open(entry.start, minutes))) {
       result.calls_outside += entry.forecast > 0 ? entry.forecast : 0;
       return;
+    }
+    if (layout.carries_over && result.calls_outside > carried) {
+      entry.forecast = (entry.forecast > 0 ? entry.forecast : 0) + result.calls_outside - carried;
+      carried = result.calls_outside;
     }
     if (layout.hours && !(entry.forecast > hardly_any_calls)) entry.forecast = hardly_any_calls;
     append(result.forecast, {.start = entry.start, .forecast = entry.forecast, .handle_seconds = entry.handle_seconds});
@@ -167,6 +172,7 @@ LaidOut lay_out(const History& forecast, const Layout& layout) {
     next = given.start[i] + length;
   }
   fill_up_to((last_day + 1) * ms_per_day);
+  if (layout.carries_over && result.forecast.size() > 0) result.forecast.forecast[0] += result.calls_outside - carried;
   return result;
 }
 

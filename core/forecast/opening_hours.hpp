@@ -37,11 +37,13 @@ struct Layout {
   std::optional<OpeningHours> hours{};  ///< without them, the forecast's own periods stay as they are
   std::vector<int> closed_days{};
   std::optional<int> first_day{}, last_day{};  ///< by default, the forecast's own
+  /// Calls that come while the centre is closed wait for its next open period, or after the last for its first.
+  bool carries_over = false;
 };
 
 struct LaidOut {
   History forecast;
-  double calls_outside = 0;  ///< that fall on closed days or outside the hours, and so are not in `forecast`
+  double calls_outside = 0;  ///< that fall on closed days or outside the hours, and so are left out or carried over
 };
 
 /// A forecast for just the open periods, each with some calls. With hours, daily totals are spread over half-hours.

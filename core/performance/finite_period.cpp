@@ -3,14 +3,40 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <vector>
 
+#include "core/performance/effort.hpp"
 #include "core/performance/loss_mixture.hpp"
+#include "core/performance/simulation.hpp"
 #include "core/queue/period_law.hpp"
+#include "core/queue/running_queue.hpp"
 #include "core/refusal.hpp"
 
 namespace busyness {
 namespace {
+
+/// A stretch of B is interpolated once a straight line across it moves the distribution function by less than this.
+constexpr double interpolation_error = 0.004;
+/// A stretch of B is passed over if treating its periods as all missing, or as none, moves the chance by less.
+constexpr double settled_error = 6e-5;
+/// How many values of the number of calls stand for its spread, over all the slices of B together.
+constexpr double call_counts = 128;
+
+/// Lines that block fewer calls than this in a period are as good as unlimited.
+constexpr double negligible_blocking = 0.005;
+/// With this many, the sampled distribution function is within 0.03 of the true one in 999 cases of 1,000.
+constexpr int sampled_periods = 4352;
+/// Sampling takes about two seconds with this many calls a period.
+constexpr double most_calls_sampled = 5000;
+
+ShareLaw share_law(LossMixture losses, Measure measure) {
+  const double mean = share_from_loss(measure, as_share(losses.mean()));
+  auto cdf = [losses = std::move(losses), measure](double x) {
+    return measure == Measure::abandon ? losses.cdf(x) : 1 - losses.cdf(1 - x - 1e-10);
+  };
+  return {measure, mean, std::move(cdf)};
+}
 
 /// Σ weights[i] × laws[i], with chances kept from going negative.
 PeriodLaw blend(const std::array<const PeriodLaw*, 3>& laws, const std::array<double, 3>& weights) {
@@ -46,14 +72,17 @@ double distance(const PeriodLaw& truth, const PeriodLaw& guess) {
 /// A period law for every slice of B. Most are interpolated, since each one worked out costs several linear solves.
 class SliceLaws {
  public:
-  SliceLaws(const Queue& queue, Measure measure, const Busyness& busyness)
+  /// Given a `level`, the laws are right only about missing that.
+  SliceLaws(const Queue& queue, Measure measure, const Busyness& busyness, std::optional<double> level)
       : queue_(queue),
         measure_(measure),
+        level_(level),
         // Chance spreads the load by about √c agents, and forecast error by c/√α.
         detail_(queue.agents < busyness.shape() ? Detail::fine : Detail::coarse),
         slices_(busyness.slices()),
         states_(queue),
-        laws_(slices_.size()) {
+        laws_(slices_.size()),
+        misses_(slices_.size()) {
     const int last = static_cast<int>(slices_.size()) - 1;
     work_out(0);
     if (last == 0) return;
@@ -69,10 +98,27 @@ class SliceLaws {
   void work_out(int slice) {
     const Queue queue = queue_.at_rate(queue_.arrival_rate * slices_[slice].value);
     laws_[slice] = period_law(queue, states_.at(queue.arrival_rate), measure_, detail_);
+    if (!level_) return;
+    LossMixture alone;
+    alone.add(laws_[slice], 1, 1);
+    misses_[slice] = share_law(std::move(alone), measure_).miss_chance(*level_);
+  }
+
+  /// Fills a stretch in which nearly all periods miss the level, or nearly none do.
+  bool settle(int left, int right, double mass) {
+    if (!level_) return false;
+    const auto [least, most] = std::minmax(misses_[left], misses_[right]);
+    if (mass * std::min(most, 1 - least) > settled_error || most - least > 0.5) return false;
+    const double miss = (least + most) / 2;
+    std::fill(laws_.begin() + left + 1, laws_.begin() + right, PeriodLaw{1 - miss, miss});
+    return true;
   }
 
   void fill(int left, int right) {
     if (right - left < 2) return;
+    double mass = 0;
+    for (int slice = left; slice < right; ++slice) mass += slices_[slice].weight;
+    if (settle(left, right, mass)) return;
     const int middle = (left + right) / 2;
     work_out(middle);
     const std::array<const PeriodLaw*, 3> known{&laws_[left], &laws_[middle], &laws_[right]};
@@ -81,10 +127,8 @@ class SliceLaws {
     const double x2 = slices_[right].value;
 
     // Where a straight line nearly meets the middle, a parabola through all three is much closer still.
-    double mass = 0;
-    for (int slice = left; slice < right; ++slice) mass += slices_[slice].weight;
     const double along = (x1 - x0) / (x2 - x0);
-    if (mass * distance(laws_[middle], blend(known, {1 - along, 0, along})) > 0.004) {
+    if (mass * distance(laws_[middle], blend(known, {1 - along, 0, along})) > interpolation_error) {
       fill(left, middle);
       fill(middle, right);
       return;
@@ -99,34 +143,60 @@ class SliceLaws {
 
   Queue queue_;
   Measure measure_;
+  std::optional<double> level_;
   Detail detail_;
   const std::vector<Weighted<double>>& slices_;
   SteadyStates states_;
   std::vector<PeriodLaw> laws_;
+  std::vector<double> misses_;  ///< of the slices that were worked out
 };
 
-}  // namespace
+/// Blocking ties a call's wait to the number ahead of it, and no chain on one line holds both. So the law is sampled,
+/// with B spread evenly over its slices.
+ShareLaw sampled_law(const Period& period, Measure measure) {
+  const auto& slices = period.busyness.slices();
+  Random random(1);
+  std::vector<Outcome> outcomes;
+  double share = 0;
+  for (const auto& [weight, b] : slices) {
+    for (share += weight; static_cast<double>(outcomes.size()) + 0.5 < share * sampled_periods;) {
+      const int present = random.binomial(period.queue.agents, 1 - period.absence);
+      outcomes.push_back(simulate_steady_period(period.queue.at_rate(b * period.calls()).with_agents(present), random));
+    }
+  }
+  return simulated_share(outcomes, measure).law;
+}
 
-ShareLaw finite_period(const Period& period, Measure measure) {
-  if (period.refinements.any()) {
+ShareLaw law_for(Period period, Measure measure, std::optional<double> level) {
+  if (is_simulated_only(period)) {
     refuse_argument("method",
                     "must be \"simulation\" or \"normalMixture\" with retries, a backlog or handle times "
                     "that are not exponential, but is \"finitePeriod\"");
   }
+  if (period.has_lines() && period.queue.agents > 0) {
+    const bool is_blocked =
+        LongRuns(period).with_agents(period.queue.agents).blocked * period.calls() > negligible_blocking;
+    if (is_blocked && period.calls() <= most_calls_sampled) return sampled_law(period, measure);
+    if (!is_blocked) period.drop_refinements();
+  }
   const auto& slices = period.busyness.slices();
   LossMixture losses;
   for (const auto& [chance, present] : attendance(period, Attendance::rough)) {
-    const SliceLaws laws(period.queue.with_agents(present), measure, period.busyness);
+    const SliceLaws laws(period.queue.with_agents(present), measure, period.busyness, level);
     for (std::size_t i = 0; i < slices.size(); ++i) {
       const double weight = chance * slices[i].weight;
-      losses.add(laws[i], weight, static_cast<int>(std::ceil(128 * weight)));
+      losses.add(laws[i], weight, static_cast<int>(std::ceil(call_counts * weight)));
     }
   }
-  const double mean = share_from_loss(measure, as_share(losses.mean()));
-  auto cdf = [losses = std::move(losses), measure](double x) {
-    return measure == Measure::abandon ? losses.cdf(x) : 1 - losses.cdf(1 - x - 1e-10);
-  };
-  return {measure, mean, std::move(cdf)};
+  return share_law(std::move(losses), measure);
+}
+
+}  // namespace
+
+ShareLaw finite_period(const Period& period, Measure measure) { return law_for(period, measure, std::nullopt); }
+
+double finite_miss_chance(const Period& period, Measure measure, double level) {
+  return law_for(period, measure, level).miss_chance(level);
 }
 
 }  // namespace busyness

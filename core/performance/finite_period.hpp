@@ -5,7 +5,13 @@
 
 namespace busyness {
 
-/// The share's distribution on [0, 1] for a period of its real length, without simulation. Refuses refinements.
+/// The share's distribution on [0, 1] for a period of its real length, by formula unless a limit on lines
+/// blocks calls. Refuses refinements.
 ShareLaw finite_period(const Period& period, Measure measure);
+
+/// That law's chance of missing `level`, to within `miss_chance_error`. It is several times quicker, since it passes
+/// over the arrival rates at which a period is sure to miss, or sure not to.
+double finite_miss_chance(const Period& period, Measure measure, double level);
+inline constexpr double miss_chance_error = 3e-4;
 
 }  // namespace busyness

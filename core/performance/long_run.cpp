@@ -34,13 +34,19 @@ LongRun LongRuns::with_agents(int agents) {
   if (period_.queue.arrival_rate == 0) return {};
   Totals totals;
   double present_on_average = 0;
-  for (const auto& [chance, present] : attendance(period_.with_agents(agents), Attendance::exact)) {
+  const auto add = [&](double chance, int present) {
     const Totals& part = with_present(present);
     totals.admitted += chance * part.admitted;
     totals.lost.add(part.lost, chance);
     totals.served_wait += chance * part.served_wait;
     totals.busy_agents += chance * part.busy_agents;
     present_on_average += chance * present;
+  };
+  if (period_.absence == 0) {
+    add(1, agents);
+  } else {
+    for (const auto& [chance, present] : attendance(period_.with_agents(agents), Attendance::exact))
+      add(chance, present);
   }
 
   const auto per_call = [&](double total) { return totals.admitted > 0 ? as_share(total / totals.admitted) : 1; };

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "core/performance/effort.hpp"
 #include "core/queue/process_variance.hpp"
 #include "core/queue/steady_state.hpp"
 
@@ -97,7 +98,7 @@ Normals estimated_normals(const Period& period, Measure measure, const Sampling&
 
 NormalMixture normal_mixture(const Period& period, Measure measure, std::span<const double> precise,
                              std::span<const double> rough, const Sampling& sampling) {
-  const bool simulated = period.refinements.any() || !has_exact_process_variance(period.queue, measure);
+  const bool simulated = is_simulated_only(period) || !has_exact_process_variance(period.queue, measure);
   Normals normals =
       simulated ? estimated_normals(period, measure, sampling) : exact_normals(period, measure, precise, rough);
 

@@ -8,7 +8,24 @@
 namespace busyness {
 namespace {
 
+/// Nobody holds more chats than this.
+constexpr int most_concurrency = 20;
+
+void check_chat(const Scenario& scenario) {
+  require_between(scenario.concurrency, 1, most_concurrency, "concurrency");
+  // Past 1, an agent would get through more chats by holding fewer.
+  require_between(scenario.slowdown, 0, 1, "slowdown");
+  const char* for_calls = scenario.lines                                  ? "lines"
+                          : scenario.backlog                              ? "backlog"
+                          : scenario.retry_chance > 0                     ? "retryChance"
+                          : scenario.handle_law != HandleLaw::exponential ? "handleLaw"
+                                                                          : nullptr;
+  if (for_calls != nullptr && scenario.concurrency > 1)
+    refuse_argument(for_calls, "is for calls only, so it must be left out where concurrency is above 1");
+}
+
 void check(const Scenario& scenario) {
+  check_chat(scenario);
   require_between(scenario.calls, 0, most_calls, "calls");
   require_between(scenario.period_minutes, 0.01, 1e6, "periodMinutes");
   require_between(scenario.handle_seconds, 0.01, 1e6, "handleSeconds");
@@ -53,7 +70,9 @@ Period::Period(const Scenario& scenario)
            .abandon_rate = abandon_rate(scenario, seconds),
            .target = scenario.target_seconds / seconds,
            .agents = scenario.agents,
-           .lines = scenario.lines};
+           .lines = scenario.lines,
+           .concurrency = scenario.concurrency,
+           .slowdown = scenario.slowdown};
   // With nobody turned away, nobody has a reason to call again.
   const bool anyone_lost = queue.abandon_rate > 0 || queue.lines;
   refinements = {scenario.handle_law, scenario.handle_spread, anyone_lost ? scenario.retry_chance : 0,
@@ -73,6 +92,16 @@ Period Period::with_demand(double calls, double alpha) const {
   return changed;
 }
 
+void Period::drop_lost_time() {
+  if (extra_seconds > 0) queue.service_rate = seconds / (seconds / queue.service_rate - extra_seconds);
+  extra_seconds = 0;
+}
+
+void Period::drop_refinements() {
+  refinements = {};
+  queue.lines.reset();
+}
+
 std::vector<Knee> knees(const Queue& queue) {
   if (queue.agents == 0 || queue.arrival_rate == 0) return {};
   constexpr double reach = 6;
@@ -80,7 +109,7 @@ std::vector<Knee> knees(const Queue& queue) {
   const double thinning = reach * std::sqrt(queue.abandon_rate / queue.capacity());
   const double blocking = queue.lines ? 3 * reach / (*queue.lines - queue.agents + 1) : 0;
   const double above = std::max(thinning, blocking);
-  std::vector<Knee> found{{full_load, std::max(reach / std::sqrt(queue.agents), thinning), above}};
+  std::vector<Knee> found{{full_load, std::max(reach / std::sqrt(queue.places()), thinning), above}};
   // With great patience, Erlang C's kink is rounded off over a far shorter stretch than the turn itself.
   for (double width = found.front().below / 12; thinning > 0 && width > std::max(thinning, 1e-5); width /= 12)
     found.push_back({full_load, width, above});

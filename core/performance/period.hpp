@@ -30,6 +30,8 @@ struct Scenario {
   std::optional<int> backlog{};
   double extra_seconds = 0;  ///< that each call costs an agent, beyond the handle time that reports show
   Tail tail{};               ///< with one, `alpha` is that of the ordinary periods
+  int concurrency = 1;       ///< the most chats that an agent holds
+  double slowdown = 0.15;    ///< what each further chat adds to the handle time of all that an agent holds
 };
 
 /// The same in rates, with the period as the unit of time.
@@ -44,7 +46,25 @@ struct Period {
   [[nodiscard]] int agent_limit() const {
     return queue.lines ? *queue.lines - refinements.backlog.value_or(0) : most_agents;
   }
-  [[nodiscard]] double load() const { return queue.arrival_rate / queue.service_rate; }
+
+  // What staffing may ask of a period, whatever its channel. Delivery says what agents make of it.
+  [[nodiscard]] double calls() const { return queue.arrival_rate; }
+  /// The agents who would just keep up with the forecast.
+  [[nodiscard]] double load() const { return queue.arrival_rate / queue.agent_rate(queue.concurrency); }
+  /// The most calls that one agent can finish in the period.
+  [[nodiscard]] double calls_per_agent() const { return queue.agent_rate(queue.concurrency); }
+  /// These three are in periods.
+  [[nodiscard]] double handle_time() const { return 1 / queue.service_rate; }
+  [[nodiscard]] double patience() const { return 1 / queue.abandon_rate; }
+  [[nodiscard]] double target() const { return queue.target; }
+  [[nodiscard]] bool has_hang_ups() const { return queue.abandon_rate > 0; }
+  [[nodiscard]] bool has_lines() const { return queue.lines.has_value(); }
+  [[nodiscard]] bool is_chat() const { return queue.is_chat(); }
+
+  void drop_lost_time();
+  void drop_hang_ups() { queue.abandon_rate = 0; }
+  /// And the limit on lines.
+  void drop_refinements();
 
   Queue queue;  ///< at the forecast rate, with nobody absent
   Busyness busyness;

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "core/numerics/statistics.hpp"
+#include "core/performance/effort.hpp"
 #include "core/queue/lane_simulator.hpp"
+#include "core/queue/running_queue.hpp"
 #include "core/refusal.hpp"
 
 namespace busyness {
@@ -13,7 +15,9 @@ namespace {
 constexpr int most_periods = 5'000'000;
 constexpr double most_work = 1e11;
 
-bool needs_events(const Period& period) { return period.refinements.any() || period.queue.lines; }
+bool needs_events(const Period& period) {
+  return is_simulated_only(period) || period.queue.lines || period.queue.is_chat();
+}
 
 void simulate_block(const Period& period, Random& random, std::span<Outcome> outcomes) {
   // Every B is drawn first, so that runs with different numbers of agents meet the same days.
@@ -22,7 +26,8 @@ void simulate_block(const Period& period, Random& random, std::span<Outcome> out
   for (Queue& queue : queues) queue.agents = random.binomial(queue.agents, 1 - period.absence);
   if (!needs_events(period)) return simulate_in_lanes(queues, random, outcomes);
   for (std::size_t i = 0; i < queues.size(); ++i)
-    outcomes[i] = simulate_events(queues[i], period.refinements, 1, random);
+    outcomes[i] = period.queue.is_chat() ? simulate_steady_period(queues[i], random)
+                                         : simulate_events(queues[i], period.refinements, 1, random);
 }
 
 struct Ratio {
@@ -42,9 +47,10 @@ double simulation_cost(const Period& period) {
   constexpr double set_up = 100;
   constexpr double event_cost = 15;
   if (!needs_events(period)) return set_up + period.queue.arrival_rate;
-  const double duration = 1 + warm_up_time(period.queue, period.refinements);
+  const double duration = 1 + (period.queue.is_chat() ? chat_warm_up * period.handle_time()
+                                                      : warm_up_time(period.queue, period.refinements));
   const double calls =
-      period.queue.arrival_rate * duration + period.queue.agents + period.refinements.backlog.value_or(0);
+      period.queue.arrival_rate * duration + period.queue.places() + period.refinements.backlog.value_or(0);
   return set_up + event_cost * calls;
 }
 

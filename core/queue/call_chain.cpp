@@ -8,30 +8,45 @@
 #include "core/queue/population.hpp"
 #include "core/queue/wait_density.hpp"
 
+// docs/finite-period.md derives this chain. Each constant trades states, and so time, against the gap from simulation:
+// `npm run bench -- whatIf` shows the time, and `npm run bench -- shortRunErrors` the gap.
 namespace busyness {
 namespace {
 
 /// States this much less likely than the likeliest are left off.
 double negligible(Detail detail) { return detail == Detail::fine ? 1e-6 : 3e-5; }
 
-/// `width` is in mean jumps. In a wider cell than one, few calls change the state.
+/// A cell's width where the wait is likeliest, as a share of the distance over which its density changes by e.
+double cell_fraction(Detail detail) { return detail == Detail::fine ? 0.03 : 0.1; }
+/// Rarer waits get wider cells, by the fourth root of their density. Below this density they widen no further.
+constexpr double thinnest_density = 1e-4;
+
+/// A cell that is wider than a mean jump blurs single calls. So cells stay narrower over the waits that a period is
+/// likely to visit: this many jumps from the likeliest wait, and this many more for each √agents.
+constexpr double narrow_jumps = 100, narrow_jumps_per_root_agent = 5;
+/// They stay so out to the target too, where calls turn late, unless it is more than this many jumps away.
+constexpr double most_jumps_to_target = 1000;
+/// Beyond that, each cell is about this much wider than the last, so a very long queue needs few states.
+constexpr double far_growth = 0.05;
+
+/// A state in which a share `joins` of the arrivals will be served. `width` is in mean jumps. In a cell that is wider
+/// than one, the wait diffuses: it takes width² calls to cross it, so only that share of them changes the state.
 ChainState cell(double chance, double arrival_rate, double joins, double width) {
   const double up = arrival_rate * joins / square(std::max(width, 1.0));
   const double stay = arrival_rate - up;
   return {chance, up, stay, stay > 0 ? as_share(arrival_rate * (1 - joins) / stay) : 0, std::min(width, 1.0)};
 }
 
-/// Cells are a fraction of the density's scale, larger where it is thin, and at most one mean jump wide except far out
-/// in a long queue.
+/// Adds cells of the offered wait, from its likeliest value outward: down to 0 for direction -1, and up for 1.
 void add_wait_cells(const Queue& queue, double direction, Detail detail, std::vector<ChainState>& chain) {
   const WaitDensity q(queue);
   const double jump = 1 / queue.capacity();
-  const double near =
-      (100 + 5 * std::sqrt(queue.agents)) * jump + std::min(std::abs(queue.target - q.mode()), 1000 * jump);
+  const double narrow_reach = (narrow_jumps + narrow_jumps_per_root_agent * std::sqrt(queue.places())) * jump +
+                              std::min(std::abs(queue.target - q.mode()), most_jumps_to_target * jump);
   double density = 1;
   for (double covered = 0; density > negligible(detail) && (direction > 0 || covered < q.mode());) {
-    const double fraction = (detail == Detail::fine ? 0.03 : 0.1) / std::sqrt(std::sqrt(std::max(density, 1e-4)));
-    const double widest = jump + std::max(covered - near, 0.0) / 20;
+    const double fraction = cell_fraction(detail) / std::sqrt(std::sqrt(std::max(density, thinnest_density)));
+    const double widest = jump + far_growth * std::max(covered - narrow_reach, 0.0);
     double width = std::min(fraction * q.scale_at(q.mode() + direction * covered), widest);
     const bool is_last = direction < 0 && width >= q.mode() - covered;
     if (is_last) width = q.mode() - covered;
@@ -68,7 +83,8 @@ std::vector<ChainState> population_chain(const Queue& queue) {
   return chain;
 }
 
-/// Scales the chances to sum to 1, and sets the downward rates that make them stationary.
+/// Scales the chances to sum to 1, and sets the downward rates that make them stationary: the flow down out of a state
+/// must equal the flow of jumps that reach it from below. Nothing can jump from the top state.
 void balance(std::vector<ChainState>& chain) {
   ChainState& top = chain.back();
   top.catches = 1;

@@ -5,8 +5,10 @@
 
 #include "core/numerics/lanes.hpp"
 
-// Each moment's Laplace transform in time solves a linear system, in one sweep down the chain and one up. The chain's
-// eigenvalues are real, so the transform at four complex points is enough to invert it.
+// A moment at the period's end solves a linear differential equation in time, so its Laplace transform solves a linear
+// system. The chain steps down one state at a time, which lets one sweep down and one up solve that system. Its
+// eigenvalues are real, so the transform at four complex points is enough to invert it. docs/finite-period.md has the
+// equations.
 namespace busyness {
 namespace {
 
@@ -43,7 +45,8 @@ Transform between(const Transform& a, const Transform& b, double along) {
 
 constexpr Transform one{{{1, 1}, {}}, {{1, 1}, {}}};
 
-/// Σ Im[weight / (position + x)] is a least-squares fit to e^-x and its first two derivatives, over all x >= 0.
+/// Σ Im[weight / (position + x)] is a least-squares fit to e^-x and its first two derivatives, over all x >= 0. Put
+/// the chain's generator in place of -x, and the left side is four solves and the right side is one period's passing.
 constexpr Transform positions{{{3.5644, 2.6557}, {1.1894, 3.5807}}, {{0.6651, -2.9788}, {6.0259, 8.6507}}};
 constexpr Transform weights{{{-26.690541698, 10.387437955}, {5.3490958438, -7.175728342}},
                             {{-1.1983668079, 0.025403903032}, {1.9153748925, -0.088750279933}}};
@@ -69,7 +72,9 @@ ScoredRates scored_rates(const ChainState& state, const Scoring& scoring, double
   return rates;
 }
 
-/// With u the unknown at a state, and J its mean over where a jump from below lands: J = `landing` × u + a constant.
+/// One state's equation. Its unknown u is the transformed moment of a period that starts in that state. J is the mean
+/// of u over the states in which a jump that gets this far may land. Once the states above are eliminated,
+/// J = `landing` × u + a constant.
 struct Row {
   ScoredRates rates;
   Transform pivot;  // inverted
@@ -77,6 +82,7 @@ struct Row {
   std::array<Transform, 3> moment;
 };
 
+/// Eliminates the states from the top down. `above` is what the J of the state above gains from this state's u.
 void factorise(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
   Transform above;
   for (std::size_t i = chain.size(); i-- > 0;) {
@@ -90,7 +96,8 @@ void factorise(std::span<const ChainState> chain, const Scoring& scoring, std::s
   }
 }
 
-/// The lower moments must have been solved already.
+/// Moment n, from a stationary start. A call adds its score to the sum, so by the binomial theorem the lower moments,
+/// which must have been solved already, are this one's source.
 template <int n>
 double solve(std::span<const ChainState> chain, std::span<Row> rows) {
   std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
@@ -123,11 +130,18 @@ double solve(std::span<const ChainState> chain, std::span<Row> rows) {
 }  // namespace
 
 std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest) {
+  return chain_moments(chain, scoring, highest, -infinity);
+}
+
+std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest,
+                                    double least_chance) {
   // The rows are kept between calls, since allocating them costs as much as using them.
   static thread_local std::vector<Row> rows;
   if (rows.size() < chain.size()) rows.resize(chain.size());
   factorise(chain, scoring, rows);
-  return {solve<0>(chain, rows), highest >= 1 ? solve<1>(chain, rows) : 0, highest >= 2 ? solve<2>(chain, rows) : 0};
+  const double chance = solve<0>(chain, rows);
+  if (chance < least_chance) return {chance, 0, 0};
+  return {chance, highest >= 1 ? solve<1>(chain, rows) : 0, highest >= 2 ? solve<2>(chain, rows) : 0};
 }
 
 }  // namespace busyness

@@ -21,5 +21,8 @@ struct Scoring {
 
 /// E[weight × score^n] over one stationary period, for n from 0 to `highest`, which is at most 2.
 std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest);
+/// The same, but the later moments are left at 0 if the first, which is a chance, is under `least_chance`.
+std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Scoring& scoring, int highest,
+                                    double least_chance);
 
 }  // namespace busyness

@@ -41,8 +41,11 @@ Flank flank(const Queue& queue, double mode, double peak, double direction, doub
 
 double likeliest_population(const Queue& queue) {
   const double excess = queue.arrival_rate - queue.capacity();
-  if (excess <= 0) return std::floor(queue.arrival_rate / queue.service_rate);
-  return std::min(queue.agents + std::floor(excess / queue.abandon_rate), largest_population(queue));
+  if (excess > 0) return std::min(queue.places() + std::floor(excess / queue.abandon_rate), largest_population(queue));
+  int held = 0;
+  while (queue.agents * queue.agent_rate(held + 1) < queue.arrival_rate) ++held;
+  const double left_over = queue.arrival_rate - queue.agents * queue.agent_rate(held);
+  return held * queue.agents + std::floor(left_over / (queue.agent_rate(held + 1) - queue.agent_rate(held)));
 }
 
 PopulationLaw population_law(const Queue& queue) {
@@ -60,6 +63,11 @@ PopulationLaw population_law(const Queue& queue) {
   const double total = std::accumulate(chance.begin(), chance.end(), 0.0);
   for (double& each : chance) each /= total;
   return law;
+}
+
+PopulationLaw unqueued_law(Queue queue) {
+  queue.lines = queue.places();
+  return population_law(queue);
 }
 
 double draw_population(const Queue& queue, Random& random) {

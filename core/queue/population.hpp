@@ -18,7 +18,10 @@ struct PopulationLaw {
 /// For a queue with a limit on lines. States of negligible chance are left off both ends.
 PopulationLaw population_law(const Queue& queue);
 
-/// One draw, in O(1) time.
+/// Given that nobody is waiting.
+PopulationLaw unqueued_law(Queue queue);
+
+/// One draw, in O(1) time. Not for chat.
 double draw_population(const Queue& queue, Random& random);
 
 }  // namespace busyness

@@ -10,6 +10,7 @@ enum class Measure { immediate, virtual_wait, answered, abandon };
 constexpr double share_from_loss(Measure measure, double loss) { return measure == Measure::abandon ? loss : 1 - loss; }
 
 /// An M/M/c+M queue at a known arrival rate. As in the paper, the unit of time is one period.
+/// For chat, each agent has several places, and the chats are taken as spread evenly over the agents.
 struct Queue {
   double arrival_rate = 0;  ///< γ
   double service_rate = 0;  ///< μ
@@ -17,8 +18,16 @@ struct Queue {
   double target = 0;        ///< τ
   int agents = 0;           ///< c
   std::optional<int> lines{};
+  int concurrency = 1;  ///< K
+  double slowdown = 0;  ///< s
 
-  [[nodiscard]] double capacity() const { return agents * service_rate; }
+  [[nodiscard]] bool is_chat() const { return concurrency > 1; }
+  [[nodiscard]] int places() const { return agents * concurrency; }
+  /// r(j): the rate at which an agent who holds j chats ends them.
+  [[nodiscard]] double agent_rate(int held) const {
+    return held <= 1 ? held * service_rate : held * service_rate / (1 + slowdown * (held - 1));
+  }
+  [[nodiscard]] double capacity() const { return agents * agent_rate(concurrency); }
 
   /// Without hang-ups or a limit on lines, an overloaded queue grows for ever.
   [[nodiscard]] bool is_unstable() const {
@@ -27,7 +36,10 @@ struct Queue {
 
   /// The rate at which calls leave, by either door, while `present` are in the system.
   [[nodiscard]] double exit_rate(double present) const {
-    return present <= agents ? present * service_rate : capacity() + (present - agents) * abandon_rate;
+    if (present <= agents) return present * service_rate;
+    if (present >= places()) return capacity() + (present - places()) * abandon_rate;
+    const int held = static_cast<int>(present) / agents;
+    return agents * agent_rate(held) + (present - agents * held) * (agent_rate(held + 1) - agent_rate(held));
   }
 
   [[nodiscard]] Queue at_rate(double rate) const {

@@ -28,6 +28,19 @@ SteadyState SteadyStates::at(double arrival_rate) {
   return queue_.abandon_rate == 0 ? erlang_c(arrival_rate) : erlang_a(arrival_rate);
 }
 
+SteadyStates::Free SteadyStates::free_states(double arrival_rate) const {
+  if (!queue_.is_chat()) return {busy_agents_.log_upper_ratio(arrival_rate / queue_.service_rate), unknown};
+  const PopulationLaw law = unqueued_law(queue_.at_rate(arrival_rate));
+  double full = 0, free = 0, in_use = 0;
+  int present = law.first;
+  for (const double chance : law.chance) {
+    (present == queue_.places() ? full : free) += chance;
+    if (present < queue_.places()) in_use += chance * present;
+    ++present;
+  }
+  return {std::log(free / full), free > 0 ? in_use / free / queue_.places() : 1};
+}
+
 SteadyState SteadyStates::without_agents(double arrival_rate) const {
   const bool hang_up = queue_.abandon_rate > 0;
   SteadyState state{{1, 1, 1, hang_up ? 1.0 : 0.0}, 0, 0, hang_up ? 0 : infinity};
@@ -41,10 +54,11 @@ SteadyState SteadyStates::without_agents(double arrival_rate) const {
 SteadyState SteadyStates::erlang_c(double arrival_rate) const {
   const double spare = queue_.capacity() - arrival_rate;
   if (spare <= 0) return {{1, 1, 1, 0}, 0, 1, infinity};
-  const double log_free = busy_agents_.log_upper_ratio(arrival_rate / queue_.service_rate);
-  const double waited = logistic(std::log(queue_.capacity() / spare) - log_free);
+  const Free free = free_states(arrival_rate);
+  const double waited = logistic(std::log(queue_.capacity() / spare) - free.log_odds);
   const double late = waited * std::exp(-spare * queue_.target);
-  return {{waited, late, late, 0}, 0, arrival_rate / queue_.capacity(), waited / spare};
+  const double occupancy = queue_.is_chat() ? std::lerp(free.in_use, 1.0, waited) : arrival_rate / queue_.capacity();
+  return {{waited, late, late, 0}, 0, occupancy, waited / spare};
 }
 
 // The formulas and their symbols are in docs/method.md.
@@ -59,8 +73,8 @@ SteadyState SteadyStates::erlang_a(double arrival_rate) const {
   const double log_load = std::log(y / (a + 1));
   const double log_odds = log_load + whole.log_ratio;
   const double log_queued = log_logistic(log_odds);
-  const double log_free = busy_agents_.log_upper_ratio(arrival_rate / queue_.service_rate);
-  const double waited = logistic(log_odds - log_queued - log_free);
+  const Free free = free_states(arrival_rate);
+  const double waited = logistic(log_odds - log_queued - free.log_odds);
   const double served = as_share(a / y * std::exp(log_queued));
 
   // Two forms of the same quotient. Each would cancel badly where the other is used.
@@ -74,7 +88,8 @@ SteadyState SteadyStates::erlang_a(double arrival_rate) const {
   state.late = waited * as_share(late);
   state.abandoned = waited * (1 - served);
   state.missed = std::min(state.abandoned + waited * served * std::exp(log_late_if_served), waited);
-  state.occupancy = as_share(arrival_rate * (1 - waited + waited * served) / queue_.capacity());
+  state.occupancy = queue_.is_chat() ? std::lerp(free.in_use, 1.0, waited)
+                                     : as_share(arrival_rate * (1 - waited + waited * served) / queue_.capacity());
   if (waits_ == Waits::include && waited > 1e-16) state.served_wait = waited * served * wait_if_queued_and_served(y);
   return state;
 }

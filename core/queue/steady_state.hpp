@@ -15,7 +15,7 @@ struct SteadyState : Losses {
 /// The speed of answer nearly doubles the work, and a search for agents does not need it.
 enum class Waits { skip, include };
 
-/// The paper's f(γ) for Erlang A, Erlang C and finite lines: one queue, at any arrival rate.
+/// The paper's f(γ) for Erlang A, Erlang C, finite lines and chat: one queue, at any arrival rate.
 class SteadyStates {
  public:
   explicit SteadyStates(const Queue& queue, Waits waits = Waits::skip);
@@ -23,6 +23,12 @@ class SteadyStates {
   SteadyState at(double arrival_rate);
 
  private:
+  /// The states in which a call would not have to wait.
+  struct Free {
+    double log_odds;  ///< against that in which every place is taken and nobody waits
+    double in_use;    ///< the mean share of places; for chat only
+  };
+  [[nodiscard]] Free free_states(double arrival_rate) const;
   [[nodiscard]] SteadyState without_agents(double arrival_rate) const;
   [[nodiscard]] SteadyState erlang_c(double arrival_rate) const;
   [[nodiscard]] SteadyState erlang_a(double arrival_rate) const;

@@ -32,16 +32,15 @@ class WaitDensity {
     return std::min({1 / std::abs(rate - queue_.capacity()), 1 / std::sqrt(rate * theta), patience});
   }
 
-  /// The weights of c - 1, c - 2, ... busy agents on the same scale, down to `negligible` times their sum.
+  /// The weights of c - 1, c - 2, ... places in use on the same scale, down to `negligible` times their sum.
   /// Stops once that sum passes `overwhelming`, by when nobody ever waits.
   [[nodiscard]] std::vector<double> free_agent_weights(double negligible) const {
     if (log_at(0) < std::log(negligible)) return {};
-    const double load = queue_.arrival_rate / queue_.service_rate;
     std::vector<double> weights{std::exp(log_at(0)) / queue_.arrival_rate};
     double total = weights.back();
-    for (int busy = queue_.agents - 1; busy > 0 && weights.back() > negligible * total && total < overwhelming;
+    for (int busy = queue_.places() - 1; busy > 0 && weights.back() > negligible * total && total < overwhelming;
          --busy) {
-      weights.push_back(weights.back() * busy / load);
+      weights.push_back(weights.back() * queue_.exit_rate(busy) / queue_.arrival_rate);
       total += weights.back();
     }
     return weights;

@@ -43,7 +43,7 @@ int Formulation::agents_column(std::size_t open) const {
 double Formulation::calls(std::optional<std::size_t> day) const {
   double calls = 0;
   for (const auto& open : shifts_.periods) {
-    if (!day || open.day == day) calls += problem_.horizon.periods[open.period].queue.arrival_rate;
+    if (!day || open.day == day) calls += problem_.horizon.periods[open.period].calls();
   }
   return calls;
 }

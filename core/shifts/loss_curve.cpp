@@ -21,7 +21,7 @@ constexpr double radius_per_reach = 0.1;
 }  // namespace
 
 LossCurve::LossCurve(const Period& period, Measure measure, int floor)
-    : runs_(period), measure_(measure), calls_(period.queue.arrival_rate), floor_(floor), knee_(find_knee()) {
+    : delivery_(period), measure_(measure), calls_(period.calls()), floor_(floor), knee_(find_knee()) {
   for (int i = 0; i <= first_chords; ++i) corners_.insert(floor + (knee_ - floor) * i / first_chords);
   for (int agents = knee_; agents < most_agents;) {
     tangents_.insert(agents);
@@ -30,7 +30,7 @@ LossCurve::LossCurve(const Period& period, Measure measure, int floor)
   }
 }
 
-double LossCurve::lost(int agents) { return calls_ * runs_.with_agents(std::min(agents, most_agents)).loss(measure_); }
+double LossCurve::lost(int agents) { return calls_ * delivery_.long_run(std::min(agents, most_agents)).loss(measure_); }
 
 double LossCurve::reach(int agents) { return saving(agents) > negligible * calls_ ? lost(agents) / saving(agents) : 0; }
 

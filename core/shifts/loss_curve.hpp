@@ -3,7 +3,7 @@
 #include <set>
 #include <vector>
 
-#include "core/performance/long_run.hpp"
+#include "core/performance/delivery.hpp"
 
 namespace busyness::shifts {
 
@@ -40,7 +40,7 @@ class LossCurve {
   double reach(int agents);
   int find_knee();
 
-  LongRuns runs_;
+  Delivery delivery_;
   Measure measure_;
   double calls_;
   int floor_, knee_;

@@ -66,6 +66,8 @@ void check_rules(const ShiftRules& rules, const Horizon& horizon) {
     refuse_argument("people", "must have one entry for each of the " + spell(horizon.days.size()) + " days, but has " +
                                   spell(rules.people.size()));
   }
+  if (rules.has_fixed_people() && horizon.is_deferred)
+    refuse_argument("people", "cannot be fixed for deferred work. Change the counts of its shifts instead");
   for (const double people : rules.people) {
     require_between(people, 0, most_people, "people");
     if (people != std::floor(people)) refuse_argument("people", "must be a whole number, but is " + spell(people));

@@ -10,8 +10,6 @@ namespace {
 /// The length of " 11:00", which ends a spelt start.
 constexpr std::size_t time_length = 6;
 
-bool is_open(const Period& period) { return period.queue.arrival_rate > 0; }
-
 /// Whether a period that follows on is the same one on the clock.
 bool repeats(const Horizon& horizon, std::size_t i) {
   const double periods_apart = (horizon.start_of(i) - horizon.start_of(i - 1)) / ms_per_minute / horizon.period_minutes;
@@ -24,7 +22,7 @@ std::vector<Block> blocks_of(const Horizon& horizon) {
   std::vector<Block> blocks;
   for (std::size_t day = 0; day < horizon.days.size(); ++day) {
     for (std::size_t i = horizon.days[day].first; i < horizon.days[day].end; ++i) {
-      if (!is_open(horizon.periods[i])) continue;
+      if (!horizon.can_work(i)) continue;
       Slot* last = blocks.empty() ? nullptr : &blocks.back().back().slots.back();
       const bool continues =
           last != nullptr && horizon.start_of(i) - last->start <= 1.01 * horizon.period_minutes * ms_per_minute;
@@ -84,7 +82,7 @@ Timeline::Timeline(const Horizon& horizon, const ShiftRules& rules) : period_min
 
   const auto is_whole = [&](int days) { return std::abs(std::remainder(end - start, days * ms_per_day)) < 1; };
   if (rules.wrap == true && !is_whole(1)) refuse_argument("wrap", "needs a horizon of whole days");
-  if (!is_whole(1) || !is_open(horizon.periods.front()) || !is_open(horizon.periods.back())) return;
+  if (!is_whole(1) || !horizon.can_work(0) || !horizon.can_work(horizon.periods.size() - 1)) return;
   // Other days may be followed by a closed one, so they wrap only if their first hours can get nobody otherwise.
   wraps = rules.wrap ? *rules.wrap : is_whole(7) || !is_all_reached(*this, rules);
   if (wraps) join_ends(blocks);

@@ -22,9 +22,9 @@ CostCurve cost_curve(const Horizon& horizon, const Payroll& payroll, const Progr
   for (std::size_t i = 0; i < horizon.periods.size(); ++i) {
     PeriodCost cost(horizon.periods[i], payroll.prices());
     const int fewest = payroll.fewest_agents(i);
+    Delivery delivery(horizon.periods[i]);
     for (CostCurve::Point& point : curve.points)
-      payroll.add(point.costing, i, cost,
-                  staff(horizon.periods[i], {.level = point.level, .min_agents = fewest}).agents);
+      payroll.add(point.costing, i, cost, staff(delivery, {.level = point.level, .min_agents = fewest}).agents);
     curve.cheapest_agents.push_back(cost.cheapest(payroll.wage(i), fewest).agents);
     payroll.add(curve.cheapest, i, cost, curve.cheapest_agents.back());
     tell(progress, i + 1, horizon.periods.size());

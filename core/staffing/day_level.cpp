@@ -12,12 +12,12 @@ namespace {
 
 /// The calls that a period loses with 0, 1, 2, ... agents above its floor.
 struct LossTable {
-  LongRuns* runs;
+  Delivery* delivery;
   int floor;
   Measure measure;
   std::vector<double> lost{};
 
-  [[nodiscard]] double calls() const { return runs->period().queue.arrival_rate; }
+  [[nodiscard]] double calls() const { return delivery->period().calls(); }
 
   void extend_to(double share) {
     while (lost.empty() || lost.back() > share * calls()) {
@@ -25,7 +25,7 @@ struct LossTable {
       if (lost.size() > 20'000)
         throw Refusal("too-large", "The floor is too far below the day's level for a centre of this size. Raise it.",
                       {.field = "level"});
-      lost.push_back(calls() * runs->with_agents(agents).loss(measure));
+      lost.push_back(calls() * delivery->long_run(agents).loss(measure));
     }
   }
 };
@@ -55,6 +55,13 @@ std::vector<int> cheapest_extras(const std::vector<LossTable>& tables, double al
 }  // namespace
 
 std::vector<int> staff_to_day_level(std::span<LongRuns> periods, std::span<const int> floors, Measure measure,
+                                    double level) {
+  std::vector<Delivery> deliveries;
+  for (const LongRuns& runs : periods) deliveries.emplace_back(runs.period());
+  return staff_to_day_level(deliveries, floors, measure, level);
+}
+
+std::vector<int> staff_to_day_level(std::span<Delivery> periods, std::span<const int> floors, Measure measure,
                                     double level) {
   const double allowed_share = share_from_loss(measure, level);
   std::vector<LossTable> tables;

@@ -3,11 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "core/performance/long_run.hpp"
+#include "core/performance/delivery.hpp"
 
 namespace busyness {
 
 /// The fewest agents in all, with at least `floors` in each period, whose share over the whole day reaches `level`.
+std::vector<int> staff_to_day_level(std::span<Delivery> periods, std::span<const int> floors, Measure measure,
+                                    double level);
 std::vector<int> staff_to_day_level(std::span<LongRuns> periods, std::span<const int> floors, Measure measure,
                                     double level);
 

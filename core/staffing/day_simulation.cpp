@@ -2,104 +2,157 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 
-#include "core/forecast/day_factor.hpp"
+#include "core/queue/large_queue.hpp"
+#include "core/queue/running_queue.hpp"
 #include "core/refusal.hpp"
+#include "core/staffing/day_demand.hpp"
+#include "core/staffing/item_queue.hpp"
 
 namespace busyness {
 namespace {
 
-/// A first-come queue whose agents and handle time change from period to period. Time is in periods.
-class RunningQueue {
- public:
-  explicit RunningQueue(Random& random) : random_(random), work_to_next_exit_(random.exponential()) {}
+/// Work is counted in simulated calls. This much takes about a second.
+constexpr double usual_work = 3e7, most_work = 2e10;
+/// What a period costs before any calls, and what a step of the diffusion and a deferred item cost.
+constexpr double period_work = 10, step_work = 2.8, item_work = 3.5;
+constexpr double fewest_runs = 100, most_runs = 2000;
+/// With this many, no chance has a standard error over 1.5 points.
+constexpr double enough_runs = 1112;
+/// The diffusion needs this many agents, and a target no longer than this share of a period, for nearly all the calls.
+/// `npm run bench -- diffusionErrors` shows its gap down to there.
+constexpr double least_load = 15, longest_target = 0.1, most_calls_unsuited = 0.05;
 
-  void run_period(const Queue& queue, std::size_t calls, Outcome& tally) {
-    queue_ = queue;
-    // Given their number, arrivals are spread like the partial sums of exponential gaps.
-    arrivals_.resize(calls);
-    double sum = 0;
-    for (double& arrival : arrivals_) arrival = sum += random_.exponential();
-    const double scale = 1 / (sum + random_.exponential());
-    const double start = now_;
-    answer_waiting();
-    for (const double arrival : arrivals_) {
-      advance_to(start + arrival * scale);
-      if (busy_ < queue_.agents) {
-        ++busy_;
-      } else {
-        waiting_.push_back({now_, &tally});
-      }
-    }
-    advance_to(start + 1);
-    tally.calls += static_cast<double>(calls);
-  }
-
-  void close() {
-    while (!waiting_.empty() && queue_.agents > 0) advance_to(now_ + 1);
-    for (const Caller& caller : waiting_) caller.tally->lost.add({1, 1, 1, queue_.abandon_rate > 0 ? 1.0 : 0}, 1);
-    waiting_.clear();
-    busy_ = 0;
-  }
-
- private:
-  struct Caller {
-    double arrival;
-    Outcome* tally;
-  };
-
-  void advance_to(double time) {
-    while (work_to_next_exit_ < (time - now_) * busy_ * queue_.service_rate) {
-      now_ += work_to_next_exit_ / (busy_-- * queue_.service_rate);
-      work_to_next_exit_ = random_.exponential();
-      answer_waiting();
-    }
-    work_to_next_exit_ -= (time - now_) * busy_ * queue_.service_rate;
-    now_ = time;
-  }
-
-  /// A caller's patience is drawn only as their turn comes, which also gives the wait of those who have hung up.
-  void answer_waiting() {
-    for (; busy_ < queue_.agents && !waiting_.empty(); waiting_.pop_front()) {
-      const double wait = now_ - waiting_.front().arrival;
-      const double late = wait > queue_.target ? 1 : 0;
-      const double gone = queue_.abandon_rate > 0 && random_.exponential() < wait * queue_.abandon_rate ? 1 : 0;
-      waiting_.front().tally->lost.add({1, late, std::max(late, gone), gone}, 1);
-      if (gone == 0) ++busy_;
-    }
-  }
-
-  Random& random_;
-  Queue queue_;
-  double now_ = 0, work_to_next_exit_;
-  int busy_ = 0;
-  std::deque<Caller> waiting_;
-  std::vector<double> arrivals_;
-};
-
-/// The horizon's tail for a wild day, and none for an ordinary one.
-Tail draw_wildness(const Horizon& horizon, DayRange day, Random& random) {
-  for (std::size_t i = day.first; i < day.end; ++i) {
-    const Busyness& busyness = horizon.periods[i].busyness;
-    if (busyness.has_wild_periods()) return busyness.draw_is_wild(random) ? busyness.tail() : Tail{};
-  }
-  return {};
+double expected_calls(const Horizon& horizon, const DaySampling& sampling, std::size_t i) {
+  return sampling.actual.empty() ? horizon.periods[i].calls() : sampling.actual[i];
 }
 
-int count_runs(const Horizon& horizon, const DaySampling& sampling) {
-  double work = 1;
+double work_of_a_run(const Horizon& horizon, const DaySampling& sampling, DayMethod method) {
+  double work = 1 + item_work * horizon.backlog;
   for (std::size_t i = 0; i < horizon.periods.size(); ++i) {
-    if (!sampling.actual.empty()) require_between(sampling.actual[i], 0, most_calls, "actual");
-    work += 10 + (sampling.actual.empty() ? horizon.periods[i].queue.arrival_rate : sampling.actual[i]);
+    const double calls = expected_calls(horizon, sampling, i);
+    const double steps = calls > 0 ? LargeQueue::steps_in(horizon.periods[i].queue) : 0;
+    work += period_work + (method == DayMethod::diffusion ? step_work * steps
+                           : horizon.is_deferred          ? item_work * calls
+                                                          : calls);
   }
-  const int runs = sampling.runs.value_or(static_cast<int>(std::clamp(3e7 / work, 100.0, 2000.0)));
+  return work;
+}
+
+DayMethod choose_method(const Horizon& horizon, const DaySampling& sampling) {
+  const Period& any = horizon.periods.front();
+  const bool is_possible = !any.is_chat() && any.target() <= longest_target;
+  if (sampling.method == DayMethod::diffusion && !is_possible)
+    refuse_argument("method", "must be \"calls\" for chat, and for a target of more than a tenth of a period");
+  if (sampling.method) return *sampling.method;
+  if (!is_possible || sampling.runs || !sampling.actual.empty()) return DayMethod::calls;
+  double calls = 0, unsuited = 0;
+  for (const Period& period : horizon.periods) {
+    calls += period.calls();
+    unsuited += period.load() < least_load ? period.calls() : 0;
+  }
+  const double by_calls = work_of_a_run(horizon, sampling, DayMethod::calls);
+  const bool is_needed =
+      by_calls * enough_runs > usual_work && work_of_a_run(horizon, sampling, DayMethod::diffusion) < by_calls;
+  return is_needed && unsuited <= most_calls_unsuited * calls ? DayMethod::diffusion : DayMethod::calls;
+}
+
+int count_runs(const Horizon& horizon, const DaySampling& sampling, DayMethod method) {
+  const double work = work_of_a_run(horizon, sampling, method);
+  const int runs = sampling.runs.value_or(static_cast<int>(std::clamp(usual_work / work, fewest_runs, most_runs)));
   require_between(runs, 1, 1e6, "runs");
-  if (runs * work > 2e10 || static_cast<double>(horizon.days.size()) * runs > 5e6) {
+  if (runs * work > most_work || static_cast<double>(horizon.days.size()) * runs > 5e6) {
     throw Refusal("too-large", "That is too many calls to simulate. Use fewer runs or fewer days.", {.field = "runs"});
   }
   return runs;
 }
+
+/// One run's chance. Demand has a stream of its own, so that two plans with one seed meet the same days.
+struct Run {
+  Run(const DaySampling& sampling, int run) : demand(sampling.seed, 2 * run), random(sampling.seed, 2 * run + 1) {}
+
+  Random demand, random;
+  std::optional<DayDemand> day;
+};
+
+class DaySimulation {
+ public:
+  DaySimulation(const Horizon& horizon, std::span<const double> agents, const DaySampling& sampling,
+                DayOutcomes& outcomes)
+      : horizon_(horizon), agents_(agents), sampling_(sampling), outcomes_(outcomes.days) {
+    for (const DayRange day : horizon.days) day_variances_.push_back(horizon.day_variance(day));
+  }
+
+  void run_calls(int index) {
+    Run run(sampling_, index);
+    RunningQueue centre(run.random);
+    for_each_period([&](std::size_t day, std::size_t i) {
+      const auto calls = static_cast<std::size_t>(draw_calls(run, day, i));
+      if (starts_afresh(i)) centre.close();
+      centre.run(horizon_.periods[i].queue.with_agents(draw_present(run, i)), 1, calls, outcomes_[day][index]);
+    });
+    centre.close();
+  }
+
+  void run_items(int index, const DueTimes& due) {
+    Run run(sampling_, index);
+    ItemQueue inbox(horizon_, due, run.random);
+    for_each_period([&](std::size_t day, std::size_t i) {
+      const auto items = static_cast<std::size_t>(draw_calls(run, day, i));
+      inbox.run_period(i, draw_present(run, i), items, outcomes_[day][index]);
+    });
+    inbox.finish(agents_);
+  }
+
+  /// All the runs go through a period together, since they share its table of prospects.
+  void run_diffusion(int count, const Progress& progress) {
+    std::vector<Run> runs;
+    for (int index = 0; index < count; ++index) runs.emplace_back(sampling_, index);
+    std::vector<LargeQueue> centres(count);
+    for_each_period([&](std::size_t day, std::size_t i) {
+      const Period& period = horizon_.periods[i];
+      const int usually_present = static_cast<int>(std::lround(std::floor(agents_[i]) * (1 - period.absence)));
+      QueuePositions positions(period.queue.with_agents(std::max(usually_present, 1)));
+      for (int index = 0; index < count; ++index) {
+        Run& run = runs[index];
+        LargeQueue& centre = centres[index];
+        const double calls = draw_calls(run, day, i);
+        if (starts_afresh(i)) centre = {};
+        if (calls > 0 || centre.present > 0)
+          centre.run_period(period.queue.with_agents(draw_present(run, i)), calls, positions, run.random,
+                            outcomes_[day][index]);
+      }
+      tell(progress, i, horizon_.periods.size());
+    });
+  }
+
+ private:
+  void for_each_period(const std::function<void(std::size_t, std::size_t)>& run) const {
+    for (std::size_t day = 0; day < horizon_.days.size(); ++day) {
+      for (std::size_t i = horizon_.days[day].first; i < horizon_.days[day].end; ++i) run(day, i);
+    }
+  }
+
+  double draw_calls(Run& run, std::size_t day, std::size_t i) const {
+    if (i == horizon_.days[day].first) run.day.emplace(horizon_, horizon_.days[day], day_variances_[day], run.demand);
+    const double rate = run.day->draw_rate(horizon_.periods[i], run.demand);
+    return sampling_.actual.empty() ? run.demand.poisson(rate) : std::round(sampling_.actual[i]);
+  }
+
+  int draw_present(Run& run, std::size_t i) const {
+    return run.random.binomial(static_cast<int>(agents_[i]), 1 - horizon_.periods[i].absence);
+  }
+
+  [[nodiscard]] bool starts_afresh(std::size_t i) const {
+    return !horizon_.follows_on(i) || (horizon_.periods[i].calls() == 0 && agents_[i] < 1);
+  }
+
+  const Horizon& horizon_;
+  std::span<const double> agents_;
+  const DaySampling& sampling_;
+  std::vector<std::vector<Outcome>>& outcomes_;
+  std::vector<double> day_variances_;
+};
 
 }  // namespace
 
@@ -109,35 +162,24 @@ DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents
   require_one_a_period(agents.size(), horizon.periods.size(), "agents");
   if (!sampling.actual.empty()) require_one_a_period(sampling.actual.size(), horizon.periods.size(), "actual");
   for (const double count : agents) require_between(count, 0, most_agents, "agents");
-  const int runs = count_runs(horizon, sampling);
+  for (const double calls : sampling.actual) require_between(calls, 0, most_calls, "actual");
+  const DayMethod method = choose_method(horizon, sampling);
+  const int runs = count_runs(horizon, sampling, method);
 
-  DayOutcomes outcomes{std::vector(horizon.days.size(), std::vector<Outcome>(runs)), std::vector<Outcome>(runs)};
+  DayOutcomes outcomes{std::vector(horizon.days.size(), std::vector<Outcome>(runs)), std::vector<Outcome>(runs),
+                       method};
+  DaySimulation simulation(horizon, agents, sampling, outcomes);
+  const DueTimes due(horizon);
+  if (method == DayMethod::diffusion) simulation.run_diffusion(runs, progress);
   for (int run = 0; run < runs; ++run) {
-    // Demand has a stream of its own, so that two plans with one seed meet the same days.
-    Random demand(sampling.seed, 2 * run);
-    Random random(sampling.seed, 2 * run + 1);
-    RunningQueue centre(random);
-    for (std::size_t day = 0; day < horizon.days.size(); ++day) {
-      const Tail wildness = draw_wildness(horizon, horizon.days[day], demand);
-      const double day_variance = std::min(wildness.ratio * horizon.day_variance(horizon.days[day]), 1 / lowest_alpha);
-      const double day_factor = demand.unit_gamma(1 / day_variance);
-      for (std::size_t i = horizon.days[day].first; i < horizon.days[day].end; ++i) {
-        const Period& period = horizon.periods[i];
-        const double own_variance =
-            BusynessParts::of(wildness.wild_alpha(period.busyness.shape()), day_variance).period_variance;
-        const double rate = period.queue.arrival_rate * day_factor * demand.unit_gamma(1 / own_variance);
-        const double calls = sampling.actual.empty() ? demand.poisson(rate) : std::round(sampling.actual[i]);
-        if (!horizon.follows_on(i) || (period.queue.arrival_rate == 0 && agents[i] < 1)) centre.close();
-        const int present = random.binomial(static_cast<int>(agents[i]), 1 - period.absence);
-        centre.run_period(period.queue.with_agents(present), static_cast<std::size_t>(calls), outcomes.days[day][run]);
-      }
+    if (method == DayMethod::calls) {
+      horizon.is_deferred ? simulation.run_items(run, due) : simulation.run_calls(run);
+      tell(progress, run, runs);
     }
-    centre.close();
     for (const auto& day : outcomes.days) {
       outcomes.whole[run].calls += day[run].calls;
       outcomes.whole[run].lost.add(day[run].lost, 1);
     }
-    tell(progress, run, runs);
   }
   return outcomes;
 }

@@ -27,16 +27,18 @@ double wearing_hours(const Horizon& horizon, const Plan& plan) {
 
 Explanation explain_plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
   Explanation found;
-  found.plan = plan(horizon, goal, progress);
+  std::vector<Delivery> deliveries;
+  found.plan = plan(horizon, goal, deliveries, progress);
   found.promised = plan_up_to(Step::erlang_c, horizon, goal);
-  found.steps = steps_to(horizon, goal, found.promised, found.plan);
+  found.steps = steps_to(horizon, goal, found.promised, found.plan, deliveries);
   found.full_time_hours = hours_of_one_agent(horizon, goal);
 
   std::vector<double> usual_agents;
   for (const PlannedPeriod& period : found.promised.periods) usual_agents.push_back(period.agents);
   found.usual = assess(horizon, {.agents = usual_agents, .wants_chance = false}, goal_up_to(Step::erlang_c, goal));
   for (const DayRange day : horizon.days) found.days.push_back(totals_over(day, horizon, found.plan.periods));
-  found.wearing_hours = wearing_hours(horizon, found.plan);
+  // With a backlog to work on, agents are always busy, but at their own pace.
+  if (found.plan.backlog.empty()) found.wearing_hours = wearing_hours(horizon, found.plan);
   return found;
 }
 

@@ -30,7 +30,9 @@ Period period_at(const HorizonInput& input, std::size_t i, double usual_handle) 
   scenario.calls = input.forecast[i];
   scenario.alpha = alpha_at(input, i);
   const double handle = input.handle_seconds[i];
-  scenario.handle_seconds = scenario.calls == 0 && !(handle > 0) ? 1 : std::isnan(handle) ? usual_handle : handle;
+  scenario.handle_seconds = scenario.calls == 0 && !(handle > 0) ? (usual_handle > 0 ? usual_handle : 1)
+                            : std::isnan(handle)                 ? usual_handle
+                                                                 : handle;
   try {
     require_between(scenario.calls, 0, most_calls, "forecast");
     return Period(scenario);
@@ -40,6 +42,28 @@ Period period_at(const HorizonInput& input, std::size_t i, double usual_handle) 
     const std::string where = input.start.empty() ? "Entry " + std::to_string(i) : spell_start(input.start[i]);
     throw Refusal(refusal.code, where + ": " + refusal.what(), refusal.place);
   }
+}
+
+void take_deferral(Horizon& horizon, const HorizonInput& input) {
+  const Scenario& common = input.common;
+  horizon.is_deferred = common.target_seconds >= 60 * common.period_minutes && std::isinf(common.patience_seconds) &&
+                        common.concurrency == 1;
+  require_between(input.backlog, 0, most_calls, "backlog");
+  if (!input.open.empty()) require_one_a_period(input.open.size(), input.forecast.size(), "open");
+  for (const double flag : input.open) {
+    if (flag != 0 && flag != 1) refuse_argument("open", "must hold only 0 and 1, but has " + spell(flag));
+  }
+  if (!horizon.is_deferred && (input.backlog > 0 || !input.open.empty())) {
+    refuse_argument(input.backlog > 0 ? "backlog" : "open",
+                    "is for deferred work only: a target of a period or longer, no patience and no concurrency");
+  }
+  horizon.backlog = input.backlog;
+  horizon.deadline = input.deadline;
+  horizon.open = input.open;
+  const std::size_t count = horizon.periods.size();
+  while (horizon.first_open < count && !horizon.can_work(horizon.first_open)) ++horizon.first_open;
+  if (horizon.first_open == count && input.backlog > 0)
+    refuse_argument("backlog", "has no open period to be worked in");
 }
 
 }  // namespace
@@ -80,6 +104,7 @@ Horizon::Horizon(const HorizonInput& input)
     if (i == 0 || day_of(start_of(i)) != day_of(start_of(i - 1))) days.push_back({i, i});
     ++days.back().end;
   }
+  take_deferral(*this, input);
 }
 
 double Horizon::start_of(std::size_t i) const {
@@ -91,16 +116,18 @@ bool Horizon::follows_on(std::size_t i) const {
 }
 
 bool Horizon::is_open(DayRange day) const {
-  return std::any_of(&periods[day.first], periods.data() + day.end,
-                     [](const Period& period) { return period.queue.arrival_rate > 0; });
+  for (std::size_t i = day.first; i < day.end; ++i) {
+    if (can_work(i)) return true;
+  }
+  return false;
 }
 
 double Horizon::day_variance(DayRange day) const {
   double weighted = 0;
   double weights = 0;
   for (std::size_t i = day.first; i < day.end; ++i) {
-    weighted += square(periods[i].queue.arrival_rate) / periods[i].busyness.shape();
-    weights += square(periods[i].queue.arrival_rate);
+    weighted += square(periods[i].calls()) / periods[i].busyness.shape();
+    weights += square(periods[i].calls());
   }
   return weights > 0 ? day_share * weighted / weights : 0;
 }

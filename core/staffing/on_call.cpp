@@ -7,60 +7,13 @@
 #include "core/forecast/day_factor.hpp"
 #include "core/history/calendar.hpp"
 #include "core/refusal.hpp"
+#include "core/staffing/split.hpp"
 
 namespace busyness {
 namespace {
 
-/// The mornings are sorted into this many equally likely kinds. Each costs a search, and a planner must be able to
-/// read the rule that they make.
-constexpr int morning_kinds = 7;
-
-struct Split {
-  int fixed = 0;
-  std::array<int, morning_kinds> called_in{};  ///< after each kind of morning
-  double flexible = 0, answered = 0, cost = 0, fixed_only_cost = 0;
-};
-
-/// `outlooks` are the period as each kind of morning would leave it.
-Split best_split(std::vector<PeriodCost>& outlooks, double wage, double flexible_wage, int fewest) {
-  const auto mean = [&](const auto& of) {
-    double sum = 0;
-    for (PeriodCost& outlook : outlooks) sum += of(outlook);
-    return sum / static_cast<double>(outlooks.size());
-  };
-  const auto fixed_only = [&](int fixed) {
-    return wage * fixed + mean([&](PeriodCost& o) { return o.penalty(fixed); });
-  };
-  const auto with_top_up = [&](int fixed) {
-    return wage * fixed + mean([&](PeriodCost& o) { return o.cheapest(flexible_wage, fixed).cost; });
-  };
-  const auto fixed_bound = [&](int from, int to) {
-    return wage * from + mean([&](PeriodCost& o) { return o.least_penalty(from, to); });
-  };
-  const auto top_up_bound = [&](int from, int to) {
-    return wage * from +
-           mean([&](PeriodCost& o) { return std::min(o.least_penalty(from, to), o.cheapest(flexible_wage, to).cost); });
-  };
-  const int guess = outlooks[outlooks.size() / 2].cheapest(wage, fewest).agents;
-  const int most = static_cast<int>(std::min<double>(std::ceil(fixed_only(guess) / wage), most_agents));
-  const PeriodCost::Choice best = minimise(with_top_up, top_up_bound, fewest, most, guess);
-
-  Split split{.fixed = best.agents,
-              .cost = best.cost,
-              .fixed_only_cost = minimise(fixed_only, fixed_bound, fewest, most, guess).cost};
-  for (int kind = 0; kind < morning_kinds; ++kind) {
-    // A morning that tells nothing leaves one outlook for all the kinds.
-    PeriodCost& outlook = outlooks[std::min<std::size_t>(kind, outlooks.size() - 1)];
-    const int agents = outlook.cheapest(flexible_wage, split.fixed).agents;
-    split.called_in[kind] = agents - split.fixed;
-    split.flexible += static_cast<double>(split.called_in[kind]) / morning_kinds;
-    split.answered += outlook.calls() * outlook.long_run(agents).share(Measure::answered) / morning_kinds;
-  }
-  return split;
-}
-
 Split split_with_top_up(const Horizon& horizon, std::size_t i, const Payroll& payroll, const DayBelief& belief,
-                        const BusynessParts& parts, double premium) {
+                        const BusynessParts& parts, double premium, Leads& leads) {
   const Period& period = horizon.periods[i];
   const std::vector<double> signals = morning_signals(std::min(belief.variance_of_mean(), parts.day_variance));
   double explained = 0;
@@ -70,8 +23,8 @@ Split split_with_top_up(const Horizon& horizon, std::size_t i, const Payroll& pa
   std::vector<PeriodCost> outlooks;
   outlooks.reserve(signals.size());
   for (const double signal : signals)
-    outlooks.emplace_back(period.with_demand(period.queue.arrival_rate * signal, alpha), payroll.prices());
-  return best_split(outlooks, payroll.wage(i), payroll.wage(i) * (1 + premium), payroll.fewest_agents(i));
+    outlooks.emplace_back(period.with_demand(period.calls() * signal, alpha), payroll.prices());
+  return best_split(outlooks, payroll.wage(i), payroll.wage(i) * (1 + premium), payroll.fewest_agents(i), leads);
 }
 
 Split split_without_top_up(const Horizon& horizon, std::size_t i, const Payroll& payroll) {
@@ -131,6 +84,7 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
   require_between(flexibility.watch_minutes, 0, minutes_per_day, "watchMinutes");
   require_between(flexibility.notice_minutes, 0, minutes_per_day, "noticeMinutes");
   OnCallPlan result;
+  Leads leads;
   double all_calls = 0;
   for (const DayRange day : horizon.days) {
     const double day_variance = horizon.day_variance(day);
@@ -139,7 +93,7 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
     std::array<int, morning_kinds> most_people{};
     double minutes_open = 0;
     for (std::size_t i = day.first; i < day.end; ++i) {
-      const double calls = horizon.periods[i].queue.arrival_rate;
+      const double calls = horizon.periods[i].calls();
       const BusynessParts parts = BusynessParts::of(horizon.periods[i].busyness.shape(), day_variance);
       const bool can_top_up = calls > 0 && minutes_open >= flexibility.watch_minutes + flexibility.notice_minutes;
       if (calls > 0 || minutes_open > 0) minutes_open += horizon.period_minutes;
@@ -150,7 +104,7 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
       }
       if (can_top_up) rule.first_helped = std::min(rule.first_helped, i);
 
-      const Split split = can_top_up ? split_with_top_up(horizon, i, payroll, belief, parts, flexibility.premium)
+      const Split split = can_top_up ? split_with_top_up(horizon, i, payroll, belief, parts, flexibility.premium, leads)
                                      : split_without_top_up(horizon, i, payroll);
       const double factor = payroll.scheduled_per_agent(i);
       for (int kind = 0; kind < morning_kinds; ++kind)

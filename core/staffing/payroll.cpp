@@ -13,20 +13,16 @@ Payroll::Payroll(const Horizon& horizon, const Prices& prices, const PlanGoal& g
   require_between(prices.agent_hour, 1e-3, 1e9, is_per_scheduled_hour ? "scheduledHour" : "agentHour");
   require_between(prices.lost_call, 0, 1e9, "lostCall");
   require_between(prices.late_call, 0, 1e9, "lateCall");
-  for (const Period& period : horizon.periods) calls_ += period.queue.arrival_rate;
+  for (const Period& period : horizon.periods) calls_ += period.calls();
 }
 
 double Payroll::wage(std::size_t period) const {
   return prices_.agent_hour * horizon_.hours() * (is_per_scheduled_hour_ ? factors_[period] : 1);
 }
 
-int Payroll::fewest_agents(std::size_t period) const {
-  return horizon_.periods[period].queue.arrival_rate > 0 ? min_agents_ : 0;
-}
+int Payroll::fewest_agents(std::size_t period) const { return horizon_.periods[period].calls() > 0 ? min_agents_ : 0; }
 
-double Payroll::weight(std::size_t period) const {
-  return calls_ > 0 ? horizon_.periods[period].queue.arrival_rate / calls_ : 1;
-}
+double Payroll::weight(std::size_t period) const { return calls_ > 0 ? horizon_.periods[period].calls() / calls_ : 1; }
 
 void Payroll::add(Costing& costing, std::size_t period, PeriodCost& cost, int agents) const {
   costing.agent_hours += agents * horizon_.hours();

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/staffing/horizon.hpp"
@@ -35,15 +36,25 @@ struct PlanTotals {
   double needed_hours = 0, needed_fte = 0;
 };
 
+/// The items that are waiting as a period ends: on average, and the range that holds them nine times in ten.
+struct Backlog {
+  double mean = 0, low = 0, high = 0;
+};
+
 struct Plan {
   std::vector<PlannedPeriod> periods;
   PlanTotals totals;
+  std::vector<Backlog> backlog{};  ///< one a period, for deferred work
+  std::string caveat{};            ///< why whole days may turn out otherwise, if there is a known reason
 };
 
 /// People to schedule for each agent on the phones, in each period.
 std::vector<double> scheduling_factors(const Horizon& horizon, const PlanGoal& goal);
 
 Plan plan(const Horizon& horizon, const PlanGoal& goal, const Progress& progress = {});
+/// The same, where several goals are asked of one horizon. `deliveries` starts empty, and keeps what was worked out.
+Plan plan(const Horizon& horizon, const PlanGoal& goal, std::vector<Delivery>& deliveries,
+          const Progress& progress = {});
 
 struct GivenStaffing {
   std::span<const double> agents;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/refusal.hpp"
+#include "core/staffing/backlog_plan.hpp"
 
 namespace busyness {
 namespace {
@@ -13,7 +14,7 @@ RosterTotals totals_over(DayRange range, const Horizon& horizon, const Rostered&
   RosterTotals totals;
   double served = 0;
   for (std::size_t i = range.first; i < range.end; ++i) {
-    const double calls = horizon.periods[i].queue.arrival_rate;
+    const double calls = horizon.periods[i].calls();
     if (std::isnan(roster.people[i])) {
       totals.unchecked_periods += calls > 0 ? 1 : 0;
       continue;
@@ -41,13 +42,23 @@ RosterCheck check_roster(const Horizon& horizon, const Rostered& roster, std::sp
   const std::vector<double> silent(count, unknown);
   RosterCheck check{silent, silent, silent, {}, {}};
   for (std::size_t i = 0; i < count; ++i) {
-    if (std::isnan(roster.people[i])) continue;
+    const bool is_silent = std::isnan(roster.people[i]);
+    if (!is_silent || horizon.is_deferred) require_between(needed[i], 0, most_agents, "needed");
+    if (is_silent) continue;
     require_between(roster.people[i], 0, most_agents, field);
-    require_between(needed[i], 0, most_agents, "needed");
     const double factor = roster.is_scheduled ? factors[i] : 1;
     check.agents[i] = roster.people[i] / factor;
     check.spare[i] = roster.people[i] - scheduled_agents(needed[i], factor);
-    check.service[i] = LongRuns(horizon.periods[i]).with_mean_agents(check.agents[i]).share(goal.measure);
+  }
+  // Where the roster is silent, the backlog is worked as planned.
+  std::vector<double> agents = check.agents;
+  for (std::size_t i = 0; i < count; ++i) agents[i] = std::isnan(agents[i]) ? needed[i] : agents[i];
+  const Plan carried = carries_backlog(horizon, goal.measure) ? assess_backlog(horizon, agents, goal) : Plan{};
+  for (std::size_t i = 0; i < count; ++i) {
+    if (std::isnan(roster.people[i])) continue;
+    const LongRun run = carried.periods.empty() ? Delivery(horizon.periods[i]).long_run_with_mean(agents[i])
+                                                : carried.periods[i].long_run;
+    check.service[i] = run.share(goal.measure);
   }
   for (const DayRange day : horizon.days) check.days.push_back(totals_over(day, horizon, roster, check, goal.measure));
   check.whole = totals_over({0, count}, horizon, roster, check, goal.measure);

@@ -2,86 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <vector>
 
-#include "core/performance/finite_period.hpp"
 #include "core/refusal.hpp"
+#include "core/staffing/requirements.hpp"
 #include "core/staffing/search.hpp"
 
 namespace busyness {
 namespace {
-
-/// What each number of agents delivers: by formula, or by simulation from one seed where there is none.
-class Delivery {
- public:
-  Delivery(const Period& period, const Goal& goal, const Sampling& sampling)
-      : period_(period), goal_(goal), sampling_(sampling), long_runs_(period) {
-    if (period.refinements.any() && !sampling.periods) {
-      sampling_.periods = default_periods(period.with_agents(static_cast<int>(std::min(period.load(), 1e6))));
-    }
-  }
-
-  LongRun long_run(int agents) {
-    return period_.refinements.any() ? simulated(agents).long_run : long_runs_.with_agents(agents);
-  }
-
-  double chance(int agents) {
-    if (period_.refinements.any()) return simulated(agents).chance;
-    const auto [entry, is_new] = known_.try_emplace(agents);
-    if (is_new) entry->second.chance = chance_of_reaching(period_, agents, goal_);
-    return entry->second.chance;
-  }
-
- private:
-  struct Known {
-    LongRun long_run;
-    double chance = 0;
-  };
-
-  const Known& simulated(int agents) {
-    const auto [entry, is_new] = known_.try_emplace(agents);
-    if (is_new) {
-      const std::vector<Outcome> outcomes = simulate(period_.with_agents(agents), sampling_);
-      entry->second = {simulated_long_run(period_, outcomes).estimate,
-                       1 - simulated_share(outcomes, goal_.measure).law.miss_chance(goal_.level)};
-    }
-    return entry->second;
-  }
-
-  const Period& period_;
-  const Goal& goal_;
-  Sampling sampling_;
-  LongRuns long_runs_;
-  std::map<int, Known> known_;
-};
-
-/// A share that rises with agents, and must reach `needed`.
-struct Requirement {
-  Binding name;
-  double needed;
-  std::function<double(int)> achieved;
-};
-
-std::vector<Requirement> requirements(const Goal& goal, Delivery& delivery) {
-  const auto kept = [&delivery](Measure measure) {
-    return [&delivery, measure](int agents) { return 1 - delivery.long_run(agents).loss(measure); };
-  };
-  std::vector<Requirement> list;
-  if (goal.confidence) {
-    list.push_back({Binding::level, *goal.confidence, [&delivery](int agents) { return delivery.chance(agents); }});
-  } else {
-    list.push_back(
-        {Binding::level, goal.measure == Measure::abandon ? 1 - goal.level : goal.level, kept(goal.measure)});
-  }
-  if (goal.max_abandon) list.push_back({Binding::abandon, 1 - *goal.max_abandon, kept(Measure::abandon)});
-  if (goal.max_occupancy) {
-    // Occupancy at exactly its cap must pass, though rounding may put it a hair above.
-    list.push_back({Binding::occupancy, 1 - *goal.max_occupancy - 1e-12,
-                    [&delivery](int agents) { return agents > 0 ? 1 - delivery.long_run(agents).occupancy : 0; }});
-  }
-  return list;
-}
 
 /// On this scale service is nearly a straight line in agents.
 double probit(double share) { return normal_quantile(std::clamp(share, 1e-12, 1 - 1e-12)); }
@@ -94,12 +21,13 @@ SearchStart square_root_rule(const Period& period, const Goal& goal, int lowest,
   const bool is_abandon = goal.measure == Measure::abandon;
   const double loss = is_abandon ? goal.level : 1 - goal.level;
   // Hang-ups shed load, up to the point where they break the goal themselves.
-  const double by_target = -std::expm1(-period.queue.abandon_rate * period.queue.target);
+  const double by_target = -std::expm1(-period.target() / period.patience());
   const double shed = is_abandon                              ? loss
                       : goal.measure == Measure::virtual_wait ? by_target
                       : goal.measure == Measure::answered     ? std::min(by_target, loss)
                                                               : 0;
-  const double safety = (is_abandon ? 0.5 : probit(goal.level)) + std::min(std::sqrt(error), 1.0) * 0.7;
+  const double safety =
+      (is_abandon || !goal.has_level() ? 0.5 : probit(goal.level)) + std::min(std::sqrt(error), 1.0) * 0.7;
   const double turnout = 1 - period.absence;
   return {lowest, highest, (1 - shed) * (load + safety * spread) / turnout, spread / turnout};
 }
@@ -107,16 +35,24 @@ SearchStart square_root_rule(const Period& period, const Goal& goal, int lowest,
 /// A first guess with confidence: the agents for the one busy period that must just reach the level. Chance, in
 /// arrivals and in handle times, makes a period that much busier too.
 double agents_for_busy_period(const Period& period, const Goal& goal) {
-  const double calls = period.queue.arrival_rate;
+  const double calls = period.calls();
   const double shape = 1 / (1 / period.busyness.shape() + 1.5 / (calls + period.load() + 1));
   const double busy_calls = calls * gamma_quantile(shape, *goal.confidence) / shape;
   Period busy = period.with_demand(std::max(busy_calls, 1e-6), infinity);
   busy.absence = 0;
-  busy.refinements = {};
-  busy.queue.lines.reset();
+  busy.drop_refinements();
   const double agents = staff(busy, {goal.measure, std::clamp(goal.level, 1e-4, 1 - 1e-4)}).fractional_agents;
   // A typical period does a little better than the long run at its rate.
   return (agents - 0.14 * std::sqrt(agents)) / (1 - period.absence);
+}
+
+void check_answer_goal(double seconds, const Period& period) {
+  require_between(seconds, 1e-3, 1e6, "maxAnswerSeconds");
+  const bool may_overload = period.absence > 0 || (!period.busyness.is_exact() && !period.has_lines());
+  if (period.has_hang_ups() || !may_overload) return;
+  refuse_argument("maxAnswerSeconds",
+                  "is out of reach: if nobody hangs up, the rare period that forecast error or absence overloads "
+                  "makes the mean wait endless. Give a patience");
 }
 
 }  // namespace
@@ -128,53 +64,71 @@ void check_goal(const Goal& goal, const Period& period) {
   if (goal.confidence) require_between(*goal.confidence, 0.01, 0.999, "confidence");
   if (goal.max_abandon) require_between(*goal.max_abandon, 1e-6, 1, "maxAbandon");
   if (goal.max_occupancy) require_between(*goal.max_occupancy, 0.01, 1, "maxOccupancy");
+  if (goal.max_answer_seconds) check_answer_goal(*goal.max_answer_seconds, period);
+  if (!goal.has_level()) return;
   if (!goal.confidence && goal.level == share_from_loss(goal.measure, 0)) {
     refuse_argument("level", "of " + spell(goal.level) + " is out of reach: over the long run, some calls always wait");
   }
-  if (goal.measure == Measure::abandon && period.queue.abandon_rate == 0) {
+  if (goal.measure == Measure::abandon && !period.has_hang_ups()) {
     refuse_argument("patienceSeconds", "must be given for a goal on abandonment, since nobody hangs up without it");
   }
 }
 
 double chance_of_reaching(const Period& period, int agents, const Goal& goal) {
-  return 1 - finite_period(period.with_agents(agents), goal.measure).miss_chance(goal.level);
+  return Delivery(period).chance(agents, goal.measure, goal.level);
+}
+
+Staffing with_agents(int agents, Delivery& delivery, const Goal& goal) {
+  Staffing given{agents, static_cast<double>(agents), Binding::none, delivery.long_run(agents)};
+  if (goal.max_answer_seconds) given.long_run.answer_seconds = delivery.answer_seconds(agents);
+  if (goal.confidence) given.chance = delivery.chance(agents, goal.measure, goal.level, goal.confidence);
+  return given;
 }
 
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling) {
+  Delivery delivery(period, sampling);
+  return staff(delivery, goal);
+}
+
+Staffing staff(Delivery& delivery, const Goal& goal, double* guess_error) {
+  const Period& period = delivery.period();
   check_goal(goal, period);
   Staffing result;
   if (goal.confidence) result.chance = 1;
-  if (period.queue.arrival_rate == 0) return result;
+  if (period.calls() == 0) return result;
 
-  Delivery delivery(period, goal, sampling);
-  const std::optional<int>& lines = period.queue.lines;
-  for (const Requirement& requirement : requirements(goal, delivery)) {
+  for (const Requirement& requirement : requirements(goal)) {
     const double needed = probit(requirement.needed);
     const auto margin = [&](int agents) {
-      const double achieved = requirement.achieved(agents);
+      const double achieved = requirement.achieved(delivery, agents);
       const double size = std::abs(probit(achieved) - needed);
       return achieved >= requirement.needed ? size : -size - 1e-12;
     };
     SearchStart start = square_root_rule(period, goal, result.agents, period.agent_limit());
-    if (requirement.name != Binding::level) start.guess = result.agents;
-    if (requirement.name == Binding::level && goal.confidence) start.guess = agents_for_busy_period(period, goal);
+    if (result.agents > 0) start.guess = result.agents;
+    const bool is_by_chance = requirement.name == Binding::level && goal.confidence;
+    const bool learns = is_by_chance && guess_error != nullptr;
+    if (is_by_chance) start.guess = agents_for_busy_period(period, goal) + (learns ? *guess_error : 0);
     const std::optional<int> agents = fewest_agents(margin, start);
-    if (!agents && lines)
-      refuse_argument("lines", "of " + spell(*lines) + " are too few for the agents that the goal needs");
+    if (!agents && period.has_lines())
+      refuse_argument("lines", "of " + spell(period.agent_limit() + period.refinements.backlog.value_or(0)) +
+                                   " are too few for the agents that the goal needs");
     if (!agents)
       throw Refusal("too-large", "The goal needs more than " + spell(most_agents) + " agents.", {.field = "calls"});
     if (*agents == result.agents) continue;
 
-    const double enough = requirement.achieved(*agents);
-    const double spare = (enough - requirement.needed) / (enough - requirement.achieved(*agents - 1));
+    const double enough = requirement.achieved(delivery, *agents);
+    const double spare = (enough - requirement.needed) / (enough - requirement.achieved(delivery, *agents - 1));
     result.agents = *agents;
     result.fractional_agents = *agents - as_share(spare);
     result.binding = requirement.name;
+    if (learns) *guess_error += result.fractional_agents - start.guess;
   }
   if (result.agents < goal.min_agents)
     result = {goal.min_agents, static_cast<double>(goal.min_agents), Binding::minimum};
-  result.long_run = delivery.long_run(result.agents);
-  if (goal.confidence) result.chance = delivery.chance(result.agents);
+  const Staffing given = with_agents(result.agents, delivery, goal);
+  result.long_run = given.long_run;
+  result.chance = given.chance;
   return result;
 }
 
@@ -182,10 +136,11 @@ Binding first_failed(const Period& period, const Staffing& staffing, const Goal&
   const double allowed_loss = share_from_loss(goal.measure, goal.level);
   const bool reaches = goal.confidence ? staffing.chance >= goal.confidence
                                        : 1 - staffing.long_run.loss(goal.measure) >= 1 - allowed_loss;
-  if (!reaches) return Binding::level;
+  if (!reaches && goal.has_level()) return Binding::level;
+  if (staffing.long_run.answer_seconds > goal.max_answer_seconds.value_or(infinity)) return Binding::answer;
   if (staffing.long_run.abandoned > goal.max_abandon.value_or(1)) return Binding::abandon;
   if (staffing.long_run.occupancy > goal.max_occupancy.value_or(1) + 1e-12) return Binding::occupancy;
-  return period.queue.arrival_rate > 0 && staffing.agents < goal.min_agents ? Binding::minimum : Binding::none;
+  return period.calls() > 0 && staffing.agents < goal.min_agents ? Binding::minimum : Binding::none;
 }
 
 double scheduling_factor(const Period& period, const Goal& goal) {

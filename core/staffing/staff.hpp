@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "core/performance/long_run.hpp"
-#include "core/performance/simulation.hpp"
+#include "core/performance/delivery.hpp"
 
 namespace busyness {
 
@@ -15,16 +14,20 @@ struct Goal {
   std::optional<double> max_occupancy{};
   double shrinkage = 0;  ///< all paid time off the phones, absence included
   int min_agents = 0;    ///< in any period that has a forecast above 0
+  /// The long run's mean wait of answered calls. With a `level` of 0 it is the only goal.
+  std::optional<double> max_answer_seconds{};
+
+  [[nodiscard]] bool has_level() const { return level > 0 || !max_answer_seconds; }
 };
 
 /// The goal that one agent fewer would fail.
-enum class Binding { none, level, abandon, occupancy, day, minimum, erlang_c };
+enum class Binding { none, level, abandon, occupancy, day, minimum, erlang_c, answer, workload };
 
 struct Staffing {
   int agents = 0;
   double fractional_agents = 0;  ///< where the binding goal is crossed, between `agents` - 1 and `agents`
   Binding binding = Binding::none;
-  LongRun long_run{};              ///< without the speed of answer
+  LongRun long_run{};              ///< with the speed of answer only if the goal has one
   std::optional<double> chance{};  ///< of reaching the level in one period, for a goal with confidence
 };
 
@@ -36,6 +39,12 @@ double chance_of_reaching(const Period& period, int agents, const Goal& goal);
 /// The fewest agents who meet every part of the goal. The period's own number of agents is ignored.
 /// `sampling` is used only with refinements.
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling = {});
+/// `guess_error` is by how much the first guess for a goal with confidence fell short last time, and is brought up to
+/// date. Neighbouring periods share it, which saves about a sixth of their work.
+Staffing staff(Delivery& delivery, const Goal& goal, double* guess_error = nullptr);
+
+/// What these agents deliver, as far as the goal asks. Nothing binds.
+Staffing with_agents(int agents, Delivery& delivery, const Goal& goal);
 
 /// The first part of the goal that this staffing fails in the period, if any.
 Binding first_failed(const Period& period, const Staffing& staffing, const Goal& goal);

@@ -30,9 +30,12 @@ struct StepTaken {
 
 /// Only the steps that have a bearing. The last one's total is the people to schedule.
 std::vector<StepTaken> steps_to(const Period& period, const Goal& goal, const Sampling& sampling = {});
+/// The same, for any way of finding the agents.
+std::vector<StepTaken> steps_to(const Period& period, const Goal& goal, const std::function<int(Step)>& agents_up_to);
 
-/// `usual` is the plan at the first step, and `full` at the last.
-std::vector<StepTaken> steps_to(const Horizon& horizon, const PlanGoal& goal, const Plan& usual, const Plan& full);
+/// `usual` is the plan at the first step, and `full` at the last. `deliveries` are those that it was made with.
+std::vector<StepTaken> steps_to(const Horizon& horizon, const PlanGoal& goal, const Plan& usual, const Plan& full,
+                                std::vector<Delivery>& deliveries);
 
 /// The goal, the horizon and the plan with everything after `last` left out.
 PlanGoal goal_up_to(Step last, PlanGoal goal);

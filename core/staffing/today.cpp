@@ -27,6 +27,24 @@ void check(const Horizon& today, const DaySoFar& so_far) {
   if (so_far.ratio && !so_far.minute) refuse_argument("minute", "must be given with a ratio");
 }
 
+/// Starts the later periods with what the calls `seen` and the people at work will have left over.
+void carry_backlog(Horizon& later, const Horizon& today, std::span<const double> seen, std::size_t first,
+                   const DaySoFar& so_far, const PlanGoal& goal) {
+  const std::vector<double> factors = scheduling_factors(today, goal);
+  double left = 0;
+  for (std::size_t i = 0; i < first; ++i) {
+    const Period& period = today.periods[i];
+    const double agents = so_far.people[i] / (so_far.is_scheduled ? factors[i] : 1) * (1 - period.absence);
+    const double arrived = today.backlog_at(i) + (std::isnan(seen[i]) ? period.calls() : seen[i]);
+    left = std::max(left + arrived - agents * period.calls_per_agent(), 0.0);
+  }
+  later.backlog = left + (today.first_open >= first ? today.backlog : 0);
+  if (!later.open.empty())
+    later.open.erase(later.open.begin(), later.open.begin() + static_cast<std::ptrdiff_t>(first));
+  later.first_open = 0;
+  while (first + later.first_open < seen.size() && !today.can_work(first + later.first_open)) ++later.first_open;
+}
+
 }  // namespace
 
 RestOfDay update_today(const Horizon& today, std::span<const double> actual, std::span<const double> agents,
@@ -47,13 +65,13 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   for (std::size_t i = 0; i < count; ++i) {
     const bool has_ended = minute_of_day(today.start_of(i)) + today.period_minutes <= so_far.minute;
     double actual = so_far.actual.empty() ? unknown : so_far.actual[i];
-    if (std::isnan(actual) && has_ended) actual = today.periods[i].queue.arrival_rate * so_far.ratio.value_or(unknown);
+    if (std::isnan(actual) && has_ended) actual = today.periods[i].calls() * so_far.ratio.value_or(unknown);
     if (has_ended || !std::isnan(actual)) rest.first = i + 1;
     seen.push_back(actual);
   }
   DayBelief belief(day_variance);
   for (std::size_t i = 0; i < rest.first; ++i) {
-    const double forecast = today.periods[i].queue.arrival_rate;
+    const double forecast = today.periods[i].calls();
     const double hours_ago = (today.start_of(rest.first - 1) - today.start_of(i)) / (60 * ms_per_minute);
     if (forecast > 0 && !std::isnan(seen[i]))
       belief.observe_faded(forecast, seen[i], own_variance(today.periods[i]),
@@ -65,8 +83,9 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   later.periods.clear();
   later.start.clear();
   later.days = {{0, count - rest.first}};
+  if (today.is_deferred) carry_backlog(later, today, seen, rest.first, so_far, goal);
   for (const Period& period : std::span(today.periods).subspan(rest.first)) {
-    rest.forecast.push_back(period.queue.arrival_rate * rest.factor);
+    rest.forecast.push_back(period.calls() * rest.factor);
     later.periods.push_back(period.with_demand(
         rest.forecast.back(), DayBelief::alpha_left(belief.relative_variance(), own_variance(period))));
   }

@@ -18,13 +18,17 @@ double hours_of_one_agent(const Horizon& horizon, const PlanGoal& goal) {
 
 PlanTotals totals_over(DayRange range, const Horizon& horizon, std::span<const PlannedPeriod> periods) {
   PlanTotals totals;
-  for (std::size_t i = range.first; i < range.end; ++i) totals.calls += horizon.periods[i].queue.arrival_rate;
+  double items = 0;
+  for (std::size_t i = range.first; i < range.end; ++i) {
+    totals.calls += horizon.periods[i].calls();
+    items += horizon.items(i);
+  }
   for (std::size_t i = range.first; i < range.end; ++i) {
     totals.agent_hours += periods[i].agents * horizon.hours();
     totals.scheduled_hours += periods[i].scheduled * horizon.hours();
     totals.needed_hours += periods[i].unrounded_scheduled * horizon.hours();
     totals.occupancy += periods[i].agents * horizon.hours() * periods[i].long_run.occupancy;
-    if (totals.calls > 0) totals.lost.add(periods[i].long_run, horizon.periods[i].queue.arrival_rate / totals.calls);
+    if (items > 0) totals.lost.add(periods[i].long_run, horizon.items(i) / items);
   }
   if (totals.agent_hours > 0) totals.occupancy = as_share(totals.occupancy / totals.agent_hours);
   return totals;

@@ -4,7 +4,7 @@ import { ensureTools } from "../../wasm/setup/tools.js";
 
 // Usage: npm run bench [-- PART ...]. With no part named, those on speed run. The others are on accuracy.
 ensureTools("build", "bench");
-await import("../../wasm/setup/build.js");
+await import("../../web/scripts/build.js");
 cmakeBuild("bench", { target: "native_bench", settings: ["-DBUSYNESS_TESTS=OFF"] });
 
 const { load } = await import("busyness-calculator");

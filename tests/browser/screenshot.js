@@ -1,7 +1,7 @@
 import { pathTo } from "../support.js";
 
 // Makes the README's picture.
-await import("../../wasm/setup/build.js");
+await import("../../web/scripts/build.js");
 const { launch, settled, withPage } = await import("./support.js");
 const browser = await launch();
 await withPage(

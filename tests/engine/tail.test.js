@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "busyness-calculator";
-import { inventSample } from "../../wasm/setup/sample.js";
+import { inventSample } from "../../web/scripts/sample.js";
 import { errorKinds, inventErrors } from "../invented-errors.js";
 import { inventCentre, inventHistory, measures, near, paper, seeded, total, within } from "../support.js";
 

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buildNative } from "../../wasm/setup/cmake.js";
+import { fixture } from "../support.js";
 import { examples, root, scratchFolder } from "./support.js";
 
 test("the installed core is found by the docs' CMake project, whose program prints what they say", () => {
@@ -17,6 +18,26 @@ test("the installed core is found by the docs' CMake project, whose program prin
   run("cmake", "-S", ".", "-B", "build", "-G", generator, `-DCMAKE_PREFIX_PATH=${join(folder, "installed")}`);
   run("cmake", "--build", "build");
   assert.equal(run(join(folder, "build/example")), program.output);
+
+  const include = join(folder, "installed/include/busyness");
+  const installed = readdirSync(include, { recursive: true }).filter((path) => path.endsWith(".hpp"));
+  const released = String(fixture("formats/headers-v1.txt")).trim().split("\n");
+  assert.deepEqual(
+    released.filter((path) => !installed.includes(path)),
+    [],
+  );
+  assert.ok(!installed.includes("core/shifts/formulation.hpp"));
+  writeFileSync(join(folder, "all.cpp"), installed.map((path) => `#include <${path}>\n`).join(""));
+  run("c++", "-std=c++20", "-fsyntax-only", `-I${include}`, "all.cpp");
+});
+
+test("staffing and shifts ask a period's Delivery, and only the simulation of days touches its queue", () => {
+  const reachingIn = ["staffing", "shifts"].flatMap((layer) =>
+    readdirSync(join(root, "core", layer)).filter((name) =>
+      /\.queue\b|SteadyState|finite_period/.test(readFileSync(join(root, "core", layer, name), "utf8")),
+    ),
+  );
+  assert.deepEqual(reachingIn, ["day_simulation.cpp"]);
 });
 
 test("includes in the core point only at its own or earlier layers", () => {
@@ -53,7 +74,7 @@ test("imports in the page point only at earlier layers, and no view imports anot
     readdirSync(join(root, "web"))
       .filter((name) => !name.includes("."))
       .sort(),
-    [...below, ...views, "styles"].sort(),
+    [...below, ...views, "styles", "scripts"].sort(),
   );
   for (const layer of [...below, ...views]) {
     const allowed = views.includes(layer) ? below : below.slice(0, below.indexOf(layer));

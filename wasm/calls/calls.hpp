@@ -13,6 +13,8 @@ Json short_run(Fields& request);
 Json simulate(Fields& request);
 Json summarise(Fields& request);
 Json staff(Fields& request);
+Json capacity(Fields& request);
+Json staff_daily(Fields& request);
 Json calibrate(Fields& request);
 Json steps(Fields& request);
 Json effort(Fields& request);

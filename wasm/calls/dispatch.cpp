@@ -14,6 +14,8 @@ void dispatch(std::string_view name, std::string_view request, Exchange& exchang
                                                                    {"simulate", calls::simulate},
                                                                    {"summarise", calls::summarise},
                                                                    {"staff", calls::staff},
+                                                                   {"capacity", calls::capacity},
+                                                                   {"staffDaily", calls::staff_daily},
                                                                    {"calibrate", calls::calibrate},
                                                                    {"read", calls::read},
                                                                    {"fit", calls::fit},

@@ -52,7 +52,7 @@ Json lay_out(Fields& request) {
   });
   LaidOut laid = busyness::lay_out(forecast, request.within("options", [](Fields& options) {
     return Layout{read_hours(options), read_days(options, "closedDays"), read_day(options, "firstDay"),
-                  read_day(options, "lastDay")};
+                  read_day(options, "lastDay"), options.optional_flag("carriesOver").value_or(false)};
   }));
   return {{"forecast", history_json(std::move(laid.forecast), request.exchange())},
           {"callsOutside", laid.calls_outside}};

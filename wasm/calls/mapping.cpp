@@ -36,7 +36,8 @@ Json shares_json(const Losses& losses) {
 }
 
 Json binding_json(Binding binding) {
-  constexpr Names<7> names{"", "level", "maxAbandon", "maxOccupancy", "dayLevel", "minAgents", "erlangC"};
+  constexpr Names<9> names{"",          "level",   "maxAbandon",       "maxOccupancy", "dayLevel",
+                           "minAgents", "erlangC", "maxAnswerSeconds", "workload"};
   return binding == Binding::none ? Json() : Json(name_of(binding, names));
 }
 
@@ -77,7 +78,8 @@ Goal read_goal_but_shrinkage(Fields& fields) {
           .confidence = fields.optional_number("confidence"),
           .max_abandon = fields.optional_number("maxAbandon"),
           .max_occupancy = fields.optional_number("maxOccupancy"),
-          .min_agents = fields.optional_whole("minAgents").value_or(0)};
+          .min_agents = fields.optional_whole("minAgents").value_or(0),
+          .max_answer_seconds = fields.optional_number("maxAnswerSeconds")};
 }
 
 Goal read_goal(Fields& fields) {

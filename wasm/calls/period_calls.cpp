@@ -5,7 +5,7 @@
 #include "core/performance/finite_period.hpp"
 #include "core/performance/normal_mixture.hpp"
 #include "wasm/calls/calls.hpp"
-#include "wasm/calls/plan_mapping.hpp"
+#include "wasm/calls/period_mapping.hpp"
 
 namespace busyness::calls {
 namespace {
@@ -13,42 +13,7 @@ namespace {
 enum class Method { normal_mixture, finite_period, simulation };
 constexpr Names<3> method_names{"normalMixture", "finitePeriod", "simulation"};
 constexpr Names<2> long_run_method_names{"exact", "simulation"};
-constexpr Names<3> handle_law_names{"exponential", "lognormal", "fixed"};
 constexpr std::size_t numbers_per_outcome = sizeof(Outcome) / sizeof(double);
-
-enum class Agents { given, sought };
-
-Period read_period(Fields& request, Agents agents) {
-  return Period(request.within("scenario", [&](Fields& fields) {
-    fields.ignore({"agents"});
-    Scenario scenario{.calls = fields.number("calls"),
-                      .period_minutes = fields.number("periodMinutes"),
-                      .handle_seconds = fields.number("handleSeconds"),
-                      .patience_seconds = fields.number_or_infinity("patienceSeconds"),
-                      .target_seconds = fields.number("targetSeconds"),
-                      .agents = agents == Agents::given ? fields.whole("agents") : 0,
-                      .alpha = fields.number_or_infinity("alpha"),
-                      .lines = fields.optional_whole("lines"),
-                      .backlog = fields.optional_whole("backlog"),
-                      .tail = read_tail(fields)};
-    scenario.handle_law =
-        fields.optional_choice<HandleLaw>("handleLaw", handle_law_names).value_or(scenario.handle_law);
-    for (const auto& [name, value] : {std::pair{"absence", &scenario.absence},
-                                      {"extraSeconds", &scenario.extra_seconds},
-                                      {"handleSpread", &scenario.handle_spread},
-                                      {"retryChance", &scenario.retry_chance},
-                                      {"retrySeconds", &scenario.retry_seconds}}) {
-      *value = fields.optional_number(name).value_or(*value);
-    }
-    return scenario;
-  }));
-}
-
-Sampling read_sampling(Fields& options) {
-  const Sampling sampling{options.optional_whole("periods"), read_seed(options)};
-  if (sampling.periods) require_between(*sampling.periods, 1, infinity, "periods");
-  return sampling;
-}
 
 /// What is wanted of one period's distribution.
 struct Questions {
@@ -123,12 +88,12 @@ Json one_long_run(LongRuns& runs, int agents, const std::optional<Sampling>& sam
 }  // namespace
 
 Json long_run(Fields& request) {
-  LongRuns runs(read_period(request, Agents::given), Waits::include);
+  LongRuns runs(read_period(request, Sought::neither), Waits::include);
   return one_long_run(runs, runs.period().queue.agents, read_long_run_options(request, runs.period()));
 }
 
 Json long_run_by_agents(Fields& request) {
-  LongRuns runs(read_period(request, Agents::sought), Waits::include);
+  LongRuns runs(read_period(request, Sought::agents), Waits::include);
   const std::optional<Sampling> sampling = read_long_run_options(request, runs.period());
   return list_of(request.column("agents"), [&](double agents) {
     require_between(agents, 0, runs.period().agent_limit(), "agents");
@@ -138,7 +103,7 @@ Json long_run_by_agents(Fields& request) {
 }
 
 Json short_run(Fields& request) {
-  const Period period = read_period(request, Agents::given);
+  const Period period = read_period(request, Sought::neither);
   Fields options = request.object("options");
   const Questions questions = read_questions(options);
   const auto method = static_cast<Method>(options.choice("method", method_names));
@@ -158,7 +123,7 @@ Json short_run(Fields& request) {
 }
 
 Json simulate(Fields& request) {
-  const Period period = read_period(request, Agents::given);
+  const Period period = read_period(request, Sought::neither);
   const std::vector<Outcome> outcomes = busyness::simulate(period, request.within("options", [](Fields& options) {
     Sampling sampling = read_sampling(options);
     sampling.first = options.optional_whole("first").value_or(0);
@@ -170,7 +135,7 @@ Json simulate(Fields& request) {
 }
 
 Json summarise(Fields& request) {
-  const Period period = read_period(request, Agents::given);
+  const Period period = read_period(request, Sought::neither);
   const Questions questions = request.within("options", read_questions);
   const std::vector<double> numbers = request.column("outcomes");
   if (numbers.empty() || numbers.size() % numbers_per_outcome != 0)
@@ -182,30 +147,8 @@ Json summarise(Fields& request) {
           {"shortRun", simulated_answers_json(outcomes, questions)}};
 }
 
-Json staff(Fields& request) {
-  const Period period = read_period(request, Agents::sought);
-  const Goal goal = request.within("goal", read_goal);
-  const Staffing staffing = busyness::staff(period, goal, request.within("options", read_sampling));
-  const double factor = scheduling_factor(period, goal);
-  Json json = shares_json(staffing.long_run);
-  json.update({{"agents", staffing.agents},
-               {"scheduled", scheduled_agents(staffing.agents, factor)},
-               {"fractionalAgents", staffing.fractional_agents},
-               {"fractionalScheduled", staffing.fractional_agents * factor},
-               {"binding", binding_json(staffing.binding)},
-               {"occupancy", staffing.long_run.occupancy},
-               {"chance", or_null(staffing.chance)}});
-  return json;
-}
-
-Json steps(Fields& request) {
-  const Period period = read_period(request, Agents::sought);
-  const Goal goal = request.within("goal", read_goal);
-  return list_of(steps_to(period, goal, request.within("options", read_sampling)), step_json);
-}
-
 Json effort(Fields& request) {
-  const Period period = read_period(request, Agents::sought);
+  const Period period = read_period(request, Sought::agents);
   const auto [quick, thorough] = effort_for(period);
   return {{"isSimulatedOnly", is_simulated_only(period)},
           {"block", periods_per_block},

@@ -1,3 +1,4 @@
+#include "core/staffing/caveat.hpp"
 #include "core/staffing/day_simulation.hpp"
 #include "core/staffing/explanation.hpp"
 #include "core/staffing/today.hpp"
@@ -9,7 +10,7 @@ namespace busyness::calls {
 Json plan(Fields& request) {
   const Horizon horizon = read_horizon(request);
   const PlanGoal goal = read_plan_goal(request);
-  return plan_json(busyness::plan(horizon, goal, request.exchange().on_progress), goal.measure, "binding");
+  return plan_json(busyness::plan(horizon, goal, request.exchange().on_progress), goal, "binding");
 }
 
 Json explain_plan(Fields& request) {
@@ -26,10 +27,10 @@ Json explain_plan(Fields& request) {
     json["fte"] = taken.change / found.full_time_hours;
     return json;
   };
-  return {{"plan", plan_json(found.plan, goal.measure, "binding")},
+  return {{"plan", plan_json(found.plan, goal, "binding")},
           {"steps", list_of(found.steps, step_in_fte)},
-          {"promised", plan_json(found.promised, goal.measure, "binding")},
-          {"usual", plan_json(found.usual, goal.measure, "fails")},
+          {"promised", plan_json(found.promised, goal, "binding")},
+          {"usual", plan_json(found.usual, goal, "fails")},
           {"days", days},
           {"wearing", {{"occupancy", wearing_occupancy}, {"hours", found.wearing_hours}}}};
 }
@@ -38,14 +39,14 @@ Json assess(Fields& request) {
   const Horizon horizon = read_horizon(request);
   const PlanGoal goal = read_plan_goal(request);
   Fields staffing = request.object("staffing");
-  const bool is_scheduled = staffing.has("scheduled");
-  const std::vector<double> agents = staffing.column(is_scheduled ? "scheduled" : "agents");
-  const GivenStaffing given{agents, is_scheduled, staffing.optional_flag("chance").value_or(true)};
+  const People people = read_people(staffing);
+  const GivenStaffing given{people.counts, people.is_scheduled, staffing.optional_flag("chance").value_or(true)};
   staffing.finish();
-  return plan_json(busyness::assess(horizon, given, goal, request.exchange().on_progress), goal.measure, "fails");
+  return plan_json(busyness::assess(horizon, given, goal, request.exchange().on_progress), goal, "fails");
 }
 
 Json simulate_plan(Fields& request) {
+  constexpr Names<2> method_names{"calls", "diffusion"};
   const Horizon horizon = read_horizon(request);
   Fields options = request.object("options");
   const Measure measure = read_measure(options);
@@ -53,11 +54,12 @@ Json simulate_plan(Fields& request) {
   require_between(level, 0, 1, "level");
   const int bin_count = read_bin_count(options, measure);
   const std::vector<double> actual = options.optional_column("actual");
-  const DaySampling sampling{options.optional_whole("runs"), read_seed(options), actual};
+  const DaySampling sampling{options.optional_whole("runs"), read_seed(options), actual,
+                             options.optional_choice<DayMethod>("method", method_names)};
   options.finish();
 
-  const DayOutcomes outcomes =
-      simulate_days(horizon, request.column("agents"), sampling, request.exchange().on_progress);
+  const std::vector<double> agents = request.column("agents");
+  const DayOutcomes outcomes = simulate_days(horizon, agents, sampling, request.exchange().on_progress);
   const auto risk_json = [&](std::span<const Outcome> runs) {
     const SimulatedShare share = simulated_share(runs, measure);
     const double miss = share.law.miss_chance(level);
@@ -72,29 +74,33 @@ Json simulate_plan(Fields& request) {
   Json days = list_of(outcomes.days, risk_json);
   for (std::size_t day = 0; day < horizon.days.size(); ++day)
     days[day].update({{"first", horizon.days[day].first}, {"end", horizon.days[day].end}});
-  return {{"runs", outcomes.whole.size()},
+  const Json whole = risk_json(outcomes.whole);
+  // Replayed calls are not those that the plan was made for.
+  const std::string caveat = actual.empty() ? measured_caveat(horizon, agents, measure, whole["service"]) : "";
+  return {{"method", name_of(outcomes.method, method_names)},
+          {"caveat", caveat_json(caveat)},
+          {"runs", outcomes.whole.size()},
           {"days", days},
           {"anyDay", risk_json(any_open_day(horizon, outcomes))},
-          {"whole", risk_json(outcomes.whole)}};
+          {"whole", whole}};
 }
 
 Json update_today(Fields& request) {
   const Horizon horizon = read_horizon(request);
   const PlanGoal goal = read_plan_goal(request);
   Fields so_far = request.object("soFar");
-  const bool is_scheduled = so_far.has("scheduled");
   const std::vector<double> actual = so_far.has("minute") ? so_far.optional_column("actual") : so_far.column("actual");
-  const std::vector<double> people = so_far.column(is_scheduled ? "scheduled" : "agents");
+  const People people = read_people(so_far);
   const DaySoFar known{actual,
-                       people,
-                       is_scheduled,
+                       people.counts,
+                       people.is_scheduled,
                        so_far.optional_number("minute"),
                        so_far.optional_number("ratio"),
                        so_far.optional_number("fadePerHour").value_or(1)};
   so_far.finish();
   const RestOfDay rest = busyness::update_today(horizon, known, goal);
   return {{"first", rest.first},       {"factor", rest.factor},
-          {"forecast", rest.forecast}, {"plan", plan_json(rest.plan, goal.measure, "binding")},
+          {"forecast", rest.forecast}, {"plan", plan_json(rest.plan, goal, "binding")},
           {"change", rest.change},     {"serviceUnchanged", rest.service_unchanged}};
 }
 

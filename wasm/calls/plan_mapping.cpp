@@ -1,12 +1,14 @@
 #include "wasm/calls/plan_mapping.hpp"
 
 #include "core/forecast/alpha_rule.hpp"
+#include "wasm/calls/period_mapping.hpp"
 
 namespace busyness {
 namespace {
 
 constexpr Names<10> step_names{"erlangC",     "lostTime",   "hangUps", "forecastError", "absence",
                                "refinements", "confidence", "limits",  "erlangFloor",   "shrinkage"};
+constexpr Names<2> deadline_names{"openHours", "clockHours"};
 
 std::vector<double> read_alphas(Fields& fields, const HorizonInput& input) {
   const std::size_t count = input.forecast.size();
@@ -30,9 +32,9 @@ std::vector<double> read_alphas(Fields& fields, const HorizonInput& input) {
 
 }  // namespace
 
-Tail read_tail(Fields& fields) {
-  if (!fields.has("tail")) return {};
-  return fields.within("tail", [](Fields& tail) { return Tail{tail.number("share"), tail.number("ratio")}; });
+People read_people(Fields& fields) {
+  const bool is_scheduled = fields.has("scheduled");
+  return {fields.column(is_scheduled ? "scheduled" : "agents"), is_scheduled};
 }
 
 Horizon read_horizon(Fields& request) {
@@ -41,13 +43,7 @@ Horizon read_horizon(Fields& request) {
     fields.ignore({"name", "actual", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary", "outlook"});
     // And so can a backtest's model.
     fields.ignore({"law", "typicalAlpha", "constantAlpha"});
-    HorizonInput input{{.period_minutes = fields.number("periodMinutes"),
-                        .patience_seconds = fields.number_or_infinity("patienceSeconds"),
-                        .target_seconds = fields.number("targetSeconds"),
-                        .absence = fields.optional_number("absence").value_or(0),
-                        .extra_seconds = fields.optional_number("extraSeconds").value_or(0),
-                        .tail = read_tail(fields)},
-                       fields.column("forecast")};
+    HorizonInput input{read_centre(fields), fields.column("forecast")};
     const double scale = fields.optional_number("scale").value_or(1);
     require_between(scale, 1e-6, 1e6, "scale");
     for (double& calls : input.forecast) calls *= scale;
@@ -58,6 +54,9 @@ Horizon read_horizon(Fields& request) {
     input.alpha = read_alphas(fields, input);
     input.added_variance = fields.optional_column("addedVariance");
     input.day_share = fields.optional_number("dayShare").value_or(input.day_share);
+    input.backlog = fields.optional_number("backlog").value_or(0);
+    input.deadline = fields.optional_choice<Deadline>("deadline", deadline_names).value_or(input.deadline);
+    input.open = fields.optional_column("open");
     return input;
   }));
 }
@@ -84,20 +83,35 @@ Json totals_json(const PlanTotals& totals, Measure measure) {
           {"occupancy", totals.occupancy}};
 }
 
-Json plan_json(const Plan& plan, Measure measure, const char* binding_name) {
+Json backlog_json(const std::vector<Backlog>& backlog) {
+  if (backlog.empty()) return nullptr;
+  return {{"mean", list_of(backlog, &Backlog::mean)},
+          {"low", list_of(backlog, &Backlog::low)},
+          {"high", list_of(backlog, &Backlog::high)}};
+}
+
+Json caveat_json(const std::string& caveat) { return caveat.empty() ? Json() : Json(caveat); }
+
+Json plan_json(const Plan& plan, const Goal& goal, const char* binding_name) {
+  const Measure measure = goal.measure;
   const auto column = [&](auto map) { return list_of(plan.periods, map); };
   Json totals = totals_json(plan.totals, measure);
   totals.update({{"fte", plan.totals.fte}, {"neededFte", plan.totals.needed_fte}});
-  return {{"agents", column(&PlannedPeriod::agents)},
-          {"scheduled", column(&PlannedPeriod::scheduled)},
-          {"fractionalAgents", column(&PlannedPeriod::fractional_agents)},
-          {"fractionalScheduled", column(&PlannedPeriod::fractional_scheduled)},
-          {binding_name, column([](const PlannedPeriod& period) { return binding_json(period.binding); })},
-          {"service", column([&](const PlannedPeriod& period) { return period.long_run.share(measure); })},
-          {"abandon", column([](const PlannedPeriod& period) { return period.long_run.abandoned; })},
-          {"occupancy", column([](const PlannedPeriod& period) { return period.long_run.occupancy; })},
-          {"chance", column([](const PlannedPeriod& period) { return or_null(period.chance); })},
-          {"totals", totals}};
+  Json json{{"agents", column(&PlannedPeriod::agents)},
+            {"scheduled", column(&PlannedPeriod::scheduled)},
+            {"fractionalAgents", column(&PlannedPeriod::fractional_agents)},
+            {"fractionalScheduled", column(&PlannedPeriod::fractional_scheduled)},
+            {binding_name, column([](const PlannedPeriod& period) { return binding_json(period.binding); })},
+            {"service", column([&](const PlannedPeriod& period) { return period.long_run.share(measure); })},
+            {"abandon", column([](const PlannedPeriod& period) { return period.long_run.abandoned; })},
+            {"occupancy", column([](const PlannedPeriod& period) { return period.long_run.occupancy; })},
+            {"chance", column([](const PlannedPeriod& period) { return or_null(period.chance); })},
+            {"backlog", backlog_json(plan.backlog)},
+            {"caveat", caveat_json(plan.caveat)},
+            {"totals", totals}};
+  if (goal.max_answer_seconds)
+    json["answerSeconds"] = column([](const PlannedPeriod& period) { return period.long_run.answer_seconds; });
+  return json;
 }
 
 Json step_json(const StepTaken& taken) {

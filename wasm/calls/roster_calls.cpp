@@ -87,11 +87,9 @@ Json cover(Fields& request) {
 Json check_roster(Fields& request) {
   const Horizon horizon = read_horizon(request);
   const PlanGoal goal = read_plan_goal(request);
-  Fields roster = request.object("roster");
-  const bool is_scheduled = roster.has("scheduled");
-  const std::vector<double> people = roster.column(is_scheduled ? "scheduled" : "agents");
-  roster.finish();
-  const RosterCheck check = busyness::check_roster(horizon, {people, is_scheduled}, request.column("needed"), goal);
+  const People people = request.within("roster", read_people);
+  const RosterCheck check =
+      busyness::check_roster(horizon, {people.counts, people.is_scheduled}, request.column("needed"), goal);
   return {{"agents", check.agents},
           {"spare", check.spare},
           {"service", check.service},

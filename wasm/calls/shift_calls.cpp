@@ -116,7 +116,7 @@ Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exch
                 {"day", broken.day},
                 {"name", broken.kind ? Json(kinds[*broken.kind].name) : Json()}};
   };
-  Json delivered = plan_json(figures.delivered, problem.goal.measure, "fails");
+  Json delivered = plan_json(figures.delivered, problem.goal, "fails");
   return {{"shifts", std::move(shifts)},
           {"paidHours", figures.paid_hours},
           {"cost", figures.cost},

@@ -3,6 +3,7 @@ import { read } from "./files/read.js";
 import { readRoster } from "./roster.js";
 import { shiftCalls } from "./shifts.js";
 import type { Calibration, CalibrationOptions, Delivered } from "./types/calibration.js";
+import type { DailyStaffing, DailyWork } from "./types/deferred.js";
 import type {
   Backtest,
   BaselineOptions,
@@ -17,6 +18,7 @@ import type {
 } from "./types/forecast.js";
 import type { Forecast, ForecastOptions, Hindcast, HindcastOptions, Past } from "./types/outlook.js";
 import type {
+  Capacity,
   Demand,
   Effort,
   Goal,
@@ -61,6 +63,7 @@ export type { OnProgress } from "./boundary.js";
 export { checkSize } from "./files/limits.js";
 export { Refusal, type RefusalCode, type RefusalDetails } from "./refusal.js";
 export type * from "./types/calibration.js";
+export type * from "./types/deferred.js";
 export type * from "./types/forecast.js";
 export type * from "./types/outlook.js";
 export type * from "./types/period.js";
@@ -76,11 +79,15 @@ export interface Engine {
   longRunByAgents(scenario: Demand, agents: Numbers, options?: LongRunOptions): LongRun[];
   /** The distribution of one period's share. */
   shortRun<M extends Method>(scenario: Scenario, options: ShortRunOptions<M>): ShortRuns[M];
-  /** Raw outcomes for `summarise`. Parts of one run, each starting at a multiple of 128, can be joined end to end. */
+  /** Raw outcomes for `summarise`. Parts of one run, each starting at a multiple of `effort`'s `block`, can be joined end to end. */
   simulate(scenario: Scenario, options?: Sampling & { first?: number }): Float64Array;
   summarise(scenario: Scenario, outcomes: Float64Array, options: Questions): Simulated;
   /** The fewest agents who meet the goal. */
   staff(scenario: Demand, goal: Goal, options?: Sampling): Staffing;
+  /** The largest forecast with which these agents meet the goal. */
+  capacity(scenario: Omit<Scenario, "calls">, goal: Goal, options?: Sampling): Capacity;
+  /** The fewest agents for deferred work that is the same every day. */
+  staffDaily(scenario: DailyWork, goal: Goal): DailyStaffing;
   /** The way from Erlang C's answer to the people to schedule, one cause at a time. */
   steps(scenario: Demand, goal: Goal, options?: Sampling): Step[];
   effort(scenario: Demand): Effort;
@@ -120,7 +127,7 @@ export interface Engine {
   checkRoster(horizon: Horizon, roster: People, needed: Numbers, goal: StaffingGoal): RosterCheck;
   /** What given staffing delivers. */
   assess(horizon: Horizon, staffing: GivenStaffing, goal: StaffingGoal, onProgress?: OnProgress): Assessment;
-  /** Runs whole days call by call, so that a busy spell spills into later periods. */
+  /** Runs whole days, so that a busy spell spills into later periods. */
   simulatePlan(
     horizon: Horizon,
     agents: Numbers,
@@ -166,6 +173,8 @@ export async function load(): Promise<Engine> {
     simulate: (scenario, options) => call("simulate", { scenario, options }),
     summarise: (scenario, outcomes, options) => call("summarise", { scenario, outcomes, options }),
     staff: (scenario, goal, options) => call("staff", { scenario, goal, options }),
+    capacity: (scenario, goal, options) => call("capacity", { scenario, goal, options }),
+    staffDaily: (scenario, goal) => call("staffDaily", { scenario, goal }),
     read: (files, options, onProgress) => read(call, files, options, onProgress),
     fit: (history, options) => call("fit", { history, options }),
     baseline: (history, options) => call("baseline", { history, options }),

@@ -5,6 +5,12 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+// Homebrew leaves its llvm, which has clang-tidy and libFuzzer, off the PATH.
+const llvmFolders = [process.env.HOMEBREW_PREFIX, "/opt/homebrew", "/usr/local"].flatMap((prefix) =>
+  prefix ? join(prefix, "opt", "llvm", "bin") : [],
+);
+process.env.PATH = [llvmFolders.find(existsSync), process.env.PATH].filter(Boolean).join(delimiter);
+
 /**
  * The first of these programs that is on the PATH.
  * @param {...string} names
@@ -29,15 +35,16 @@ export function fail(message) {
  * which keeps `npm pack`'s own output clean.
  * @param {string} program
  * @param {string[]} args
- * @param {{ env?: Record<string, string>, showsResults?: boolean }} [options]
+ * @param {{ env?: Record<string, string>, showsResults?: boolean, advice?: string }} [options]
  */
-export function run(program, args, { env = {}, showsResults = false } = {}) {
+export function run(program, args, { env = {}, showsResults = false, advice } = {}) {
   const { status, error } = spawnSync(program, args, {
     cwd: root,
     stdio: ["inherit", showsResults ? 1 : 2, 2],
     env: { ...process.env, ...env },
   });
-  if (status !== 0) fail(`${program} ${args.slice(0, 4).join(" ")} failed${error ? `: ${error.message}` : "."}`);
+  const failure = `${program} ${args.slice(0, 4).join(" ")} failed${error ? `: ${error.message}` : "."}`;
+  if (status !== 0) fail(advice ? `${failure}\n${advice}` : failure);
 }
 
 /**

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fail, root, run, which } from "./shell.js";
+import { root, run, which } from "./shell.js";
+import { installSystemPackages } from "./system-packages.js";
 
 /**
  * @typedef {object} Tool
@@ -104,25 +105,6 @@ const needs = {
   fuzz: [{ name: "Clang with libFuzzer", debian: "clang libclang-rt-dev", brew: "llvm", isPresent: hasClangRuntime }],
 };
 
-/** @param {Tool[]} missing */
-function installSystemPackages(missing) {
-  const names = missing.map((tool) => tool.name).join(", ");
-  const packages = missing.flatMap((tool) => tool.debian.split(" "));
-  if (!which("apt-get")) {
-    fail(`Please install these, then try again: ${names}.
-  Homebrew: brew install ${missing.map((tool) => tool.brew).join(" ")}
-  Debian or Ubuntu (on Windows, under WSL): apt-get install ${packages.join(" ")}`);
-  }
-  const isRoot = process.getuid?.() === 0;
-  if (!isRoot && !which("sudo"))
-    fail(`Missing: ${names}. Please run this as root, then try again:\n  apt-get install ${packages.join(" ")}`);
-  console.error(`Missing: ${names}.\nInstalling with ${isRoot ? "" : "sudo "}apt-get: ${packages.join(" ")}`);
-  for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...packages]]) {
-    const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "--quiet", ...args];
-    run(isRoot ? "env" : "sudo", isRoot ? command : ["env", ...command]);
-  }
-}
-
 function installNpmPackages() {
   const stamp = join(root, "node_modules", ".lock-hash");
   const hash = createHash("sha256")
@@ -145,7 +127,7 @@ function installNpmPackages() {
 }
 
 /**
- * Installs whatever these jobs need and the machine lacks, after saying so.
+ * Installs whatever these jobs need and the machine lacks, or else names it and stops.
  * @param {...keyof typeof needs} jobs
  */
 export function ensureTools(...jobs) {

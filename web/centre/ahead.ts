@@ -73,7 +73,7 @@ async function fourWeekMean({ history, options: { excludeDays } }: Request, engi
   return { periods, weeks: [{ firstDay: last + dayMs, lastDay: last + 7 * dayMs }] };
 }
 
-async function lookAhead(request: Request, { engine }: { engine: RemoteEngine }): Promise<Ahead> {
+export async function lookAhead(request: Request, { engine }: { engine: RemoteEngine }): Promise<Ahead> {
   const { history, isMeanOnly, weeks, options } = request;
   // Up to six days pass before the first Monday.
   const daysAhead = Math.min(7 * weeks + 6, mostDaysAhead);

@@ -1,6 +1,7 @@
 import { computed, effect } from "@preact/signals";
 import type { History, OpeningHours } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
+import { planChannel } from "../state/channel";
 import { allValid, Field, type Measured } from "../state/field";
 import { isText, kept, keptChoice, keptFlag } from "../state/kept";
 import { view } from "../state/view";
@@ -81,9 +82,8 @@ export const pattern = computed(() => {
     : undefined;
 });
 
-/** The history's own forecast for the periods after its last actual, if it has one. */
-export const openPeriods = computed((): History | undefined => {
-  const history = sources.history.queue.value;
+/** A history's own forecast for the periods after its last actual, if it has one. */
+export function openPeriodsOf(history: History | undefined): History | undefined {
   const from = (history?.actual.findLastIndex((calls) => !Number.isNaN(calls)) ?? 0) + 1;
   if (!history?.forecast.subarray(from).some((calls) => calls > 0)) return undefined;
   const { name, periodMinutes, summary, start, forecast, actual, handleSeconds } = history;
@@ -96,13 +96,14 @@ export const openPeriods = computed((): History | undefined => {
     actual: actual.slice(from),
     handleSeconds: handleSeconds.slice(from),
   };
-});
+}
+
+export const openPeriods = computed(() => openPeriodsOf(sources.history.queue.value));
 
 /** A file that was chosen as the forecast is one, whatever its calls are called. */
-const fileForecast = computed(() => {
-  const file = sources.forecast.queue.value;
-  return file && !hasForecast(file) ? { ...file, forecast: file.actual } : file;
-});
+export const asForecast = (file: History): History => (hasForecast(file) ? file : { ...file, forecast: file.actual });
+
+const fileForecast = computed(() => sources.forecast.queue.value && asForecast(sources.forecast.queue.value));
 
 type Calls =
   | { total: number; per: typeof totalPer.value; day: number; isEven: boolean }
@@ -118,6 +119,8 @@ interface Request {
   /** Whether the calls are laid out on opening hours even if none were typed. */
   needsHours: boolean;
   closedDays: number[];
+  /** Emails that come while the centre is closed are not lost. */
+  carriesOver: boolean;
 }
 
 export interface Forecast {
@@ -151,7 +154,7 @@ function callsAsked(span: Week | undefined): Pick<Request, "calls" | "shape" | "
 }
 
 export async function makeForecast(
-  { calls, shape, typedHours, needsHours, closedDays }: Request,
+  { calls, shape, typedHours, needsHours, closedDays, carriesOver }: Request,
   { engine }: Work,
 ): Promise<Forecast> {
   const usualHours = shape ? await engine.usualHours(shape) : null;
@@ -167,7 +170,7 @@ export async function makeForecast(
   const { periods, ...days } = calls;
   if (!periods.start || !periods.periodMinutes)
     return { history: periods, usualHours, hasHours: false, callsOutside: 0 };
-  const { forecast, callsOutside } = await engine.layOut(periods, { ...layout, ...days });
+  const { forecast, callsOutside } = await engine.layOut(periods, { ...layout, ...days, carriesOver });
   return { history: forecast, usualHours, hasHours, callsOutside };
 }
 
@@ -182,7 +185,7 @@ export function askForForecast(span: Week | undefined): Request | undefined {
   const asked = callsAsked(span);
   if (!asked || !allValid(...hours.filter((field) => field.isTyped))) return undefined;
   const typedHours = hours.map((field) => (field.isTyped ? parseHours(field.text.value) : undefined));
-  return { ...asked, typedHours, closedDays: closedDays.value };
+  return { ...asked, typedHours, closedDays: closedDays.value, carriesOver: planChannel.value === "email" };
 }
 
 export const forecastTask: Task<Request, Forecast> = new Task<Request, Forecast>(

@@ -3,7 +3,8 @@ import type { Demand, Goal, Measure } from "busyness-calculator";
 import { allValid, Field, type FieldSpec, type Measured } from "../state/field";
 import { keptChoice } from "../state/kept";
 import { hoursForMinutes, minutesForSeconds, shareForPercent } from "../state/slips";
-import { errorFigure } from "../text/format";
+import type { Channel } from "../text/channel-words";
+import { alphaOfError, errorFigure } from "../text/format";
 import { calibrated } from "./calibration";
 import { measured, roundedAlpha } from "./measured";
 
@@ -40,6 +41,7 @@ const specs = {
     label: "Handle time",
     help: "AHT, with wrap-up. Seconds or m:ss.",
     initial: "300",
+    initials: { chat: "600", email: "360" },
     max: 86_400,
     slip: (text, value) => hoursForMinutes(text) ?? minutesForSeconds(shortestLikelyCall)(text, value),
   },
@@ -51,6 +53,34 @@ const specs = {
     blank: "endless",
     max: 1e9,
     slip: minutesForSeconds(shortestLikelyPatience),
+  },
+  concurrency: {
+    label: "Chats at a time",
+    unit: "",
+    help: "The most that one agent holds.",
+    initial: "2",
+    kind: "whole",
+    min: 1,
+    max: 20,
+  },
+  slowdown: {
+    ...percent,
+    label: "Each further chat adds",
+    help: "To the handle time. 0 if that was measured with so many at a time.",
+    initial: "15",
+    min: 0,
+    max: 100,
+    slip: shareForPercent,
+  },
+  waiting: {
+    ...unused,
+    label: "Backlog at the start",
+    unit: "calls",
+    help: "Waiting on the first morning.",
+    isBlankTold: true,
+    kind: "number",
+    min: 0,
+    max: 1e7,
   },
   extraSeconds: {
     ...seconds,
@@ -113,7 +143,16 @@ const specs = {
     min: -99,
     max: 10_000,
   },
-  level: { ...percent, label: "Service level", help: "", initial: "80", min: 1, max: 99.99, slip: shareForPercent },
+  level: {
+    ...percent,
+    label: "Service level",
+    help: "",
+    initial: "80",
+    initials: { email: "90" },
+    min: 0,
+    max: 99.99,
+    slip: shareForPercent,
+  },
   abandonLevel: {
     ...percent,
     label: "Abandonment goal",
@@ -127,9 +166,18 @@ const specs = {
     label: "Answer within",
     help: "",
     initial: "20",
+    initials: { chat: "60" },
     min: 0,
     max: 86_400,
     slip: minutesForSeconds(1),
+  },
+  targetHours: { label: "Answer within", unit: "h", help: "", initial: "8", kind: "number", min: 0.5, max: 240 },
+  maxAnswerSeconds: {
+    ...seconds,
+    ...unused,
+    label: "Mean wait, at most",
+    help: "ASA. With a service level of 0, it is the only goal.",
+    max: 86_400,
   },
   confidence: {
     ...percent,
@@ -163,58 +211,97 @@ export class CentreInputs {
   /** Undefined while any of its fields is wrong. */
   readonly goal: ReadonlySignal<Goal | undefined>;
 
-  constructor(prefix: string, measureHandle: () => Measured | undefined = measured.handle) {
+  constructor(
+    prefix: string,
+    readonly channel: Signal<Channel>,
+    measureHandle: () => Measured | undefined = measured.handle,
+  ) {
+    // The check on delivered service takes each agent to hold one call.
+    const ifCalls = (measure: () => Measured | undefined) => () => (channel.value === "calls" ? measure() : undefined);
     // A measured tail belongs to the measured error. One that was typed is exactly the paper's.
     const withError = (measure: () => Measured | undefined) => () =>
       this.fields.alpha.entry.value === null ? measure() : undefined;
     const measures: Partial<Record<string, () => Measured | undefined>> = {
       handleSeconds: measureHandle,
-      patienceSeconds: measured.patience,
+      patienceSeconds: () => ifCalls(measured.patience)() ?? measured.reportedPatience(),
       errorPercent: measured.errorPercent,
       alpha: measured.alpha,
       bias: measured.bias,
-      extraSeconds: measured.extra,
+      extraSeconds: ifCalls(measured.extra),
       wildShare: withError(measured.wildShare),
       wildRatio: withError(measured.wildRatio),
     };
     this.fields = Object.fromEntries(
-      Object.entries(specs).map(([name, spec]) => [name, new Field(prefix + name, spec, measures[name])]),
+      Object.entries(specs).map(([name, spec]) => [name, new Field(prefix + name, spec, measures[name], channel)]),
     ) as Record<InputName, Field>;
     this.measure = keptChoice<Measure>(`${prefix}measure`, ["answered", "virtualWait", "immediate", "abandon"]);
     this.goal = computed(() => {
       if (!allValid(...this.goalFields)) return undefined;
-      const { confidence, maxAbandon, maxOccupancy, shrinkage } = this.fields;
+      const { confidence, maxAnswerSeconds, maxAbandon, maxOccupancy, shrinkage } = this.fields;
       return {
-        measure: this.measure.value,
+        measure: this.goalMeasure,
         level: this.level.value,
-        confidence: confidence.optional,
-        maxAbandon: maxAbandon.optional,
+        confidence: this.ifInUse(confidence),
+        maxAnswerSeconds: this.ifInUse(maxAnswerSeconds),
+        maxAbandon: this.ifInUse(maxAbandon),
         maxOccupancy: maxOccupancy.optional,
         shrinkage: shrinkage.optional,
       };
     });
   }
 
+  get isEmail(): boolean {
+    return this.channel.value === "email";
+  }
+
+  /** Nobody gives up on an email, so there is only one thing to count. */
+  get goalMeasure(): Measure {
+    return this.isEmail ? "answered" : this.measure.value;
+  }
+
   get level(): Field {
-    return this.measure.value === "abandon" ? this.fields.abandonLevel : this.fields.level;
+    return this.goalMeasure === "abandon" ? this.fields.abandonLevel : this.fields.level;
+  }
+
+  get target(): Field {
+    return this.isEmail ? this.fields.targetHours : this.fields.targetSeconds;
+  }
+
+  /** Whether the channel has this input. */
+  readonly uses = (field: Field): boolean => {
+    const { concurrency, slowdown, waiting, patienceSeconds, confidence, maxAnswerSeconds, maxAbandon } = this.fields;
+    if (field === concurrency || field === slowdown) return this.channel.value === "chat";
+    if (field === waiting) return this.isEmail;
+    return !this.isEmail || ![patienceSeconds, confidence, maxAnswerSeconds, maxAbandon].includes(field);
+  };
+
+  private ifInUse(field: Field): number | undefined {
+    return this.uses(field) ? field.optional : undefined;
   }
 
   get goalFields(): Field[] {
-    const { targetSeconds, shrinkage, confidence, maxAbandon, maxOccupancy } = this.fields;
-    return [this.level, targetSeconds, shrinkage, confidence, maxAbandon, maxOccupancy];
+    const { shrinkage, confidence, maxAnswerSeconds, maxAbandon, maxOccupancy } = this.fields;
+    return [this.level, this.target, shrinkage, confidence, maxAnswerSeconds, maxAbandon, maxOccupancy].filter(
+      this.uses,
+    );
   }
 
   /** Those that bear on an answer. α and the wild periods’ variance are left out, as details of the error. */
   get activeFields(): Field[] {
-    const { handleSeconds, extraSeconds, patienceSeconds, errorPercent, wildShare, bias, absence } = this.fields;
-    return [handleSeconds, extraSeconds, ...this.goalFields, patienceSeconds, errorPercent, wildShare, bias, absence];
+    const { handleSeconds, concurrency, slowdown, waiting, extraSeconds, ...more } = this.fields;
+    const behaviour = [more.patienceSeconds, more.errorPercent, more.wildShare, more.bias, more.absence];
+    return [handleSeconds, concurrency, slowdown, waiting, extraSeconds, ...this.goalFields, ...behaviour].filter(
+      this.uses,
+    );
   }
 
   /** Whether the patience and the lost time in use are those that passed the check on delivered service. */
   get isChecked(): boolean {
     const { patienceSeconds, extraSeconds } = this.fields;
     return (
-      Boolean(calibrated.value?.isChecked) && [patienceSeconds, extraSeconds].every(({ entry }) => entry.value === null)
+      this.channel.value === "calls" &&
+      Boolean(calibrated.value?.isChecked) &&
+      [patienceSeconds, extraSeconds].every(({ entry }) => entry.value === null)
     );
   }
 
@@ -223,12 +310,14 @@ export class CentreInputs {
   }
 
   /** What a scenario and a horizon both say about the callers, the agents and the error. */
-  get model(): Pick<Demand, "extraSeconds" | "patienceSeconds" | "targetSeconds" | "absence" | "alpha" | "tail"> {
-    const { extraSeconds, patienceSeconds, targetSeconds, absence, alpha, wildShare, wildRatio } = this.fields;
+  get model(): Omit<Demand, "calls" | "periodMinutes" | "handleSeconds"> {
+    const { extraSeconds, patienceSeconds, absence, alpha, wildShare, wildRatio, ...more } = this.fields;
     return {
+      ...(this.channel.value === "chat" && { concurrency: more.concurrency.value, slowdown: more.slowdown.value }),
+      ...(this.isEmail && { backlog: more.waiting.optional }),
       extraSeconds: extraSeconds.optional,
-      patienceSeconds: patienceSeconds.optional ?? null,
-      targetSeconds: targetSeconds.value,
+      patienceSeconds: this.ifInUse(patienceSeconds) ?? null,
+      targetSeconds: this.target.value * (this.isEmail ? 3600 : 1),
       absence: absence.optional,
       alpha: alpha.optional ?? null,
       tail: wildShare.optional ? { share: wildShare.value, ratio: wildRatio.value } : undefined,
@@ -236,7 +325,7 @@ export class CentreInputs {
   }
 
   get settings(): Signal<unknown>[] {
-    return [this.measure, ...Object.values(this.fields).map((field) => field.entry)];
+    return [this.channel, this.measure, ...Object.values(this.fields).map((field) => field.entry)];
   }
 
   /** The error and α are two ways to write one figure, so a change to either is a change to both. */
@@ -249,13 +338,14 @@ export class CentreInputs {
       wildShare.entry.value = null;
       if (text === null) twin.entry.value = null;
       else if (field === alpha) errorPercent.set(errorFigure(alpha.optional ?? null));
-      else alpha.set(errorPercent.value > 1e-7 ? roundedAlpha(errorPercent.value ** -2) : null);
+      else alpha.set(roundedAlpha(alphaOfError(errorPercent.value)));
     });
   };
 
   /** Each figure keeps its source: one that was measured or assumed there is so here. */
   copyFrom(other: CentreInputs): void {
     batch(() => {
+      this.channel.value = other.channel.value;
       this.measure.value = other.measure.value;
       for (const [name, field] of Object.entries(this.fields)) {
         const { entry, text } = other.fields[name as InputName];

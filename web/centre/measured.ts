@@ -15,14 +15,14 @@ function fromHistory(value: number | null | undefined): Measured | undefined {
 export const wholeSeconds = (seconds: number | null | undefined): number | undefined =>
   seconds ? Math.max(Math.round(seconds), 1) : undefined;
 
-export const roundedAlpha = (alpha: number): number => Number(alpha.toPrecision(alpha < 100 ? 4 : 5));
+export const roundedAlpha = (alpha: number | null): number | null =>
+  alpha && Number(alpha.toPrecision(alpha < 100 ? 4 : 5));
 
 export const measured = {
   handle: (): Measured | undefined => fromHistory(wholeSeconds(sources.history.queue.value?.summary.handleSeconds)),
-  patience: (): Measured | undefined =>
-    fromHistory(
-      wholeSeconds(calibrated.value?.patienceSeconds ?? sources.history.queue.value?.summary.patienceSeconds),
-    ),
+  patience: (): Measured | undefined => fromHistory(wholeSeconds(calibrated.value?.patienceSeconds)),
+  reportedPatience: (): Measured | undefined =>
+    fromHistory(wholeSeconds(sources.history.queue.value?.summary.patienceSeconds)),
   extra(): Measured | undefined {
     const seconds = calibrated.value?.extraSeconds ?? undefined;
     return fromHistory(seconds && Math.round(seconds));

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import { type Basis, basisOf } from "../state/basis";
+import { say } from "../state/channel";
 import type { Field } from "../state/field";
 import { count, hoursText, longDay, number } from "../text/format";
 import { parseHours } from "../text/typed-value";
@@ -9,7 +10,7 @@ import { fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } fr
 import { measureNames } from "./inputs";
 import { isMadeHere, origin } from "./origin";
 import { isOthersBias, planned } from "./plan";
-import { isChecked, isDayGoal, liftsFloor, planFields, planInputs } from "./plan-inputs";
+import { deadline, deadlineNames, isChecked, isDayGoal, liftsFloor, planFields, planInputs } from "./plan-inputs";
 import { sources } from "./source";
 
 export const spanNames = { day: "a day", week: "a week", averageMonth: "an average month", month: "a calendar month" };
@@ -17,18 +18,18 @@ export const spanNames = { day: "a day", week: "a week", averageMonth: "an avera
 function callsBasis(): Basis[] {
   const history = sources.history.title.value ?? "";
   if (origin.value === "file")
-    return [{ label: "Calls", value: "by period", source: "measured", from: sources.forecast.title.value ?? "" }];
+    return [{ label: say`Calls`, value: "by period", source: "measured", from: sources.forecast.title.value ?? "" }];
   if (origin.value !== "total") {
     const value = {
       open: "as forecast in the file",
       baseline: "forecast from its actuals",
       blend: "blended from both forecasts",
     }[origin.value];
-    return [{ label: "Calls", value, source: "measured", from: history }];
+    return [{ label: say`Calls`, value, source: "measured", from: history }];
   }
   const label = "Daily pattern";
   return [
-    { ...total.origin, label: "Calls", value: `${number(total.value)} in ${spanNames[totalPer.value]}` },
+    { ...total.origin, label: say`Calls`, value: `${number(total.value)} in ${spanNames[totalPer.value]}` },
     isEven.value
       ? { label, value: "even", source: "typed" }
       : pattern.value
@@ -63,7 +64,7 @@ export const planBasis = computed((): Basis[] => {
   ).length;
   const typed = (label: string, value: string | false | 0 | undefined): Basis[] =>
     value ? [{ label, value, source: "typed" }] : [];
-  const measure = planInputs.measure.value;
+  const measure = planInputs.goalMeasure;
   return [
     ...callsBasis(),
     ...basisOf(forecast?.history.periodMinutes === null ? [fileMinutes] : []),
@@ -76,7 +77,19 @@ export const planBasis = computed((): Basis[] => {
         number(likeDays.value.length + scaleDays.value.length),
     ),
     ...basisOf(planFields.value.filter((field) => field !== planInputs.fields.bias || !isOthersBias.value)),
-    ...typed("Fewer than Erlang C", liftsFloor.value && !isChecked.value && "allowed, though unchecked"),
+    ...typed(
+      "Fewer than Erlang C",
+      !planInputs.isEmail && liftsFloor.value && !isChecked.value && "allowed, though unchecked",
+    ),
+    ...(planInputs.isEmail
+      ? [
+          {
+            label: "Deadline in",
+            value: deadlineNames[deadline.value],
+            source: deadline.value === "openHours" ? "assumed" : "typed",
+          } as const,
+        ]
+      : []),
     ...typed("The goal counts", measure !== "answered" && measureNames[measure]),
     ...typed("The goal is met", isDayGoal.value && "over each day"),
     ...typed("Edited by hand", edited && count(edited, "period")),

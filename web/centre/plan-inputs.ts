@@ -1,6 +1,7 @@
-import { computed } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
+import { planChannel } from "../state/channel";
 import { Field, type Measured } from "../state/field";
-import { keptFlag } from "../state/kept";
+import { keptChoice, keptFlag } from "../state/kept";
 import { weekdays } from "../text/format";
 import { CentreInputs, shrinkageSpec } from "./inputs";
 import { measured, wholeSeconds } from "./measured";
@@ -14,10 +15,14 @@ function measureHandle(): Measured | undefined {
   return seconds && title.value ? { text: String(seconds), from: title.value } : measured.handle();
 }
 
-export const planInputs = new CentreInputs("plan.", measureHandle);
+export const planInputs = new CentreInputs("plan.", planChannel, measureHandle);
 
 /** A typed handle time then serves only the periods that have none of their own. */
 export const prefersOwnHandle = keptFlag("prefersOwnHandle");
+
+/** Which hours count towards an email's deadline. */
+export const deadline = keptChoice("deadline", ["openHours", "clockHours"]);
+export const deadlineNames = { openHours: "opening hours", clockHours: "all hours, by the clock" };
 
 /** Lets a plan go below Erlang C though the model has not been checked on the user's service. */
 export const liftsFloor = keptFlag("liftsFloor");
@@ -80,6 +85,10 @@ export const weekdayShrinkage = weekdays.map(
 );
 
 export const isDayGoal = keptFlag("isDayGoal");
+// A backlog evens out the day already.
+effect(() => {
+  if (planInputs.isEmail && isDayGoal.value) isDayGoal.value = false;
+});
 const floor = new Field("floor", {
   ...percent,
   label: "Floor for each period",

@@ -1,18 +1,19 @@
-import { computed, type ReadonlySignal } from "@preact/signals";
-import type { Explanation, Horizon, StaffingGoal } from "busyness-calculator";
+import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import type { Explanation, History, Horizon, Outlook, StaffingGoal } from "busyness-calculator";
 import { Task } from "../engine/task";
-import { allValid } from "../state/field";
+import { allValid, type Field } from "../state/field";
 import { kept, keptChoice } from "../state/kept";
+import type { TypedColumn } from "../state/typed-column";
 import { view } from "../state/view";
 import { dayMs, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
 import { aheadTask } from "./ahead";
-import { calibrationTask } from "./calibration";
+import { calibrated, calibrationTask } from "./calibration";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
 import { isMadeHere, origin } from "./origin";
 import { namePeriods, type Periods } from "./periods";
 import * as inputs from "./plan-inputs";
-import { errorModel, study, studyTask } from "./study";
+import { modelOf, type Study, study, studyTask } from "./study";
 
 const { fields } = inputs.planInputs;
 
@@ -36,9 +37,17 @@ export const isOthersBias = computed(
   () => origin.value === "baseline" && fields.bias.origin.source === "measured" && study.value?.judged === "theirs",
 );
 
+/** What is known of the queue that is being planned. */
+export interface Known {
+  study: Study | undefined;
+  outlook: Outlook | undefined;
+  /** Given for a queue other than the one whose measurements are in the fields, and whose periods may be edited. */
+  other?: History;
+}
+
 /** For each period, its day's error against the one that was judged. */
-function errorByLead({ start }: Periods): number[] | undefined {
-  const days = study.value?.judged === "ours" && isMadeHere() ? aheadTask.current?.outlook?.days : undefined;
+function errorByLead({ start }: Periods, { study, outlook }: Known): number[] | undefined {
+  const days = study?.judged === "ours" && isMadeHere() ? outlook?.days : undefined;
   const added = new Map(days?.map(({ day, addedVariance }) => [day, addedVariance]));
   return days && start?.map((time) => added.get(Math.floor(time / dayMs) * dayMs) ?? 0);
 }
@@ -47,20 +56,42 @@ function errorByLead({ start }: Periods): number[] | undefined {
 function measuredError(
   { history }: Forecast,
   periods: Periods,
-): Partial<Pick<Horizon, "alpha" | "dayShare" | "addedVariance">> {
-  const model = errorModel.value;
+  known: Known,
+): Partial<Pick<Horizon, "alpha" | "tail" | "dayShare" | "addedVariance">> {
+  const model = known.study && modelOf(known.study);
   if (!model) return {};
   const dayShare = inputs.dayShare.origin.source === "measured" ? { dayShare: model.dayShare } : {};
   if (fields.alpha.origin.source !== "measured") return dayShare;
   // A rule by volume or time fits only periods like the history's.
-  const fits = history.start && history.periodMinutes === study.value?.history.periodMinutes;
-  return { ...dayShare, alpha: fits ? model.alpha : model.constantAlpha, addedVariance: errorByLead(periods) };
+  const fits = history.start && history.periodMinutes === known.study?.history.periodMinutes;
+  return {
+    ...dayShare,
+    alpha: fits ? model.alpha : model.constantAlpha,
+    addedVariance: errorByLead(periods, known),
+    ...(known.other && !fields.wildShare.isTyped && { tail: model.tail }),
+  };
 }
 
-function givenFigures({ history }: Forecast, { start, keys }: Periods): PlanRequest["given"] {
+/** What another queue's history says, wherever the field holds nothing typed. */
+function measuredOn({ study, other }: Known): { handle?: number; patience?: number; scale?: number } {
+  const ifMeasured = (field: Field, value: number | null | undefined): number | undefined =>
+    (other && field.origin.source === "measured" && value) || undefined;
+  const hasPatience = !inputs.planInputs.isEmail && !calibrated.value?.patienceSeconds;
+  return {
+    handle: ifMeasured(fields.handleSeconds, other?.summary.handleSeconds),
+    patience: hasPatience ? ifMeasured(fields.patienceSeconds, other?.summary.patienceSeconds) : undefined,
+    scale: ifMeasured(fields.bias, study && modelOf(study)?.scale),
+  };
+}
+
+function givenFigures(
+  { history }: Forecast,
+  { start, keys }: Periods,
+  handle = fields.handleSeconds.value,
+): PlanRequest["given"] {
   const overridesOwn = fields.handleSeconds.isTyped && !inputs.prefersOwnHandle.value;
   const onWeekday = inputs.weekdayShrinkage.map((field) => field.optional);
-  const [handle, shrinkage] = [fields.handleSeconds.value, fields.shrinkage.optional ?? 0];
+  const shrinkage = fields.shrinkage.optional ?? 0;
   return {
     calls: Array.from(history.forecast),
     handleSeconds: Array.from(history.handleSeconds, (own) => (overridesOwn ? handle : own || handle)),
@@ -69,7 +100,10 @@ function givenFigures({ history }: Forecast, { start, keys }: Periods): PlanRequ
 }
 
 /** Undefined while anything typed is wrong, or anything that the plan rests on is still being worked out. */
-export function askForPlan(forecast: Forecast | undefined): PlanRequest | undefined {
+export function askForPlan(
+  forecast: Forecast | undefined,
+  known: Known = { study: study.value, outlook: aheadTask.current?.outlook },
+): PlanRequest | undefined {
   const goal = inputs.planInputs.goal.value;
   if (!forecast || !goal || studyTask.isPending.value || calibrationTask.isPending.value) return undefined;
   if (!inputs.planInputs.isValid || !allValid(fileMinutes, inputs.dayShare, ...inputs.planFields.value))
@@ -78,9 +112,14 @@ export function askForPlan(forecast: Forecast | undefined): PlanRequest | undefi
   const { keys } = named;
   if (keys.some((key) => planEdits.some((column) => column.problem(key)))) return undefined;
 
-  const given = givenFigures(forecast, named);
+  const { isEmail } = inputs.planInputs;
+  const own = measuredOn(known);
+  const given = givenFigures(forecast, named, own.handle);
   const callScale =
-    (1 + (inputs.volumeChange.optional ?? 0)) * (1 + (isOthersBias.value ? 0 : (fields.bias.optional ?? 0)));
+    (1 + (inputs.volumeChange.optional ?? 0)) *
+    (isOthersBias.value ? 1 : (own.scale ?? 1 + (fields.bias.optional ?? 0)));
+  const edited = (column: TypedColumn, key: string): number | undefined =>
+    known.other ? undefined : column.value(key);
   const handleScale = 1 + (inputs.handleChange.optional ?? 0);
   const shrinkageAt = (key: string, i: number): number => {
     const percent = editedShrinkage.value(key);
@@ -92,18 +131,20 @@ export function askForPlan(forecast: Forecast | undefined): PlanRequest | undefi
     callsOutside: forecast.callsOutside,
     isAverageMonth: origin.value === "total" && totalPer.value === "averageMonth",
     horizon: {
-      forecast: keys.map((key, i) => callScale * (editedCalls.value(key) ?? (given.calls[i] || 0))),
-      handleSeconds: keys.map((key, i) => handleScale * (editedHandle.value(key) ?? given.handleSeconds[i] ?? 0)),
+      forecast: keys.map((key, i) => callScale * (edited(editedCalls, key) ?? (given.calls[i] || 0))),
+      handleSeconds: keys.map((key, i) => handleScale * (edited(editedHandle, key) ?? given.handleSeconds[i] ?? 0)),
       start: named.start,
       periodMinutes: named.minutes,
       ...inputs.planInputs.model,
       dayShare: inputs.dayShare.value,
-      ...measuredError(forecast, named),
+      ...measuredError(forecast, named, known),
+      ...(own.patience && { patienceSeconds: own.patience }),
+      ...(isEmail && { deadline: inputs.deadline.value }),
     },
     goal: {
       ...goal,
       shrinkage: keys.map(shrinkageAt),
-      atLeastErlangC: !inputs.isChecked.value && !inputs.liftsFloor.value,
+      atLeastErlangC: !isEmail && !inputs.isChecked.value && !inputs.liftsFloor.value,
       minAgents: inputs.minAgents.optional,
       hoursPerWeek: inputs.hoursPerWeek.value,
       ...(inputs.isDayGoal.value && { dayLevel: goal.level, level: inputs.periodLimit.value.value }),
@@ -149,6 +190,12 @@ export const freshPlan = computed(() => (planTask.isFresh.value ? planned.value 
 export const headlineLevel = ({ dayLevel, level }: StaffingGoal): number => dayLevel ?? level;
 
 export const planTab = keptChoice("planTab", ["need", "shifts", "today", "cost"]);
+
+/** Today and Cost weigh each period by itself, which a backlog does not allow. */
+export const hasTab = (tab: string): boolean => !inputs.planInputs.isEmail || tab === "need" || tab === "shifts";
+effect(() => {
+  if (!hasTab(planTab.value)) planTab.value = "need";
+});
 
 /** The plan, while this tab of it is open. A tab's work waits until somebody looks. */
 export const planOn = (tab: typeof planTab.value): Planned | undefined =>

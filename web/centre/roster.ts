@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import type { Cover, People } from "busyness-calculator";
 import { Task } from "../engine/task";
+import { say } from "../state/channel";
 import { keptChoice } from "../state/kept";
 import { typedRoster } from "./edits";
 import { freshPlan, planned } from "./plan";
@@ -8,7 +9,8 @@ import { sources } from "./source";
 
 /** Whether the roster's people have yet to lose their shrinkage. */
 export const rosterCounts = keptChoice("rosterCounts", ["scheduled", "agents"]);
-export const countWords = { scheduled: "scheduled", agents: "on the phones" };
+export const countWords = (counts: typeof rosterCounts.value): string =>
+  counts === "agents" ? say`on the phones` : "scheduled";
 
 export const hasOwnRoster = computed(
   () =>

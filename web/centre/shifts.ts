@@ -4,7 +4,7 @@ import { Task } from "../engine/task";
 import { allValid } from "../state/field";
 import { TypedColumn } from "../state/typed-column";
 import { headlineLevel, type Planned, planOn } from "./plan";
-import { isDayGoal, periodLimit } from "./plan-inputs";
+import { isDayGoal, periodLimit, planInputs } from "./plan-inputs";
 import { daysOffTogether, hasMadeShifts, planForShifts, shiftRules, shiftsFrom } from "./shift-rules";
 
 /** The shifts that are made here for the plan. */
@@ -28,7 +28,13 @@ function goalFor({ goal }: Planned, isByDay: boolean): StaffingGoal {
 function solverFor(isByDay: boolean): Task<Request, Schedule> {
   const isCompared = (rules: ShiftRules): boolean => {
     const { isFresh, state } = scheduleTask.value;
-    return rules.people === undefined && allValid(periodLimit.value) && isFresh.value && state.value === "idle";
+    return (
+      !planInputs.isEmail &&
+      rules.people === undefined &&
+      allValid(periodLimit.value) &&
+      isFresh.value &&
+      state.value === "idle"
+    );
   };
   return new Task<Request, Schedule>(
     () => {

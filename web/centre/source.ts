@@ -38,13 +38,23 @@ export async function rosterIn(
   return engine.readRoster(file.bytes, { name: file.name, isExpected, encoding, dateOrder, skipBadRows });
 }
 
+export function readPeriods(
+  { files, options }: Upload,
+  { engine, progress }: Pick<Work, "engine" | "progress">,
+): Promise<Reading> {
+  const named = files.map((file, i) => ({ name: file.name, ...options.files?.[i] }));
+  return engine.read(
+    files.map((file) => file.bytes),
+    { ...options, files: named },
+    progress,
+  );
+}
+
 async function contentsOf(upload: Upload, work: Work, expected: FileKind | undefined): Promise<Contents> {
   const mayBeRoster = expected === undefined || expected === "roster";
   const roster = mayBeRoster && (await rosterIn(upload, work, expected === "roster"));
   if (roster) return { kind: "roster", roster };
-  const files = upload.files.map((file, i) => ({ name: file.name, ...upload.options.files?.[i] }));
-  const bytes = upload.files.map((file) => file.bytes);
-  const reading = await work.engine.read(bytes, { ...upload.options, files }, work.progress);
+  const reading = await readPeriods(upload, work);
   return {
     kind: await work.engine.kindOf(reading.queues[0] as History, { isRosterExpected: expected === "roster" }),
     reading,
@@ -88,6 +98,11 @@ export class Source {
   /** What to save: the data in use, or else the files that have yet to be read well. */
   get kept(): Upload | undefined {
     return this.accepted ?? this.attempt.value;
+  }
+
+  /** Whether the files hold several queues, be they added up or not. */
+  get hasQueues(): boolean {
+    return Boolean(this.accepted?.options.addQueues) || (this.contents?.reading?.queues.length ?? 0) > 1;
   }
 
   get failure(): Failure | undefined {

@@ -2,7 +2,7 @@ import { computed } from "@preact/signals";
 import type { Backtest, Comparison, Diagnosis, ErrorModel, Fit, Hindcast, History } from "busyness-calculator";
 import { asFailure } from "../engine/errors";
 import type { RemoteEngine } from "../engine/lane";
-import { Task } from "../engine/task";
+import { Task, type Work } from "../engine/task";
 import { keptDays, keptFlag } from "../state/kept";
 import { dayMs } from "../text/format";
 import { hasActuals, hasForecast, sources } from "./source";
@@ -75,37 +75,39 @@ async function forecastToJudge(
   return { history: await engine.baseline(history, { excludeDays }), judged: "fourWeekMean" } as const;
 }
 
-export const studyTask = new Task<Request, Study>(
-  () => {
-    const history = sources.history.queue.value;
-    if (!history || !hasActuals(history)) return undefined;
-    return {
-      history,
-      judgesOwn: hasForecast(history) && !prefersBaseline.value,
-      isMeanOnly: usesFourWeekMean.value,
-      options: {
-        excludeDays: excludedDays.value,
-        minForecast: onlyLargeForecasts.value ? 50 : 0,
-        correctBias: correctsBias.value,
-        law: usesPaperLaw.value ? "gamma" : undefined,
-      },
-    };
-  },
-  async (request, { engine, progress }) => {
-    const found = await forecastToJudge(request, engine);
-    const { excludeDays, minForecast } = request.options;
-    progress(0.4);
-    const fit = await engine.fit(found.history, { excludeDays, minForecast });
-    const diagnosis = await engine.diagnose(found.history, request.options).catch(orReason);
-    progress(0.6);
-    return {
-      ...found,
-      fit,
-      diagnosis,
-      backtest: await engine.backtest(found.history, request.options).catch(orReason),
-    };
-  },
-);
+export async function findStudy(
+  request: Request,
+  { engine, progress }: Pick<Work, "engine" | "progress">,
+): Promise<Study> {
+  const found = await forecastToJudge(request, engine);
+  const { excludeDays, minForecast } = request.options;
+  progress(0.4);
+  const fit = await engine.fit(found.history, { excludeDays, minForecast });
+  const diagnosis = await engine.diagnose(found.history, request.options).catch(orReason);
+  progress(0.6);
+  return {
+    ...found,
+    fit,
+    diagnosis,
+    backtest: await engine.backtest(found.history, request.options).catch(orReason),
+  };
+}
+
+export const studyTask = new Task<Request, Study>(() => {
+  const history = sources.history.queue.value;
+  if (!history || !hasActuals(history)) return undefined;
+  return {
+    history,
+    judgesOwn: hasForecast(history) && !prefersBaseline.value,
+    isMeanOnly: usesFourWeekMean.value,
+    options: {
+      excludeDays: excludedDays.value,
+      minForecast: onlyLargeForecasts.value ? 50 : 0,
+      correctBias: correctsBias.value,
+      law: usesPaperLaw.value ? "gamma" : undefined,
+    },
+  };
+}, findStudy);
 
 /** Never that of an earlier history, but it stays while an option is being worked in. */
 export const study = computed(() => {

@@ -8,6 +8,8 @@ export interface Row {
   withError: LongRun;
 }
 
+export type Need = Pick<Answer, "need" | "steps">;
+
 export interface Answer {
   needExact: Staffing;
   need: Staffing;
@@ -36,6 +38,12 @@ function ladder(marks: number[], count: number, margin: number): number[] {
 /** For a call that the scenario may turn into a simulation. */
 export const quickSampling = (effort: Effort): Sampling | undefined =>
   effort.isSimulatedOnly ? { periods: effort.quickPeriods } : undefined;
+
+/** Just the people needed, unless they have to be simulated. */
+export function findQuickNeed(engine: Engine, scenario: Demand, goal: Goal): Need | undefined {
+  if (engine.effort(scenario).isSimulatedOnly || scenario.lines) return undefined;
+  return { need: engine.staff(scenario, goal), steps: engine.steps(scenario, goal) };
+}
 
 export function findAnswer(
   engine: Engine,

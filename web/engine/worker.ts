@@ -1,7 +1,7 @@
 import { type Engine, load } from "busyness-calculator";
 import { expose } from "comlink";
 import { carryErrorDetails } from "./errors";
-import { type Answer, findAnswer } from "./one-period";
+import { findAnswer, findQuickNeed } from "./one-period";
 
 /** Stands in for a progress callback, which cannot be sent to a worker. */
 export interface ProgressMark {
@@ -12,10 +12,21 @@ export interface Report extends ProgressMark {
   progress: [done: number, best?: unknown];
 }
 
-export type Calls = Engine & { findAnswer: (...args: AfterEngine<Parameters<typeof findAnswer>>) => Answer };
-type AfterEngine<Args> = Args extends [Engine, ...infer Rest] ? Rest : never;
+type WithoutEngine<Call> = Call extends (engine: Engine, ...rest: infer Rest) => infer Result
+  ? (...rest: Rest) => Result
+  : never;
+export type Calls = Engine & {
+  findAnswer: WithoutEngine<typeof findAnswer>;
+  findQuickNeed: WithoutEngine<typeof findQuickNeed>;
+};
 
-const ready = load().then((engine): Calls => ({ ...engine, findAnswer: findAnswer.bind(null, engine) }));
+const ready = load().then(
+  (engine): Calls => ({
+    ...engine,
+    findAnswer: findAnswer.bind(null, engine),
+    findQuickNeed: findQuickNeed.bind(null, engine),
+  }),
+);
 
 const isMark = (arg: unknown): arg is ProgressMark => typeof arg === "object" && arg !== null && "callback" in arg;
 

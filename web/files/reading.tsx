@@ -1,5 +1,5 @@
 import { batch, useSignal } from "@preact/signals";
-import type { FileKind, Reading } from "busyness-calculator";
+import type { FileKind } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { inbox, type Source } from "../centre/source";
@@ -12,9 +12,10 @@ import { kindNames, putToUse, take } from "./intake";
 import { Refused } from "./refused";
 import { FileSettings, SharedSettings } from "./settings";
 
-function QueueChoice({ source, queues }: { source: Source; queues: Reading["queues"] }): JSX.Element | null {
+export function QueueChoice({ source }: { source: Source }): JSX.Element | null {
   const areAdded = source.accepted?.options.addQueues;
-  if (queues.length < 2 && !areAdded) return null;
+  const queues = source.contents?.reading?.queues;
+  if (!queues || !source.hasQueues) return null;
   const each = areAdded
     ? [[0, "Each queue on its own"] as const]
     : queues.map(({ name }, i) => [i, name || "(no name)"] as const);
@@ -128,7 +129,7 @@ export function ReadingPanel({
           </div>
           <p>{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
           {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
-          {reading && <QueueChoice source={source} queues={reading.queues} />}
+          <QueueChoice source={source} />
           <Doubts source={source} />
           <ul class="notices">
             {noticesOf(source, false).map((text, i) => (

@@ -1,3 +1,4 @@
+import { fromBase64 } from "../../wasm/package/unpack";
 import { asFailure } from "../engine/errors";
 import { announce } from "../state/message";
 import { download } from "../ui/save";
@@ -22,11 +23,6 @@ function toBase64(bytes: Uint8Array): string {
   for (let at = 0; at < bytes.length; at += chunk)
     parts.push(btoa(String.fromCharCode(...bytes.subarray(at, at + chunk))));
   return parts.join("");
-}
-
-function fromBase64(stored: unknown): Uint8Array {
-  const text = atob(stored as string);
-  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 }
 
 export function saveWorkspace(): void {
@@ -57,7 +53,7 @@ export async function openWorkspace(file: File): Promise<void> {
   try {
     if (file.size > mostBytes) throw new Error("is too large to be a workspace");
     const stored = parseStamped(await file.text());
-    const uploads = checkUploads(stored.uploads, fromBase64);
+    const uploads = checkUploads(stored.uploads, (text) => fromBase64(text as string));
     replaceWorkspace(
       checkSettings(stored, uploads.history !== undefined),
       uploads,

@@ -4,6 +4,7 @@ import { useContext } from "preact/hooks";
 import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
 import { assumedText, basisOf } from "../state/basis";
+import { say } from "../state/channel";
 import { fte, measureLabel, number, percent, share } from "../text/format";
 import { Grounds } from "../ui/assumptions";
 import { Chart, colours, errorLine, percentTicks } from "../ui/chart";
@@ -32,9 +33,11 @@ const costs = new Task(
 function CostChart({
   result: { curve, cheapest, plan },
   targetSeconds,
+  hasFloor,
 }: {
   result: PlanCosts;
   targetSeconds: number;
+  hasFloor: boolean;
 }): JSX.Element {
   const place = { x: "answered", y: "cost" };
   const row = (name: string, point: PlanCosting) => [
@@ -51,7 +54,7 @@ function CostChart({
           : `The cheapest plan would save ${number(cheapest.saving)}, or ${percent(cheapest.saving / plan.cost, 1)} of yours`
       }
       name="Cost by service level"
-      legend={[{ label: "Wages plus lost and late calls", colour: colours.error, mark: "line" }]}
+      legend={[{ label: say`Wages plus lost and late calls`, colour: colours.error, mark: "line" }]}
       draw={() => ({
         marginLeft: 64,
         x: { label: measureLabel("answered", targetSeconds), tickFormat: percentTicks, ticks: 6, insetRight: 16 },
@@ -71,7 +74,7 @@ function CostChart({
           "FTE",
           "Hours scheduled",
           "Wages",
-          "Lost and late calls",
+          say`Lost and late calls`,
           "Total",
           "Saving",
         ],
@@ -85,7 +88,7 @@ function CostChart({
       <p class="remark">
         Your plan has {fte(plan.neededFte)} FTE, answers {share(plan.answered)} in time and costs {number(plan.cost)}.
         The cheapest has {fte(cheapest.neededFte)} FTE, answers {share(cheapest.answered)} and costs{" "}
-        {number(cheapest.cost)}.
+        {number(cheapest.cost)}. {hasFloor && "Unlike your plan, these may go below Erlang C."}
       </p>
     </Chart>
   );
@@ -99,7 +102,13 @@ export function Cost(props: DayProps): JSX.Element {
     <Assumed.Provider value={assumed}>
       <div class="pair">
         <Result task={costs} label="Costing">
-          {latest && <CostChart result={latest.result} targetSeconds={latest.request.horizon.targetSeconds} />}
+          {latest && (
+            <CostChart
+              result={latest.result}
+              targetSeconds={latest.request.horizon.targetSeconds}
+              hasFloor={props.planned.plan.binding.includes("erlangC")}
+            />
+          )}
         </Result>
         <OnCall {...props} />
       </div>
@@ -111,7 +120,7 @@ export function Cost(props: DayProps): JSX.Element {
         <Choice
           label="The hour’s price is paid for"
           setting={hourCounts}
-          names={{ scheduled: "every hour scheduled", agents: "hours on the phones only" }}
+          names={{ scheduled: "every hour scheduled", agents: say`hours on the phones only` }}
         />
       </div>
     </Assumed.Provider>

@@ -41,7 +41,7 @@ export const riskTask = (ask: () => RiskRequest | undefined): Task<RiskRequest, 
       ]);
       return { ours: first, theirs: second };
     },
-    { delayMs: 300, workers: 2 },
+    { delayMs: 100, workers: 2 },
   );
 
 function RiskFigures({ request, result: { ours, theirs } }: { request: RiskRequest; result: Risks }): JSX.Element {
@@ -79,6 +79,7 @@ function RiskFigures({ request, result: { ours, theirs } }: { request: RiskReque
           {number(200 * Math.max(...ours.days.map((day) => day.missChanceError), ours.whole.missChanceError))} points. A
           bad day is the worst 1 in 20.
         </p>
+        {ours.caveat && <p class="note">{ours.caveat}</p>}
       </Histogram>
       <Table
         sheet={{

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { clearEdits, editedCalls, editedHandle, editedShrinkage, planEdits } from "../centre/edits";
+import { say } from "../state/channel";
 import type { TypedColumn } from "../state/typed-column";
 import { brief, count, number } from "../text/format";
 import { CellInput } from "../ui/cell-input";
@@ -23,17 +24,17 @@ export function DayTable({ planned, day }: DayProps): JSX.Element {
   const theirs = (title: string): Column => ({ ...minor(title), group: usualName(goal.measure), tone: "exact" });
   const sheet = sheetOf("Plan for the day", day.periods, [
     ["Period", (i) => periods.labels[i] ?? ""],
-    ["Calls", (i) => figure(callsAt(i), 1)],
+    [say`Calls`, (i) => figure(callsAt(i), 1)],
     [minor("AHT (s)"), (i) => figure(editedHandle.value(periods.keys[i] ?? "") ?? given.handleSeconds[i])],
     [minor("Shrinkage (%)"), (i) => figure(100 * (goal.shrinkage[i] ?? 0), 1)],
-    isScaled && [minor("Calls, scaled"), (i) => figure(horizon.forecast[i], 1)],
-    [ours({ title: "On the phones" }), (i) => figure(plan.agents[i])],
+    isScaled && [minor(say`Calls, scaled`), (i) => figure(horizon.forecast[i], 1)],
+    [ours({ title: say`On the phones` }), (i) => figure(plan.agents[i])],
     [ours({ title: "Scheduled" }), (i) => figure(plan.scheduled[i])],
     [ours({ title: "Service" }), ifOpen(plan.service)],
     Boolean(goal.confidence) && [ours(minor("Chance to meet")), ifOpen(plan.chance)],
     [ours(minor("Occupancy")), ifOpen(plan.occupancy)],
     [ours(minor("Set by")), (i) => (horizon.forecast[i] ? goalName(plan.binding[i], planned) : "closed")],
-    [theirs("On the phones"), (i) => figure(usual.agents[i])],
+    [theirs(say`On the phones`), (i) => figure(usual.agents[i])],
     [theirs("Service"), ifOpen(usual.service)],
   ]);
 

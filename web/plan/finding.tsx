@@ -3,13 +3,15 @@ import type { JSX } from "preact";
 import { calibrated } from "../centre/calibration";
 import { hours } from "../centre/forecast";
 import { origin } from "../centre/origin";
-import { headlineLevel, isOthersError, type Planned } from "../centre/plan";
+import { headlineLevel, isOthersError, type Planned, planTab } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
 import { isChecked, liftsFloor, planInputs } from "../centre/plan-inputs";
+import { queueSource } from "../centre/queues";
 import { hasForecast, sources } from "../centre/source";
 import { prefersBaseline } from "../centre/study";
 import { whatIfInputs } from "../centre/what-if-inputs";
 import { basisOf, listText } from "../state/basis";
+import { say } from "../state/channel";
 import { brief, count, fte, fteDigits, given, goalText, number, share } from "../text/format";
 import { ExportButton, LinkButton, Switch } from "../ui/controls";
 import { downloadWorkbook } from "../ui/save";
@@ -44,7 +46,13 @@ export function Answer({ planned }: Props): JSX.Element {
 /** A call log's card shows the patience of its waits alone. */
 function patienceRemark(): string | undefined {
   const [fitted, logged] = [calibrated.value?.patienceSeconds, sources.history.queue.value?.summary.patienceSeconds];
-  if (!fitted || !logged || planInputs.fields.patienceSeconds.origin.source !== "measured") return undefined;
+  if (
+    !fitted ||
+    !logged ||
+    planInputs.channel.value !== "calls" ||
+    planInputs.fields.patienceSeconds.origin.source !== "measured"
+  )
+    return undefined;
   return `The patience is fitted to the service in your log, whose waits alone give ${number(logged)} s.`;
 }
 
@@ -54,14 +62,18 @@ export function Finding({ planned }: Props): JSX.Element {
   return (
     <div class="finding">
       <p class="subfinding">
-        For {number(totals.calls)} calls, {spanText(planned)}, with a goal of{" "}
-        {goalText({ ...goal, level: headlineLevel(goal) }, horizon.targetSeconds)}. Expect{" "}
+        For {say`${number(totals.calls)} calls`}
+        {planned.periods.queue && queueSource.value && ` in ${planned.periods.queue}`}, {spanText(planned)}, with a goal
+        of {goalText({ ...goal, level: headlineLevel(goal) }, horizon.targetSeconds)}.{" "}
+        {planTab.value === "need" ? "Expect" : "Staffed exactly to this need, you would get"}{" "}
         <b class="error">{share(totals.service)}</b>.
       </p>
       <p class="remark">
-        {totals.neededHours > totals.agentHours && `Of those hours, ${number(totals.agentHours)} are on the phones. `}
-        {usualName(goal.measure)} claims {share(promised.totals.service)} for its own staffing, from which this model
-        expects {share(usual.totals.service)}. {patienceRemark()}
+        {totals.neededHours > totals.agentHours &&
+          say`Of those hours, ${number(totals.agentHours)} are on the phones. `}
+        {planTab.value === "need" &&
+          `${usualName(goal.measure)}${planInputs.isEmail ? " alone" : ""} claims ${share(promised.totals.service)} for its own staffing, from which this model expects ${share(usual.totals.service)}. `}
+        {patienceRemark()}
       </p>
     </div>
   );
@@ -76,7 +88,7 @@ const judgeOurs = (): void => {
 
 /** Hang-ups let a plan do with fewer people, but only if callers are as impatient as it takes them to be. */
 export function Floor({ planned: { plan, promised, goal } }: Props): JSX.Element | null {
-  if (isChecked.value || goal.measure === "abandon") return null;
+  if (isChecked.value || planInputs.isEmail || goal.measure === "abandon") return null;
   const isHeld = plan.binding.includes("erlangC");
   if (!isHeld && !liftsFloor.value) return null;
   const isBelow = plan.agents.some((agents, i) => agents < (promised.agents[i] ?? 0));
@@ -87,7 +99,7 @@ export function Floor({ planned: { plan, promised, goal } }: Props): JSX.Element
         {isHeld
           ? "so no period gets fewer people than Erlang C."
           : `and ${isBelow ? "some periods get" : "periods may get"} fewer people than Erlang C.`}
-        {isHeld && " A history with agents and service level would check it."}
+        {isHeld && planInputs.channel.value === "calls" && " A history with agents and service level would check it."}
       </p>
       <Switch setting={liftsFloor}>Allow fewer</Switch>
     </div>
@@ -96,8 +108,10 @@ export function Floor({ planned: { plan, promised, goal } }: Props): JSX.Element
 
 /** What was typed in What if, where Plan only assumes something else. It moves only on request. */
 function TypedElsewhere(): JSX.Element | null {
-  const pairs = (["handleSeconds", "level", "targetSeconds", "shrinkage"] as const)
+  if (whatIfInputs.channel.value !== planInputs.channel.value) return null;
+  const pairs = (["handleSeconds", "level", "targetSeconds", "targetHours", "concurrency", "shrinkage"] as const)
     .map((name) => ({ there: whatIfInputs.fields[name], here: planInputs.fields[name] }))
+    .filter(({ here }) => planInputs.activeFields.includes(here))
     .filter(({ there, here }) => there.isTyped && !there.problem.value && here.origin.source === "assumed")
     .filter(({ there, here }) => (there.optional ?? 0) !== (here.optional ?? 0));
   if (pairs.length === 0) return null;
@@ -120,8 +134,9 @@ function useMeasuredHours(): void {
 }
 
 /** What the planner should know before they take the number away. */
-export function Notes({ planned: { given: before, callsOutside, wearing, periods } }: Props): JSX.Element {
+export function Notes({ planned: { given: before, callsOutside, wearing, periods, days } }: Props): JSX.Element {
   const blank = before.calls.filter(Number.isNaN).length;
+  const empty = days.filter(({ totals }) => totals.calls < 1 && totals.agentHours > 0).map(({ name }) => name);
   const source = origin.value === "file" ? sources.forecast : sources.history;
   const file = origin.value === "file" ? source.queue.value : undefined;
   return (
@@ -135,10 +150,17 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
       )}
       {callsOutside >= 0.5 && (
         <p class="note">
-          {count(Math.round(callsOutside), "call")} would come while you are closed, and nobody is planned for them.{" "}
+          {count(Math.round(callsOutside), say`call`)} would come while you are closed, and{" "}
+          {planInputs.isEmail ? "are counted as coming when you next open." : "nobody is planned for them."}{" "}
           {hours.some((field) => field.offer) && (
             <LinkButton onClick={useMeasuredHours}>Use the file’s hours in place of those typed</LinkButton>
           )}
+        </p>
+      )}
+      {empty.length > 0 && !planInputs.isEmail && (
+        <p class="note">
+          {say`No calls are forecast for ${empty.join(", ")}, so only the minimum staff is planned then.`} You can type
+          them into the day’s table under Need.
         </p>
       )}
       {wearing.hours > 0 && (
@@ -150,7 +172,7 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
           </LinkButton>
         </p>
       )}
-      {periods.minutes < shortestSoundPeriod && periods.start && (
+      {periods.minutes < shortestSoundPeriod && !planInputs.isEmail && periods.start && (
         <p class="note">
           Periods of {brief(periods.minutes)} minutes are too short to staff one by one.{" "}
           <LinkButton onClick={() => source.change({ periodMinutes: 30 })}>Sum them to 30 minutes</LinkButton>
@@ -158,7 +180,7 @@ export function Notes({ planned: { given: before, callsOutside, wearing, periods
       )}
       {isOthersError.value && (
         <p class="note">
-          These calls are forecast here, but the error allowed for is that of your own past forecasts.{" "}
+          {say`These calls`} are forecast here, but the error allowed for is that of your own past forecasts.{" "}
           <LinkButton onClick={judgeOurs}>Use the error of the forecast made here</LinkButton>
         </p>
       )}

@@ -13,12 +13,24 @@ import { origin } from "../centre/origin";
 import { planTab, planTask } from "../centre/plan";
 import { spanNames } from "../centre/plan-basis";
 import * as own from "../centre/plan-inputs";
+import { queueSource } from "../centre/queues";
 import { shiftsFrom } from "../centre/shift-rules";
 import { hasActuals, sources } from "../centre/source";
 import { study } from "../centre/study";
 import { take } from "../files/intake";
+import { QueueChoice } from "../files/reading";
+import { reword, say } from "../state/channel";
 import { isoDay } from "../text/format";
-import { CentreFields, ErrorField, errorDetails, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import {
+  CentreFields,
+  ChannelChoice,
+  channelNames,
+  ErrorField,
+  errorDetails,
+  GoalFields,
+  MoreGoalFields,
+  moreGoalNames,
+} from "../ui/centre-inputs";
 import { Choice, FileButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
@@ -70,8 +82,9 @@ function CallInputs(): JSX.Element {
   const hasOwnHandle = forecast?.handleSeconds.some((seconds) => seconds > 0);
   return (
     <fieldset>
-      <legend>Calls</legend>
+      <legend>{say`Calls`}</legend>
       {origins.length > 1 && <Choice label="Plan from" setting={origin} names={Object.fromEntries(origins)} />}
+      {queueSource.value && <QueueChoice source={queueSource.value} />}
       <WeekChoice />
       {origin.value === "total" && (
         <>
@@ -102,6 +115,7 @@ function CallInputs(): JSX.Element {
       {hasOwnHandle && fields.handleSeconds.isTyped && (
         <Switch setting={own.prefersOwnHandle}>Periods with their own keep it</Switch>
       )}
+      <CentreFields inputs={inputs} names={channelNames} />
     </fieldset>
   );
 }
@@ -114,17 +128,19 @@ export function PlanInputs(): JSX.Element {
   const hasDates = forecastTask.latest.value?.result.history.start !== null;
   const placesBreaks = planTab.value === "shifts" && shiftsFrom.value === "made";
   const moreGoals = [
-    ...moreGoalNames.map((name) => fields[name]),
+    ...moreGoalNames.map((name) => fields[name]).filter(inputs.uses),
     own.periodLimit.value,
     own.minAgents,
     own.hoursPerWeek,
   ];
   return (
     <aside class="inputs" aria-label="Inputs">
+      <ChannelChoice inputs={inputs} />
       <CallInputs />
       <fieldset>
         <legend>Goal</legend>
-        <GoalFields inputs={inputs} shrinkageHelp={placesBreaks ? besideBreaks : undefined} />
+        <GoalFields inputs={inputs} shrinkageHelp={placesBreaks ? reword(besideBreaks) : undefined} />
+        {inputs.isEmail && <Choice label="The deadline counts" setting={own.deadline} names={own.deadlineNames} />}
       </fieldset>
       {hasDates && <OpeningHours />}
       {hasDates && (
@@ -137,15 +153,19 @@ export function PlanInputs(): JSX.Element {
         </Fold>
       )}
       <Fold title="More goals, and the minimum" fields={moreGoals}>
-        <Switch setting={own.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
+        {!inputs.isEmail && (
+          <Switch setting={own.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
+        )}
         {own.isDayGoal.value && <FieldInput field={own.periodLimit.value} />}
         <FieldInput field={own.minAgents} />
-        <MoreGoalFields inputs={inputs} />
+        <MoreGoalFields inputs={inputs} failure={failure} />
         <FieldInput field={own.hoursPerWeek} />
       </Fold>
       <Fold
-        title="Error, patience, absence"
-        fields={[fields.errorPercent, fields.patienceSeconds, fields.absence, fields.bias, own.dayShare]}
+        title={inputs.isEmail ? "Error and absence" : "Error, patience, absence"}
+        fields={[fields.errorPercent, fields.patienceSeconds, fields.absence, fields.bias, own.dayShare].filter(
+          inputs.uses,
+        )}
       >
         <ErrorField inputs={inputs} />
         <FieldInput field={own.dayShare} />

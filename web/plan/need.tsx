@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
+import type { Planned } from "../centre/plan";
 import { headlineLevel } from "../centre/plan";
+import { reword, say } from "../state/channel";
 import { keptFlag } from "../state/kept";
 import { count, given, measureLabel, number, share } from "../text/format";
+import { BacklogChart } from "../ui/backlog-chart";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import type { LegendEntry } from "../ui/chart-image";
 import { Fold } from "../ui/fold";
@@ -11,6 +14,7 @@ import { usualName } from "../ui/steps";
 import { type DayProps, peakOf, timeAxis } from "./day-chart";
 import { PlanRisk } from "./day-risk";
 import { DayTable } from "./day-table";
+import { Queues } from "./queues";
 import { WeekGrid } from "./week-grid";
 import { ComingWeeks } from "./weeks";
 
@@ -40,16 +44,17 @@ function DayCharts(props: DayProps): JSX.Element {
     rows: day.periods.map((i) => [periods.labels[i] ?? "", cell(usual, i), cell(plan, i)]),
   });
   const level = headlineLevel(goal);
-  const short = day.periods.filter((i) => isOpen(i) && usual.fails[i] === "level").length;
+  const short = day.periods.filter((i) => isOpen(i) && usual.fails[i]).length;
+  const aim = goal.level > 0 ? given(goal.level) : "the goal";
   return (
     <div class="pair">
       <Chart
-        title={`${day.name} peaks at ${number(peakOf(plan.agents, day.periods))} on the phones (${theirs}: ${number(peakOf(usual.agents, day.periods))})`}
-        name="On the phones by period"
+        title={say`${day.name} peaks at ${number(peakOf(plan.agents, day.periods))} on the phones (${theirs}: ${number(peakOf(usual.agents, day.periods))})`}
+        name={say`On the phones by period`}
         legend={legend}
         draw={(width) => ({
           x: timeAxis(props, width),
-          y: { label: "People on the phones", zero: true, nice: true, tickFormat: wholeTicks },
+          y: { label: say`People on the phones`, zero: true, nice: true, tickFormat: wholeTicks },
           marks: both("agents", "step"),
         })}
         numbers={numbers((which, i) => figure(which.agents[i]))}
@@ -57,8 +62,8 @@ function DayCharts(props: DayProps): JSX.Element {
       <Chart
         title={
           short > 0
-            ? `${theirs} would miss ${given(goal.level)} in ${short} of ${count(day.periods.filter(isOpen).length, "period")}`
-            : `${theirs} would also meet ${given(goal.level)} in every period`
+            ? `${theirs} would miss ${aim} in ${short} of ${count(day.periods.filter(isOpen).length, "period")}`
+            : `${theirs} would also meet ${aim} in every period`
         }
         name="Service by period"
         legend={legend}
@@ -69,11 +74,27 @@ function DayCharts(props: DayProps): JSX.Element {
             nice: true,
             tickFormat: percentTicks,
           },
-          marks: [ruleY([level], goalRule), ...both("service", "linear")],
+          marks: [ruleY(level > 0 ? [level] : [], goalRule), ...both("service", "linear")],
         })}
         numbers={numbers((which, i) => shareCell(which.service[i]))}
       />
     </div>
+  );
+}
+
+function PlanBacklog({ planned: { plan, periods, days } }: { planned: Planned }): JSX.Element | null {
+  if (!plan.backlog) return null;
+  const every = Math.ceil(days.length / 7);
+  const named = days.filter(({ index }) => index % every === 0);
+  return (
+    <BacklogChart
+      backlog={plan.backlog}
+      axis="Opening hours"
+      nameOf={(i) => `${days.find(({ totals }) => i < totals.end)?.name} ${periods.labels[i]}`}
+      ticks={
+        new Map(named.map(({ name, totals }) => [totals.first, days.length > 7 ? name.slice(4) : name.slice(0, 3)]))
+      }
+    />
   );
 }
 
@@ -91,21 +112,24 @@ export function Need(props: DayProps): JSX.Element {
         title={`People scheduled in each period, up to ${number(peak)}`}
         cell={cell}
         totals={{
-          Calls: ({ totals }) => number(totals.calls),
+          [reword("Calls")]: ({ totals }) => number(totals.calls),
           Hours: ({ totals }) => number(totals.neededHours),
           [goal.measure === "abandon" ? "Abandoned" : "Service"]: ({ totals }) =>
             totals.calls > 0 ? share(totals.service) : "",
         }}
       />
-      <DayCharts {...props} />
+      <Queues />
+      {plan.backlog ? <PlanBacklog {...props} /> : <DayCharts {...props} />}
       <ComingWeeks />
       <Fold title={`${props.day.name}, period by period: see or edit`} open={showsPeriods} class="section">
         <DayTable {...props} />
       </Fold>
-      <section>
-        <h2>The risk over a whole day</h2>
-        <PlanRisk />
-      </section>
+      {headlineLevel(goal) > 0 && (
+        <section>
+          <h2>The risk over a whole day</h2>
+          <PlanRisk />
+        </section>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { Outlook } from "busyness-calculator";
 import type { JSX } from "preact";
+import { say } from "../state/channel";
 import { dayMs, number, percent, shortDay } from "../text/format";
 import { Chart, colours } from "../ui/chart";
 import { dot, rectY, ruleY } from "../ui/lazy";
@@ -21,12 +22,12 @@ export function OutlookChart({ outlook, lastDay }: { outlook: Outlook; lastDay: 
     <Chart
       title={
         week
-          ? `Next week brings about ${number(week.total)} calls, and 9 times in 10 from ${number(week.low)} to ${number(week.high)}`
+          ? say`Next week brings about ${number(week.total)} calls, and 9 times in 10 from ${number(week.low)} to ${number(week.high)}`
           : "The coming days"
       }
       name="Recent and coming days"
       legend={[
-        { label: "Actual calls", colour: colours.ink, mark: "dot" },
+        { label: say`Actual calls`, colour: colours.ink, mark: "dot" },
         { label: "Forecast, with its 90% range", colour: colours.error, mark: "bar" },
       ]}
       draw={(width) => ({
@@ -37,7 +38,7 @@ export function OutlookChart({ outlook, lastDay }: { outlook: Outlook; lastDay: 
           ticks: width / 110,
           tickFormat: (day: Date) => shortDay(day.getTime()).slice(4),
         },
-        y: { label: "Calls a day", zero: true, nice: true },
+        y: { label: say`Calls a day`, zero: true, nice: true },
         marks: [
           rectY(days, { ...wholeDay, y1: "low", y2: "high", fill: colours.error, fillOpacity: 0.3 }),
           dot(days, { x: middle, y: "total", fill: colours.error, r: 2 }),

@@ -30,7 +30,7 @@ export const lateCall = new Field("lateCall", {
 export const premium = new Field("premium", {
   label: "On-call premium",
   unit: "%",
-  help: "Extra for an hour on call-in.",
+  help: "Extra for an hour of those called in.",
   initial: "20",
   blank: "not used",
   kind: "percent",

@@ -9,6 +9,7 @@ import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { DropZone } from "../files/drop-zone";
 import { ReadingPanel } from "../files/reading";
+import { say } from "../state/channel";
 import { brief, count, number, share, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { Chart, colours, errorLine, wholeTicks } from "../ui/chart";
@@ -90,7 +91,7 @@ function RosterChart(props: Props): JSX.Element {
       ]}
       draw={(width) => ({
         x: timeAxis(props, width),
-        y: { label: `People ${countWords[request.counts]}`, nice: true, tickFormat: wholeTicks },
+        y: { label: `People ${countWords(request.counts)}`, nice: true, tickFormat: wholeTicks },
         marks: [
           rectY(known, { ...bar, y1: 0, y2: have, fill: colours.muted, fillOpacity: 0.55 }),
           rectY(
@@ -149,7 +150,7 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
       )}
       <WeekGrid
         {...props}
-        title={`People ${countWords[request.counts]}: over (+) and under (−) the need`}
+        title={`People ${countWords(request.counts)}: over (+) and under (−) the need`}
         cell={cell}
         totals={{
           "Hours short": ifChecked(({ shortHours }) => number(shortHours)),
@@ -166,7 +167,7 @@ function RosterTable({ planned, day }: DayProps): JSX.Element {
   const { periods } = planned;
   const result = check.current;
   const need = needOf({ planned, counts: rosterCounts.value });
-  const words = countWords[rosterCounts.value];
+  const words = countWords(rosterCounts.value);
   const sheet = sheetOf("Roster check", day.periods, [
     ["Period", (i) => periods.labels[i] ?? ""],
     [`Roster, ${words}`, (i) => figure(rostered.value?.[i], 1)],
@@ -230,7 +231,7 @@ export function Roster(props: DayProps): JSX.Element {
           <Choice
             label="The roster counts people"
             setting={rosterCounts}
-            names={{ scheduled: "scheduled: take shrinkage off", agents: "on the phones: take nothing off" }}
+            names={{ scheduled: "scheduled: take shrinkage off", agents: say`on the phones: take nothing off` }}
             help={hasBreaks ? "Its breaks are taken out already, so leave them out of shrinkage." : undefined}
           />
         </div>

@@ -1,7 +1,7 @@
 import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
 import type { JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
-import { isDayGoal, periodLimit } from "../centre/plan-inputs";
+import { isDayGoal, periodLimit, planInputs } from "../centre/plan-inputs";
 import { type MadeShifts, otherGoalTask, scheduleTask, typedCounts } from "../centre/shifts";
 import { brief, count, given, number, people, percent } from "../text/format";
 import { LinkButton, Switch } from "../ui/controls";
@@ -95,7 +95,7 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
 
 /** What it is worth to meet the goal over each day, and not in every period. */
 export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts): JSX.Element | null {
-  if (rules.people !== undefined) return null;
+  if (rules.people !== undefined || planInputs.isEmail) return null;
   const task = otherGoalTask.value;
   const other = task.state.value === "busy" ? undefined : task.current;
   const [byDay, everyPeriod] = isDayGoal.value ? [solved, other] : [other, solved];

@@ -9,6 +9,7 @@ import { scheduleTask, shiftsTask } from "../centre/shifts";
 import { study } from "../centre/study";
 import { Task } from "../engine/task";
 import { take } from "../files/intake";
+import { say } from "../state/channel";
 import { allValid, Field } from "../state/field";
 import { number, percent, share, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
@@ -94,7 +95,7 @@ function advice({ change, first }: RestOfDay, labels: string[], words: string): 
 
 function Advice({ request: { labels, staff, goal }, result }: Update): JSX.Element {
   if (result.change.length === 0) return <p class="subfinding">The day is over: no periods are left to plan.</p>;
-  const [now, later] = advice(result, labels, countWords[staff.counts]);
+  const [now, later] = advice(result, labels, countWords(staff.counts));
   return (
     <div aria-live="polite">
       <p class="headline">
@@ -134,13 +135,13 @@ export function Today({ planned, day }: DayProps): JSX.Element {
   const { periods, horizon } = planned;
   const rest = update.current;
   const { counts, known, people } = staffOf(planned, day.periods, peopleToday.value ?? []);
-  const words = countWords[counts];
+  const words = countWords(counts);
   const later = (values: number[] | undefined) => (i: number) => values?.[i - day.totals.first - (rest?.first ?? 0)];
   const change = later(rest?.change);
   const sheet = sheetOf("Rest of the day", day.periods, [
     ["Period", (i) => periods.labels[i] ?? ""],
     [{ title: "Forecast", isMinor: true }, (i) => figure(horizon.forecast[i], 1)],
-    ["Actual calls", (i) => figure(typedActuals.value(periods.keys[i] ?? ""))],
+    [say`Actual calls`, (i) => figure(typedActuals.value(periods.keys[i] ?? ""))],
     [{ title: "Updated forecast", isMinor: true }, (i) => figure(later(rest?.forecast)(i), 1)],
     [
       `${usesMadeShifts.value ? "Shifts" : known.length > 0 ? "Roster" : "Plan"}, ${words}`,
@@ -172,7 +173,9 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         {isAsked && latest && <Advice {...latest} />}
       </Result>
       {!isAsked && (
-        <p class="subfinding">How is {day.name} going? Give both figures above, or type each period’s calls below.</p>
+        <p class="subfinding">
+          How is {day.name} going? Give both figures above, or type each period’s {say`calls`} below.
+        </p>
       )}
       <Against known={known.length} periods={day.periods.length} />
       {hasMadeShifts.value && hasOwnRoster.value && (

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { calibrationTask } from "../centre/calibration";
 import { hasCalls, planPrelude, total } from "../centre/forecast";
 import { origin } from "../centre/origin";
-import { dayOf, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
+import { dayOf, hasTab, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
 import { planFields, planInputs } from "../centre/plan-inputs";
 import { sources } from "../centre/source";
@@ -10,6 +10,7 @@ import { studyTask } from "../centre/study";
 import { DropZone } from "../files/drop-zone";
 import { Doubts, ReadingPanel } from "../files/reading";
 import { assumedText } from "../state/basis";
+import { say } from "../state/channel";
 import { view } from "../state/view";
 import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
 import { LinkButton, Select, Tabs } from "../ui/controls";
@@ -33,7 +34,11 @@ function PlanTabs({ planned: shown }: { planned: Planned }): JSX.Element | null 
   return (
     <>
       <div class="tab-bar">
-        <Tabs label="Parts of the plan" setting={planTab} names={tabNames} />
+        <Tabs
+          label="Parts of the plan"
+          setting={planTab}
+          names={Object.fromEntries(Object.entries(tabNames).filter(([tab]) => hasTab(tab)))}
+        />
         {shown.days.length > 1 && (
           <Select
             label="Day"
@@ -88,7 +93,7 @@ export function PlanView(): JSX.Element {
         <div class="summary">
           {!hasCalls.value && <NoCalls />}
           {origin.value === "total" && !total.isTyped && (
-            <p class="note">This is an example. Type your own calls, or open a file of them.</p>
+            <p class="note">{say`This is an example. Type your own calls, or open a file of them.`}</p>
           )}
           <Doubts source={sources.history}>
             <LinkButton onClick={seeHistory}>See its columns</LinkButton>

@@ -5,6 +5,7 @@ import { isMadeHere, origin } from "../centre/origin";
 import { askForPlan, partOf, planTab, selectedDay } from "../centre/plan";
 import { hasActuals, sources } from "../centre/source";
 import { Task } from "../engine/task";
+import { say } from "../state/channel";
 import { keptFlag } from "../state/kept";
 import { view } from "../state/view";
 import { dayMs, daySpan, fteDigits } from "../text/format";
@@ -85,7 +86,7 @@ function Hiring({ rows }: { rows: NonNullable<typeof hiring.current> }): JSX.Ele
   const isMeasured = rows.every(({ week }) => week.range?.measured);
   const sheet = sheetOf("Hiring plan", rows, [
     ["Week from", ({ week }) => ({ start: week.firstDay, part: "date" })],
-    ["Calls", ({ middle }) => figure(middle.calls)],
+    [say`Calls`, ({ middle }) => figure(middle.calls)],
     ["FTE", ({ middle }) => figure(middle.neededFte, digits)],
     ["If quiet", ({ low }) => figure(low.neededFte, digits)],
     ["If busy", ({ high }) => figure(high.neededFte, digits)],
@@ -112,7 +113,7 @@ export function ComingWeeks(): JSX.Element | null {
     origin.value = "baseline";
   };
   return (
-    <Fold title="The coming weeks: calls and FTE" open={isOpen} class="section coming-weeks">
+    <Fold title={say`The coming weeks: calls and FTE`} open={isOpen} class="section coming-weeks">
       {!isMadeHere() ? (
         <p class="remark">
           Later weeks are forecast from your history.{" "}

@@ -11,6 +11,8 @@ export function goalName(binding: Binding | undefined, { goal }: Planned): strin
     dayLevel: "day level",
     minAgents: "minimum",
     erlangC: "Erlang C",
+    maxAnswerSeconds: "mean wait",
+    workload: "workload",
   };
   return binding ? names[binding] : "";
 }

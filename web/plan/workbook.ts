@@ -1,6 +1,7 @@
 import type { Planned } from "../centre/plan";
 import { headlineLevel } from "../centre/plan";
 import { type Basis, originText } from "../state/basis";
+import { say } from "../state/channel";
 import { count, given, goalText, longDay, now } from "../text/format";
 import { type Cell, type ColumnOf, figure, type Sheet, shareCell, sheetOf } from "../ui/sheet";
 import { stepName, stepsInFte, usualName } from "../ui/steps";
@@ -23,8 +24,8 @@ function summarySheet(planned: Planned, basis: Basis[]): Sheet {
     [],
     ["FTE scheduled", figure(totals.neededFte, 1)],
     ["Hours scheduled", figure(totals.neededHours)],
-    ["Hours on the phones", figure(totals.agentHours)],
-    ["Calls", figure(totals.calls)],
+    [say`Hours on the phones`, figure(totals.agentHours)],
+    [say`Calls`, figure(totals.calls)],
     [goal.measure === "abandon" ? "Expected abandonment" : "Expected service", shareCell(totals.service)],
     ["Occupancy", shareCell(totals.occupancy)],
     [],
@@ -63,7 +64,7 @@ function gridSheet(planned: Planned): Sheet {
       (label, column): ColumnOf<(typeof days)[number]> => [label, ({ index }) => scheduled(places[index]?.[column])],
     ),
     ["Total hours", ({ totals }) => figure(totals.neededHours, 1)],
-    ["Total calls", ({ totals }) => figure(totals.calls)],
+    [say`Total calls`, ({ totals }) => figure(totals.calls)],
   ]);
 }
 
@@ -84,18 +85,18 @@ export function detailSheet(planned: Planned): Sheet {
       periods.start ? ["Date", moment("date")] : false,
       periods.start ? ["Time", moment("time")] : ["Period", (i) => figure(i + 1)],
       periods.queue !== "" && ["Queue", () => periods.queue],
-      ["Forecast calls", (i) => figure(horizon.forecast[i], 2)],
+      [say`Forecast calls`, (i) => figure(horizon.forecast[i], 2)],
       ["Average handle time (s)", (i) => figure(horizon.handleSeconds[i], 1)],
-      ["On the phones", (i) => figure(plan.agents[i])],
+      [say`On the phones`, (i) => figure(plan.agents[i])],
       ["Shrinkage %", (i) => shareCell(goal.shrinkage[i])],
       ["Scheduled", (i) => figure(plan.scheduled[i])],
-      ["Fractional on the phones", (i) => figure(plan.fractionalAgents[i], 2)],
+      [say`Fractional on the phones`, (i) => figure(plan.fractionalAgents[i], 2)],
       ["Fractional scheduled", (i) => figure(plan.fractionalScheduled[i], 2)],
       ["Service %", ifOpen(plan.service)],
       ["Abandoned %", ifOpen(plan.abandon)],
       ["Occupancy %", ifOpen(plan.occupancy)],
       ["Set by", (i) => goalName(plan.binding[i], planned)],
-      [`Usual plan (${usualName(goal.measure)}) on the phones`, (i) => figure(usual.agents[i])],
+      [say`Usual plan (${usualName(goal.measure)}) on the phones`, (i) => figure(usual.agents[i])],
       ["Usual plan service %", ifOpen(usual.service)],
     ],
   );

@@ -1,5 +1,7 @@
-import { computed, type ReadonlySignal, type Signal } from "@preact/signals";
+import { batch, computed, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { Channel } from "../text/channel-words";
 import { parseHours, parseTyped, typedText, type ValueKind } from "../text/typed-value";
+import { reword } from "./channel";
 import { isRecord, isText, kept } from "./kept";
 
 export interface Rule {
@@ -22,6 +24,8 @@ export interface FieldSpec extends Rule {
   help: string;
   /** What is assumed until something is typed or measured. */
   initial: string;
+  /** Where another channel assumes something else. */
+  initials?: Partial<Record<Channel, string>>;
   /** The blank is an assumption worth telling, and not just an option left unused. */
   isBlankTold?: boolean;
   slip?: (text: string, value: number) => Slip | undefined;
@@ -75,25 +79,50 @@ export function releaseAssumptions(): void {
   for (const field of allFields) if (field.measure && isRecord(field.entry.peek())) field.entry.value = null;
 }
 
+/** So does another channel, wherever it assumes something else. */
+export function chooseChannel(setting: Signal<Channel>, channel: Channel): void {
+  batch(() => {
+    setting.value = channel;
+    for (const field of allFields)
+      if (field.channel === setting && field.spec.initials && isRecord(field.entry.peek())) field.entry.value = null;
+  });
+}
+
 /** A figure that knows where it came from. Its text is what is kept, so that a half-typed value survives a reload. */
 export class Field {
   readonly entry: Signal<Entry>;
   readonly text: ReadonlySignal<string>;
   readonly problem: ReadonlySignal<string | undefined>;
+  private readonly worded: ReadonlySignal<FieldSpec>;
 
   /** What is typed outranks what `measure` gives, which outranks what is assumed. */
   constructor(
     readonly name: string,
-    readonly spec: FieldSpec,
+    spec: FieldSpec,
     readonly measure?: () => Measured | undefined,
+    /** Whose choice of channel sets what is assumed. */
+    readonly channel?: ReadonlySignal<Channel>,
   ) {
+    const initial = (): string => (channel && spec.initials?.[channel.value]) ?? spec.initial;
+    this.worded = computed(() => ({
+      ...spec,
+      label: reword(spec.label),
+      unit: reword(spec.unit),
+      help: reword(spec.help),
+      initial: initial(),
+    }));
     this.entry = kept<Entry>(name, null, isEntry);
     this.text = computed(() => {
       const entry = this.entry.value;
-      return isText(entry) ? entry : (entry?.assumed ?? measure?.()?.text ?? spec.initial);
+      return isText(entry) ? entry : (entry?.assumed ?? measure?.()?.text ?? initial());
     });
-    this.problem = computed(() => this.problemWith(this.text.value));
+    this.problem = computed(() => problemWith(this.text.value, spec));
     allFields.push(this);
+  }
+
+  /** For the channel in use. */
+  get spec(): FieldSpec {
+    return this.worded.value;
   }
 
   problemWith(text: string): string | undefined {

@@ -40,6 +40,7 @@ export const count = (value: number, noun: string): string => `${brief(value)} $
 
 /** The standard deviation of the true rate about the forecast. */
 export const errorOf = (alpha: number | null): number => (alpha === null ? 0 : 1 / Math.sqrt(alpha));
+export const alphaOfError = (error: number): number | null => (error > 1e-7 ? error ** -2 : null);
 
 export const alphaText = (alpha: number | null): string =>
   alpha === null ? "∞" : number(alpha, alpha < 10 ? 2 : Number.isInteger(alpha) ? 0 : 1);
@@ -89,9 +90,13 @@ export const daySpan = (first: number, last: number): string =>
 export const weekdayOf = (start: number): number => (new Date(start).getUTCDay() + 6) % 7;
 export const weekdays = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
+/** In hours where it is as long as a deadline. */
+export const targetText = (seconds: number): string =>
+  seconds >= 1800 ? `${brief(seconds / 3600)}\u00a0h` : `${brief(seconds)}\u00a0s`;
+
 /** As a column's or an axis's heading. */
 export function measureLabel(measure: Measure, targetSeconds: number): string {
-  const within = `${brief(targetSeconds)}\u00a0s`;
+  const within = targetText(targetSeconds);
   return {
     answered: `Answered in ${within}`,
     virtualWait: `Reachable in ${within}`,
@@ -101,9 +106,10 @@ export function measureLabel(measure: Measure, targetSeconds: number): string {
 }
 
 export function goalText(
-  { measure, level, confidence }: Pick<Goal, "measure" | "level" | "confidence">,
+  { measure, level, confidence, maxAnswerSeconds }: Omit<Goal, "shrinkage">,
   targetSeconds: number,
 ): string {
+  if (level === 0 && maxAnswerSeconds) return `a mean wait of at most ${brief(maxAnswerSeconds)}\u00a0s`;
   const aim = `${measure === "abandon" ? "at most " : ""}${given(level)} ${measureLabel(measure, targetSeconds).toLowerCase()}`;
   return confidence === undefined ? aim : `${aim} in ${given(confidence)} of periods`;
 }

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { type CentreInputs, type InputName, measureNames } from "../centre/inputs";
 import type { Failure } from "../engine/errors";
+import { say } from "../state/channel";
+import { chooseChannel } from "../state/field";
 import { view } from "../state/view";
-import { Choice, LinkButton } from "./controls";
+import { Choice, LinkButton, Tabs } from "./controls";
 import { FieldInput } from "./field-input";
 
 interface Props {
@@ -13,18 +15,37 @@ interface Props {
 export function CentreFields({ inputs, names, failure }: Props & { names: InputName[] }): JSX.Element {
   return (
     <>
-      {names.map((name) => (
-        <FieldInput key={name} field={inputs.fields[name]} enter={inputs.enter} failure={failure} />
-      ))}
+      {names
+        .filter((name) => inputs.uses(inputs.fields[name]))
+        .map((name) => (
+          <FieldInput key={name} field={inputs.fields[name]} enter={inputs.enter} failure={failure} />
+        ))}
     </>
   );
 }
+
+/** It sets the words, what is assumed, and the inputs that are shown. */
+export function ChannelChoice({ inputs: { channel } }: Props): JSX.Element {
+  const names = { calls: "Calls", chat: "Chat", email: "Email" };
+  return (
+    <Tabs
+      label="Channel"
+      class="switch channel"
+      setting={channel}
+      names={names}
+      choose={(name) => chooseChannel(channel, name)}
+    />
+  );
+}
+
+/** Those that only chat or only email has. */
+export const channelNames: InputName[] = ["concurrency", "slowdown", "waiting"];
 
 export function GoalFields({ inputs, failure, shrinkageHelp }: Props & { shrinkageHelp?: string }): JSX.Element {
   return (
     <>
       <FieldInput field={inputs.level} failure={failure} />
-      <CentreFields inputs={inputs} names={["targetSeconds"]} failure={failure} />
+      <FieldInput field={inputs.target} failure={failure} />
       <FieldInput field={inputs.fields.shrinkage} enter={inputs.enter} failure={failure} help={shrinkageHelp} />
     </>
   );
@@ -58,12 +79,19 @@ export const errorDetails = ({ fields }: CentreInputs): InputName[] => [
   "bias",
 ];
 
-export const moreGoalNames = ["confidence", "maxAbandon", "maxOccupancy"] satisfies InputName[];
+export const moreGoalNames = ["maxAnswerSeconds", "confidence", "maxAbandon", "maxOccupancy"] satisfies InputName[];
 
 export function MoreGoalFields({ inputs, failure }: Props): JSX.Element {
   return (
     <>
-      <Choice label="The goal counts" setting={inputs.measure} names={measureNames} help="Each is out of all calls." />
+      {!inputs.isEmail && (
+        <Choice
+          label="The goal counts"
+          setting={inputs.measure}
+          names={measureNames}
+          help={say`Each is out of all calls.`}
+        />
+      )}
       <CentreFields inputs={inputs} names={moreGoalNames} failure={failure} />
     </>
   );

@@ -141,11 +141,13 @@ export function LinkButton({ onClick, children }: { onClick: () => void; childre
 interface TabsProps<Name> {
   label: string;
   setting: Signal<Name>;
-  names: Record<Name & string, string>;
+  names: Partial<Record<Name & string, string>>;
+  /** In place of just changing the setting. */
+  choose?: (name: Name) => void;
   class?: string;
 }
 
-export function Tabs<Name extends string>({ label, setting, names, ...props }: TabsProps<Name>): JSX.Element {
+export function Tabs<Name extends string>({ label, setting, names, choose, ...props }: TabsProps<Name>): JSX.Element {
   return (
     <nav aria-label={label} class={props.class}>
       {(Object.keys(names) as Name[]).map((name) => (
@@ -154,7 +156,8 @@ export function Tabs<Name extends string>({ label, setting, names, ...props }: T
           type="button"
           aria-current={name === setting.value ? "page" : undefined}
           onClick={() => {
-            setting.value = name;
+            if (choose) choose(name);
+            else setting.value = name;
           }}
         >
           {names[name]}

@@ -1,5 +1,6 @@
 import type { Explanation, Measure, Step } from "busyness-calculator";
 import type { JSX } from "preact";
+import { reword, shownChannel } from "../state/channel";
 import { fteDigits, signed } from "../text/format";
 
 const stepNames: Record<Step["step"], string> = {
@@ -15,11 +16,12 @@ const stepNames: Record<Step["step"], string> = {
   shrinkage: "shrinkage",
 };
 
-/** Erlang C has no hang-ups, so a goal on them starts from Erlang A. */
-export const usualName = (measure: Measure): string => (measure === "abandon" ? "Erlang A" : stepNames.erlangC);
+/** What the usual calculator works out. Erlang C has no hang-ups, so a goal on them starts from Erlang A. */
+export const usualName = (measure: Measure): string =>
+  shownChannel.value === "email" ? "Workload" : measure === "abandon" ? "Erlang A" : stepNames.erlangC;
 
 export const stepName = (step: Step["step"], measure: Measure): string =>
-  step === "erlangC" ? usualName(measure) : stepNames[step];
+  step === "erlangC" ? usualName(measure) : reword(stepNames[step]);
 
 interface Props {
   steps: Pick<Step, "step" | "change">[];
@@ -79,7 +81,7 @@ export function Lead({ figures }: { figures: [figure: string, words: string][] }
     <p class="lead" aria-live="polite">
       {figures.map(([figure, words]) => (
         <span key={words}>
-          <b>{figure}</b> {words}{" "}
+          <b>{figure}</b> {reword(words)}{" "}
         </span>
       ))}
     </p>

@@ -1,8 +1,10 @@
-import type { Binding, Measure } from "busyness-calculator";
+import type { Binding, Measure, Staffing, Step } from "busyness-calculator";
 import type { JSX } from "preact";
-import { brief, given, goalText, number, share } from "../text/format";
+import { say } from "../state/channel";
+import { brief, given, goalText, number, share, targetText } from "../text/format";
 import { Lead, Steps } from "../ui/steps";
 import type { Answer } from "./answer";
+import { CapacityText } from "./capacity";
 import { inputs, type Question } from "./state";
 
 interface Props {
@@ -11,12 +13,17 @@ interface Props {
 }
 
 function wouldDo(measure: Measure, figure: JSX.Element, targetSeconds: number): JSX.Element {
-  if (measure === "abandon") return <>would lose {figure} of calls to hang-ups</>;
+  if (measure === "abandon")
+    return (
+      <>
+        would lose {figure} {say`of calls to hang-ups`}
+      </>
+    );
   if (measure === "immediate") return <>would answer {figure} at once</>;
   return (
     <>
       would {measure === "answered" ? "answer" : "be free for"} {figure} within{" "}
-      <span class="nowrap">{brief(targetSeconds)} s</span>
+      <span class="nowrap">{targetText(targetSeconds)}</span>
     </>
   );
 }
@@ -24,6 +31,7 @@ function wouldDo(measure: Measure, figure: JSX.Element, targetSeconds: number): 
 function needFor(binding: Binding, { goal, scenario }: Question): string {
   if (binding === "maxAbandon") return `To keep abandonment under ${given(goal.maxAbandon ?? 0)}`;
   if (binding === "maxOccupancy") return `To keep occupancy under ${given(goal.maxOccupancy ?? 0)}`;
+  if (binding === "maxAnswerSeconds") return `To keep the mean wait under ${brief(goal.maxAnswerSeconds ?? 0)}\u00a0s`;
   return `For ${goalText(goal, scenario.targetSeconds)}`;
 }
 
@@ -31,7 +39,15 @@ function needFor(binding: Binding, { goal, scenario }: Question): string {
 export const errorWords = (): string =>
   inputs.fields.alpha.origin.source === "assumed" ? "forecast error" : "your error";
 
-export function Need({ question, answer: { need, steps } }: Props): JSX.Element {
+export function Need({
+  need,
+  steps,
+  measure,
+}: {
+  need: Pick<Staffing, "agents" | "scheduled">;
+  steps: Step[];
+  measure: Measure;
+}): JSX.Element {
   return (
     <>
       <Lead
@@ -40,7 +56,7 @@ export function Need({ question, answer: { need, steps } }: Props): JSX.Element 
           [number(need.scheduled), "scheduled"],
         ]}
       />
-      <Steps steps={steps} measure={question.goal.measure} />
+      <Steps steps={steps} measure={measure} />
     </>
   );
 }
@@ -50,9 +66,10 @@ export function Headline({ question, answer: { compared, need, effort, steps } }
   const hasError = scenario.alpha !== null;
   const { bias } = inputs.fields;
   const remarks = [
-    bias.optional && `With the forecast corrected by ${given(bias.value)}, there are ${number(scenario.calls)} calls.`,
+    bias.optional &&
+      say`With the forecast corrected by ${given(bias.value)}, there are ${number(scenario.calls)} calls.`,
     need.agents > 0 &&
-      `${needFor(need.binding, question)}, the goal is crossed at ${number(need.fractionalAgents, 1)} on the phones.`,
+      say`${needFor(need.binding, question)}, the goal is crossed at ${number(need.fractionalAgents, 1)} on the phones.`,
     need.agents < (steps[0]?.total ?? 0) &&
       !inputs.isChecked &&
       "That is fewer than Erlang C gives, on a patience that has not been checked against your service.",
@@ -65,14 +82,15 @@ export function Headline({ question, answer: { compared, need, effort, steps } }
     <div class="finding">
       <p class="subfinding">
         {scenario.agents !== undefined ? "Your " : compared.agents !== need.agents && "For comparison, "}
-        {number(compared.agents)} on the phones{" "}
+        {number(compared.agents)} {say`on the phones`}{" "}
         {wouldDo(goal.measure, <b class="exact">{share(compared.exact[goal.measure])}</b>, scenario.targetSeconds)} if
         the forecast {hasError ? "were" : "is"} exact.{" "}
         {hasError && (
           <>
             With {errorWords()}, expect <b class="error">{share(compared.withError[goal.measure])}</b>.
           </>
-        )}
+        )}{" "}
+        <CapacityText />
       </p>
       <p class="remark">{remarks.filter(Boolean).join(" ")}</p>
     </div>

@@ -1,36 +1,61 @@
 import type { JSX } from "preact";
-import { CentreFields, ErrorField, errorDetails, GoalFields, MoreGoalFields, moreGoalNames } from "../ui/centre-inputs";
+import type { Failure } from "../engine/errors";
+import {
+  CentreFields,
+  ChannelChoice,
+  channelNames,
+  ErrorField,
+  errorDetails,
+  GoalFields,
+  MoreGoalFields,
+  moreGoalNames,
+} from "../ui/centre-inputs";
 import { Choice } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { answer } from "./answer";
+import { emailAnswer } from "./email";
 import * as own from "./state";
 
 const { inputs } = own;
 const lawNames = { exponential: "Exponential (the usual assumption)", lognormal: "Lognormal", fixed: "All the same" };
-const expertFields = [
-  inputs.fields.absence,
-  inputs.fields.bias,
-  own.lines,
-  own.handleSpread,
-  own.retryChance,
-  own.retrySeconds,
-  own.backlog,
-];
+const expertFields = [inputs.fields.absence, inputs.fields.bias];
+const callFields = [own.lines, own.handleSpread, own.retryChance, own.retrySeconds, own.backlog];
+
+function CallOptions({ failure }: { failure: Failure | undefined }): JSX.Element {
+  return (
+    <>
+      <FieldInput field={own.lines} failure={failure} />
+      <p class="help">The options below are simulated, which takes a few seconds.</p>
+      <Choice label="Handle times" setting={own.handleLaw} names={lawNames} help="How they vary about their mean." />
+      {own.handleLaw.value === "lognormal" && <FieldInput field={own.handleSpread} />}
+      <FieldInput field={own.retryChance} />
+      {Boolean(own.retryChance.optional) && <FieldInput field={own.retrySeconds} />}
+      <FieldInput field={own.backlog} failure={failure} />
+    </>
+  );
+}
 
 export function WhatIfInputs(): JSX.Element {
-  const failure = answer.isFresh.value ? undefined : answer.failure.value;
+  const task = inputs.isEmail ? emailAnswer : answer;
+  const failure = task.isFresh.value ? undefined : task.failure.value;
+  const isCalls = inputs.channel.value === "calls";
   return (
     <aside class="inputs" aria-label="Inputs">
+      <ChannelChoice inputs={inputs} />
       <fieldset>
-        <legend>One period</legend>
-        <FieldInput field={own.calls} slider={(around) => [around / 2, Math.max(1.5 * around, 20)]} />
-        <FieldInput field={own.periodMinutes} />
-        <CentreFields inputs={inputs} names={["handleSeconds"]} />
+        <legend>{inputs.isEmail ? "One day" : "One period"}</legend>
+        <FieldInput
+          key={inputs.isEmail}
+          field={inputs.isEmail ? own.dailyEmails : own.calls}
+          slider={(around) => [around / 2, Math.max(1.5 * around, 20)]}
+        />
+        <FieldInput field={inputs.isEmail ? own.openHours : own.periodMinutes} />
+        <CentreFields inputs={inputs} names={["handleSeconds", ...channelNames]} />
         <GoalFields inputs={inputs} />
       </fieldset>
       <fieldset>
-        <legend>What Erlang C leaves out</legend>
+        <legend>What {inputs.isEmail ? "the workload" : "Erlang C"} leaves out</legend>
         <ErrorField inputs={inputs} />
         <CentreFields inputs={inputs} names={["patienceSeconds"]} failure={failure} />
       </fieldset>
@@ -38,18 +63,18 @@ export function WhatIfInputs(): JSX.Element {
         <legend>Your team</legend>
         <FieldInput field={own.agents} />
       </fieldset>
-      <Fold title="Confidence and caps" fields={moreGoalNames.map((name) => inputs.fields[name])}>
-        <MoreGoalFields inputs={inputs} />
+      <Fold
+        title={inputs.isEmail ? "Caps" : "Mean wait, confidence and caps"}
+        fields={moreGoalNames.map((name) => inputs.fields[name]).filter(inputs.uses)}
+      >
+        <MoreGoalFields inputs={inputs} failure={failure} />
       </Fold>
-      <Fold title="Absence, lines, retries and α" fields={expertFields}>
+      <Fold
+        title={isCalls ? "Absence, lines, retries and α" : "Absence and α"}
+        fields={isCalls ? [...expertFields, ...callFields] : expertFields}
+      >
         <CentreFields inputs={inputs} names={[...errorDetails(inputs), "extraSeconds", "absence"]} />
-        <FieldInput field={own.lines} failure={failure} />
-        <p class="help">The options below are simulated, which takes a few seconds.</p>
-        <Choice label="Handle times" setting={own.handleLaw} names={lawNames} help="How they vary about their mean." />
-        {own.handleLaw.value === "lognormal" && <FieldInput field={own.handleSpread} />}
-        <FieldInput field={own.retryChance} />
-        {Boolean(own.retryChance.optional) && <FieldInput field={own.retrySeconds} />}
-        <FieldInput field={own.backlog} failure={failure} />
+        {isCalls && <CallOptions failure={failure} />}
       </Fold>
     </aside>
   );

@@ -12,14 +12,18 @@ import * as own from "./state";
 /**
  * Each field's name and number, then `assumed` with the names of those that nobody typed or measured, then `v`. That
  * comes last so that a link cut short is seen to be. Version 1 had no `assumed`, and always had `agents`.
+ * A link with no `channel` is for calls.
  */
 const version = 2;
 
 const { errorPercent, ...linked } = own.inputs.fields;
 const requiredFields = [own.calls, own.periodMinutes, linked.handleSeconds, linked.targetSeconds];
+const requiredForEmail = [own.dailyEmails, own.openHours, linked.handleSeconds, linked.targetHours];
 const fields = [
   ...new Set([
     ...requiredFields,
+    own.dailyEmails,
+    own.openHours,
     own.agents,
     ...Object.values(linked),
     own.lines,
@@ -29,7 +33,7 @@ const fields = [
     own.backlog,
   ]),
 ];
-const choices = ["measure", "handleLaw"];
+const choices = ["channel", "measure", "handleLaw"];
 
 /** Undefined while a field is wrong. */
 const fragment = computed(() => {
@@ -66,16 +70,20 @@ function parse(hash: string): Map<Signal<unknown>, unknown> {
   );
   if (unknown !== undefined) throw invalid(unknown);
 
+  const channel = given.get("channel");
+  const required = channel === "email" ? requiredForEmail : requiredFields;
   const assumed = given.get("assumed")?.split(".") ?? [];
   const entryOf = (name: string, text: string): Entry =>
     linkVersion === 1 ? entryFromVersion1(name, text) : assumed.includes(name) ? { assumed: text } : text;
   const settings = new Map<Signal<unknown>, unknown>();
   for (const field of fields) {
     const value = given.get(field.name);
-    if (value === null && requiredFields.includes(field)) throw new Error(`it has no “${field.name}”`);
+    if (value === null && required.includes(field)) throw new Error(`it has no “${field.name}”`);
     const text = value === null ? "" : typedText(value.trim() === "" ? Number.NaN : Number(value));
     if (value !== null && field.problemWith(text)) throw invalid(field.name);
-    settings.set(field.entry, value === null && !field.spec.blank ? null : entryOf(field.name, text));
+    // An absent input is blank, unless the link's channel has no such input.
+    const isUnsaid = !field.spec.blank || field === (channel === "email" ? linked.patienceSeconds : linked.waiting);
+    settings.set(field.entry, value === null && isUnsaid ? null : entryOf(field.name, text));
   }
   const alpha = given.has("alpha") ? Number(given.get("alpha")) : null;
   const errorText = alpha === null ? "" : typedText(errorFigure(alpha));

@@ -1,6 +1,7 @@
 import type { LongRun, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
+import { say } from "../state/channel";
 import { given, measureLabel, number } from "../text/format";
 import { bothCases, Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import { Switch } from "../ui/controls";
@@ -65,7 +66,7 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
   return {
     name: "Long-run service",
     columns: [
-      "On the phones",
+      say`On the phones`,
       ...cases.flatMap(({ group, tone }) =>
         figures.map(([title], i): Column => ({ title, group, tone, isMinor: i > 0 && title !== "Simulated" })),
       ),
@@ -110,7 +111,7 @@ export function LongRunTable({ question, answer: { table, need, effort } }: Prop
       )}
       {table.some((row) => row.withError.answerSeconds === null) && (
         <p class="help">
-          ∞: if nobody hangs up, the queue in an overloaded period never clears, so the mean wait has no limit.
+          {say`∞: if nobody hangs up, the queue in an overloaded period never clears, so the mean wait has no limit.`}
         </p>
       )}
     </>
@@ -125,6 +126,7 @@ export function ServiceChart({
     x: "agents",
     y: (row: Row) => row[key][measure],
   });
+  const levels = goal.level > 0 ? [goal.level] : [];
   const hasError = scenario.alpha !== null;
   const extra = need.agents - needExact.agents;
   const label = measureLabel(goal.measure, scenario.targetSeconds);
@@ -132,19 +134,19 @@ export function ServiceChart({
     <Chart
       title={
         !hasError
-          ? `With an exact forecast, the goal takes ${number(need.agents)} on the phones`
+          ? say`With an exact forecast, the goal takes ${number(need.agents)} on the phones`
           : extra > 0
-            ? `Forecast error costs ${number(extra)} more on the phones at this goal`
+            ? say`Forecast error costs ${number(extra)} more on the phones at this goal`
             : "Forecast error costs nobody extra at this goal"
       }
       name="Service by agents"
       legend={bothCases.slice(0, hasError ? 2 : 1)}
       draw={() => ({
-        x: { label: "People on the phones", tickFormat: wholeTicks },
+        x: { label: say`People on the phones`, tickFormat: wholeTicks },
         y: { label, tickFormat: percentTicks, nice: true, zero: goal.measure === "abandon" },
         marks: [
-          ruleY([goal.level], goalRule),
-          text([goal.level], {
+          ruleY(levels, goalRule),
+          text(levels, {
             y: (level: number) => level,
             frameAnchor: goal.measure === "abandon" ? "right" : "left",
             dy: -8,
@@ -158,7 +160,7 @@ export function ServiceChart({
         ],
       })}
       numbers={() => ({
-        columns: ["On the phones", "Forecast exact", `With ${errorWords()}`],
+        columns: [say`On the phones`, "Forecast exact", `With ${errorWords()}`],
         rows: curve.map((row) => [
           figure(row.agents),
           shareCell(row.exact[goal.measure]),

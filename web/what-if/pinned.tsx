@@ -2,6 +2,7 @@ import type { Distribution } from "busyness-calculator";
 import type { JSX } from "preact";
 import { measureNames } from "../centre/inputs";
 import { Task } from "../engine/task";
+import { reword } from "../state/channel";
 import { isRecord, kept } from "../state/kept";
 import { errorOf } from "../text/format";
 import { type Cell, figure, type Sheet, shareCell, shown } from "../ui/sheet";
@@ -45,6 +46,8 @@ const inputs: Record<string, (side: Side) => Cell> = {
   "Period (min)": ({ scenario }) => figure(scenario.periodMinutes),
   "On the phones": ({ scenario }) => figure(scenario.agents),
   "Handle time (s)": ({ scenario }) => figure(scenario.handleSeconds),
+  "Chats at a time": ({ scenario }) => figure(scenario.concurrency),
+  "Each further chat adds": ({ scenario }) => shareCell(scenario.slowdown),
   "Patience (s)": ({ scenario }) => figure(scenario.patienceSeconds, 0, "endless"),
   "Forecast error": ({ scenario }) => shareCell(errorOf(scenario.alpha)),
   "Wild periods": ({ scenario }) => shareCell(scenario.tail?.share),
@@ -53,6 +56,7 @@ const inputs: Record<string, (side: Side) => Cell> = {
   Goal: ({ goal }) => shareCell(goal.level),
   "Target (s)": ({ scenario }) => figure(scenario.targetSeconds),
   Confidence: ({ goal }) => shareCell(goal.confidence),
+  "Mean wait, at most (s)": ({ goal }) => figure(goal.maxAnswerSeconds),
   "Abandonment cap": ({ goal }) => shareCell(goal.maxAbandon),
   "Occupancy cap": ({ goal }) => shareCell(goal.maxOccupancy),
   Shrinkage: ({ goal }) => shareCell(goal.shrinkage),
@@ -79,7 +83,7 @@ export function Comparison(): JSX.Element | null {
   if (!pinned.value) return null;
   const sides = comparison.latest.value?.result ?? [];
   const rowsOf = (figures: typeof inputs): Cell[][] =>
-    Object.entries(figures).map(([name, cell]) => [name, ...sides.map(cell)]);
+    Object.entries(figures).map(([name, cell]) => [reword(name), ...sides.map(cell)]);
   const changed = rowsOf(inputs).filter((row) => new Set(row.slice(1).map(shown)).size > 1);
   const sheet: Sheet = {
     name: "Comparison",

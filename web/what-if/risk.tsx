@@ -1,5 +1,6 @@
 import type { Distribution, ShortRuns } from "busyness-calculator";
 import type { JSX } from "preact";
+import { say } from "../state/channel";
 import { brief, given, measureLabel, number, percent, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
@@ -42,7 +43,7 @@ function RiskChart({
   const mixtureMiss = mixture?.missChance ?? miss;
   return (
     <Histogram
-      title={`With ${number(scenario.agents)} on the phones, a ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
+      title={say`With ${number(scenario.agents)} on the phones, a ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
       name="One period"
       axis={`${measureLabel(goal.measure, scenario.targetSeconds)} (exactly 0% and 100% stand apart)`}
       unit="periods"

@@ -8,23 +8,53 @@ import { keptChoice, keptFlag } from "../state/kept";
 
 export const inputs = whatIfInputs;
 
-export const calls = new Field("calls", {
-  label: "Forecast calls",
-  unit: "calls",
-  help: "Expected in one period.",
-  initial: "500",
+export const calls = new Field(
+  "calls",
+  {
+    label: "Forecast calls",
+    unit: "calls",
+    help: "Expected in one period.",
+    initial: "500",
+    initials: { chat: "100" },
+    kind: "number",
+    min: 0,
+    max: 1e6,
+  },
+  undefined,
+  inputs.channel,
+);
+export const periodMinutes = new Field(
+  "periodMinutes",
+  {
+    label: "Period",
+    unit: "min",
+    help: "Usually 15, 30 or 60.",
+    initial: "60",
+    initials: { chat: "30" },
+    kind: "number",
+    min: 1,
+    max: 1440,
+  },
+  undefined,
+  inputs.channel,
+);
+export const dailyEmails = new Field("dailyEmails", {
+  label: "Emails a day",
+  unit: "",
+  help: "As forecast.",
+  initial: "1000",
   kind: "number",
   min: 0,
-  max: 1e6,
+  max: 1e7,
 });
-export const periodMinutes = new Field("periodMinutes", {
-  label: "Period",
-  unit: "min",
-  help: "Usually 15, 30 or 60.",
-  initial: "60",
+export const openHours = new Field("openHours", {
+  label: "Open each day",
+  unit: "h",
+  help: "Only these hours count towards the deadline.",
+  initial: "8",
   kind: "number",
   min: 1,
-  max: 1440,
+  max: 24,
 });
 export const agents = new Field("agents", {
   label: "You have",
@@ -89,23 +119,22 @@ export const backlog = new Field("backlog", {
 
 export const showsSimulatedTable = keptFlag("showsSimulatedTable");
 
+const isCalls = (): boolean => inputs.channel.value === "calls";
+
 /** Those that bear on the answer. */
 export const activeFields = computed(() => [
-  calls,
-  periodMinutes,
+  ...(inputs.isEmail ? [dailyEmails, openHours] : [calls, periodMinutes]),
   ...inputs.activeFields,
   agents,
-  lines,
-  retryChance,
-  backlog,
-  ...(handleLaw.value === "lognormal" ? [handleSpread] : []),
-  ...(retryChance.optional ? [retrySeconds] : []),
+  ...(isCalls() ? [lines, retryChance, backlog] : []),
+  ...(isCalls() && handleLaw.value === "lognormal" ? [handleSpread] : []),
+  ...(isCalls() && retryChance.optional ? [retrySeconds] : []),
 ]);
 
 export const basis = computed((): Basis[] => {
   const chosen = [
-    { label: "The goal counts", value: inputs.measure.value === "answered" ? "" : measureNames[inputs.measure.value] },
-    { label: "Handle times", value: handleLaw.value === "exponential" ? "" : handleLaw.value },
+    { label: "The goal counts", value: inputs.goalMeasure === "answered" ? "" : measureNames[inputs.goalMeasure] },
+    { label: "Handle times", value: isCalls() && handleLaw.value !== "exponential" ? handleLaw.value : "" },
   ];
   return [
     ...basisOf(activeFields.value),
@@ -119,22 +148,24 @@ export interface Question {
   goal: Goal;
 }
 
-/** Undefined while any field is wrong. */
+/** Undefined while any field is wrong. For email, the period is a day. */
 export const question: ReadonlySignal<Question | undefined> = computed(() => {
   const goal = inputs.goal.value;
   if (!goal || !inputs.isValid || !allValid(...activeFields.value)) return undefined;
   const { bias, handleSeconds } = inputs.fields;
   const scenario: Question["scenario"] = {
-    calls: calls.value * (1 + (bias.optional ?? 0)),
-    periodMinutes: periodMinutes.value,
+    calls: (inputs.isEmail ? dailyEmails : calls).value * (1 + (bias.optional ?? 0)),
+    periodMinutes: inputs.isEmail ? 60 * openHours.value : periodMinutes.value,
     handleSeconds: handleSeconds.value,
     ...inputs.model,
     agents: agents.optional,
-    lines: lines.optional,
-    backlog: backlog.optional,
-    handleLaw: handleLaw.value,
-    ...(handleLaw.value === "lognormal" && { handleSpread: handleSpread.value }),
-    ...(retryChance.optional && { retryChance: retryChance.value, retrySeconds: retrySeconds.value }),
+    ...(isCalls() && {
+      lines: lines.optional,
+      backlog: backlog.optional,
+      handleLaw: handleLaw.value,
+      ...(handleLaw.value === "lognormal" && { handleSpread: handleSpread.value }),
+      ...(retryChance.optional && { retryChance: retryChance.value, retrySeconds: retrySeconds.value }),
+    }),
   };
   return { scenario, goal };
 });

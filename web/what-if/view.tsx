@@ -1,13 +1,17 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import type { CentreInputs } from "../centre/inputs";
 import { planInputs } from "../centre/plan-inputs";
+import { same } from "../engine/same";
 import { assumedText } from "../state/basis";
 import { remember } from "../state/kept";
 import { announce } from "../state/message";
 import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
 import { Assumed } from "../ui/standing";
 import { MaybeStale, Result } from "../ui/status";
-import { answer } from "./answer";
+import { answer, firstNeed } from "./answer";
+import { EmailEvidence, EmailHeadline, emailAnswer } from "./email";
 import { Headline, Need } from "./headline";
 import { WhatIfInputs } from "./inputs";
 import { copyLink } from "./link";
@@ -15,13 +19,13 @@ import { LongRunTable, ServiceChart } from "./long-run";
 import { Paper } from "./paper";
 import { Comparison, pinned } from "./pinned";
 import { Risk } from "./risk";
-import { activeFields, basis, inputs } from "./state";
+import { activeFields, basis, inputs, question } from "./state";
 import { Worth } from "./worth";
 
 function move(from: CentreInputs, to: CentreInputs, message: string): void {
   const undo = remember(to.settings);
   to.copyFrom(from);
-  announce(`${message} handle time, goal, shrinkage, patience and error.`, { undo });
+  announce(`${message} channel, handle time, goal, shrinkage, patience and error.`, { undo });
 }
 
 function Actions(): JSX.Element {
@@ -30,9 +34,11 @@ function Actions(): JSX.Element {
   };
   return (
     <div class="actions">
-      <button type="button" onClick={togglePin}>
-        {pinned.value ? "Unpin" : "Pin to compare"}
-      </button>
+      {!inputs.isEmail && (
+        <button type="button" onClick={togglePin}>
+          {pinned.value ? "Unpin" : "Pin to compare"}
+        </button>
+      )}
       <button type="button" onClick={copyLink}>
         Copy link
       </button>
@@ -46,48 +52,108 @@ function Actions(): JSX.Element {
   );
 }
 
-export function WhatIfView(): JSX.Element {
-  const latest = answer.latest.value;
-  const shown = latest && { question: latest.request, answer: latest.result };
-  const isStale = !answer.isFresh.value;
+function Answer(): JSX.Element {
+  if (inputs.isEmail) {
+    const daily = emailAnswer.latest.value?.result;
+    return (
+      <Result task={emailAnswer} label="Calculating">
+        {daily && <Need need={daily} steps={daily.steps} measure="answered" />}
+      </Result>
+    );
+  }
+  const [latest, first] = [answer.latest.value, firstNeed.value];
+  if (!latest && first && answer.state.value === "busy" && same(first.question, question.value))
+    return (
+      <div aria-busy="true">
+        <Need {...first.need} measure={first.question.goal.measure} />
+      </div>
+    );
   return (
-    <Assumed.Provider value={assumedText(basis.value)}>
-      <div class="split">
-        <div class="answer">
-          <Result task={answer} label="Calculating">
-            {shown && <Need {...shown} />}
-          </Result>
+    <Result task={answer} label="Calculating">
+      {latest && <Need {...latest.result} measure={latest.request.goal.measure} />}
+    </Result>
+  );
+}
+
+function PeriodEvidence(shown: Parameters<typeof Headline>[0]): JSX.Element {
+  return (
+    <>
+      <Comparison />
+      <section>
+        <h2>Over the long run</h2>
+        <LongRunTable {...shown} />
+        <div class="pair">
+          <ServiceChart {...shown} />
+          <Worth />
         </div>
-        <div class="summary">
-          <Cautions fields={activeFields.value} enter={inputs.enter} />
-          <MaybeStale isStale={isStale}>{shown && <Headline {...shown} />}</MaybeStale>
-          <Grounds basis={basis.value} />
-          <Actions />
-        </div>
-        <WhatIfInputs />
-        <div class="evidence">
-          <Assumptions basis={basis.value} />
-          {shown && (
-            <MaybeStale isStale={isStale}>
-              <Comparison />
-              <section>
-                <h2>Over the long run</h2>
-                <LongRunTable {...shown} />
-                <div class="pair">
-                  <ServiceChart {...shown} />
-                  <Worth />
-                </div>
-              </section>
-              <section>
-                <h2>In one period tomorrow</h2>
-                <Risk />
-              </section>
-            </MaybeStale>
-          )}
+      </section>
+      {shown.question.goal.level > 0 && (
+        <section>
+          <h2>In one period tomorrow</h2>
+          <Risk />
+        </section>
+      )}
+    </>
+  );
+}
+
+function Rest(): JSX.Element {
+  const daily = inputs.isEmail ? emailAnswer.latest.value : undefined;
+  const latest = inputs.isEmail ? undefined : answer.latest.value;
+  const shown = latest && { question: latest.request, answer: latest.result };
+  const isStale = !(inputs.isEmail ? emailAnswer : answer).isFresh.value;
+  return (
+    <>
+      <div class="summary">
+        <Cautions fields={activeFields.value} enter={inputs.enter} />
+        <MaybeStale isStale={isStale}>
+          {shown && <Headline {...shown} />}
+          {daily && <EmailHeadline {...daily} />}
+        </MaybeStale>
+        <Grounds basis={basis.value} />
+        <Actions />
+      </div>
+      <WhatIfInputs />
+      <div class="evidence">
+        <Assumptions basis={basis.value} />
+        {(shown ?? daily) && (
+          <MaybeStale isStale={isStale}>
+            {shown && <PeriodEvidence {...shown} />}
+            {daily && <EmailEvidence {...daily} />}
+          </MaybeStale>
+        )}
+        {inputs.channel.value === "calls" && (
           <Assumed.Provider value="">
             <Paper />
           </Assumed.Provider>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** Drawing the inputs takes longer than finding the first answer, so they wait for it, though no longer than this. */
+const longestWaitMs = 500;
+const hasWaited = signal(false);
+
+export function WhatIfView(): JSX.Element {
+  const isComing = answer.isPending.value && !firstNeed.value;
+  useEffect(() => {
+    const timer = setTimeout(
+      () => {
+        hasWaited.value = true;
+      },
+      isComing ? longestWaitMs : 0,
+    );
+    return () => clearTimeout(timer);
+  }, [isComing]);
+  return (
+    <Assumed.Provider value={assumedText(basis.value)}>
+      <div class="split" aria-busy={!hasWaited.value}>
+        <div class="answer">
+          <Answer />
         </div>
+        {hasWaited.value && <Rest />}
       </div>
     </Assumed.Provider>
   );

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { quickSampling } from "../engine/one-period";
 import { Task } from "../engine/task";
-import { errorOf, errorText, number } from "../text/format";
+import { say } from "../state/channel";
+import { alphaOfError, errorOf, errorText, number } from "../text/format";
 import { Chart, colours, errorLine, percentTicks, wholeTicks } from "../ui/chart";
 import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
@@ -27,7 +28,7 @@ const worth = new Task(
     for (const error of errors) {
       points.push({
         error,
-        agents: (await engine.staff({ ...scenario, alpha: error > 0 ? error ** -2 : null }, goal, sampling)).agents,
+        agents: (await engine.staff({ ...scenario, alpha: alphaOfError(error) }, goal, sampling)).agents,
       });
       progress(points.length / errors.length);
     }
@@ -40,8 +41,8 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
   const saved = own.agents - half.agents;
   const title =
     own.error === 0
-      ? `A forecast error of 30% would take ${number(points.at(-1)?.agents ?? 0)} on the phones`
-      : `Halving ${errorWords()} would save ${saved > 0 ? `${number(saved)} on the phones` : "nobody"}`;
+      ? say`A forecast error of 30% would take ${number(points.at(-1)?.agents ?? 0)} on the phones`
+      : `Halving ${errorWords()} would save ${saved > 0 ? say`${number(saved)} on the phones` : "nobody"}`;
   return (
     <Chart
       title={title}
@@ -49,7 +50,7 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
       legend={[{ label: "Needed for the goal", colour: colours.error, mark: "line" }]}
       draw={() => ({
         x: { label: "Forecast error", tickFormat: percentTicks, ticks: 5 },
-        y: { label: "People on the phones", tickFormat: wholeTicks, nice: true },
+        y: { label: say`People on the phones`, tickFormat: wholeTicks, nice: true },
         marks: [
           line(points, { x: "error", y: "agents", ...errorLine }),
           dot(points.slice(0, 1), { x: "error", y: "agents", fill: colours.exact, r: 4 }),
@@ -60,12 +61,12 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
             dy: own.error > 0 ? -12 : -40,
             dx: own.error > 0 ? -4 : 4,
             textAnchor: own.error > 0 ? "end" : "start",
-            text: () => `Now: ${number(own.agents)} at ${errorText(own.error ** -2)}`,
+            text: () => `Now: ${number(own.agents)} at ${errorText(alphaOfError(own.error))}`,
           }),
         ],
       })}
       numbers={() => ({
-        columns: ["Forecast error", "On the phones"],
+        columns: ["Forecast error", say`On the phones`],
         rows: points.map((point) => [shareCell(point.error), figure(point.agents)]),
       })}
     />

@@ -144,4 +144,6 @@ export interface LayoutOptions {
   /** Any time within each. By default they are the forecast's own. */
   firstDay?: number;
   lastDay?: number;
+  /** For deferred work: what comes while you are closed waits for the next open period, or after the last for the first. */
+  carriesOver?: boolean;
 }

@@ -39,6 +39,10 @@ export interface Demand {
   retrySeconds?: number;
   /** Callers waiting as the period starts, with every agent busy. Simulated. Steady state by default. */
   backlog?: number;
+  /** The most chats that an agent holds. 1 by default. Above 1, lines, retries, a backlog and `handleLaw` are refused. */
+  concurrency?: number;
+  /** Holding j chats, each takes handleSeconds × (1 + slowdown × (j − 1)). From 0 to 1, and 0.15 by default. */
+  slowdown?: number;
 }
 
 export interface Scenario extends Demand {
@@ -144,10 +148,21 @@ export interface Goal {
   shrinkage?: number;
   /** On the phones in any period whose forecast is above 0. */
   minAgents?: number;
+  /** The long run's mean wait of answered calls. With a `level` of 0 it is the only goal. */
+  maxAnswerSeconds?: number;
 }
 
 /** The goal that one agent fewer would fail. Null with no agents. */
-export type Binding = "level" | "maxAbandon" | "maxOccupancy" | "dayLevel" | "minAgents" | "erlangC" | null;
+export type Binding =
+  | "level"
+  | "maxAbandon"
+  | "maxOccupancy"
+  | "dayLevel"
+  | "minAgents"
+  | "erlangC"
+  | "maxAnswerSeconds"
+  | "workload"
+  | null;
 
 /** The shares and occupancy are the long run's, with these agents. */
 export interface Staffing extends Shares {
@@ -161,6 +176,13 @@ export interface Staffing extends Shares {
   occupancy: number;
   /** Of reaching the level in one period. Null without `confidence`. */
   chance: number | null;
+  /** With `maxAnswerSeconds`. Null where it is infinite. */
+  answerSeconds?: number | null;
+}
+
+/** The figures are those at `calls`, and `binding` is the goal that more calls would fail. */
+export interface Capacity extends Staffing {
+  calls: number;
 }
 
 /** One cause of the difference between Erlang C's answer and this one. */

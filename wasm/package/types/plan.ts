@@ -1,3 +1,4 @@
+import type { Backlog } from "./deferred.js";
 import type { AlphaRule } from "./forecast.js";
 import type { Bin, Binding, Goal, Measure, Numbers, Step, Tail } from "./period.js";
 
@@ -26,6 +27,17 @@ export interface Horizon {
   /** The share of the error's variance that a whole day has in common. 0.5 by default. */
   dayShare?: number;
   absence?: number;
+  /** As in a scenario. */
+  concurrency?: number;
+  slowdown?: number;
+
+  // The rest are for deferred work: a target of a period or longer, with no patience and no concurrency.
+  /** Items waiting as the first open period starts. Their time runs from then. */
+  backlog?: number;
+  /** Which hours count towards the target. "openHours" by default. */
+  deadline?: "openHours" | "clockHours";
+  /** 1 for each period in which people can work, and else 0. By default, those with a forecast. */
+  open?: Numbers;
 }
 
 export interface PlanGoal extends Goal {
@@ -63,6 +75,12 @@ export interface Delivery {
   service: number[];
   abandon: number[];
   occupancy: number[];
+  /** With `maxAnswerSeconds`. */
+  answerSeconds?: (number | null)[];
+  /** As each period ends. Null unless the work is deferred. */
+  backlog: Backlog | null;
+  /** Why whole days may turn out otherwise, where there is a known reason. */
+  caveat: string | null;
   /** `fte` goes with `scheduledHours`, and `neededFte` with `neededHours`. */
   totals: Totals & { fte: number; neededFte: number };
 }
@@ -105,6 +123,8 @@ export interface PlanSimulationOptions {
   seed?: number;
   /** Replays these counts in place of drawing them. */
   actual?: Numbers;
+  /** By default "diffusion" for a large centre, unless `runs` or `actual` is given. */
+  method?: PlanSimulation["method"];
 }
 
 export interface Risk {
@@ -118,6 +138,10 @@ export interface Risk {
 }
 
 export interface PlanSimulation {
+  /** Call by call, or in steps of many calls. */
+  method: "calls" | "diffusion";
+  /** Why the service is more than three points from what `assess` gives, if it is. */
+  caveat: string | null;
   runs: number;
   /** Each covers periods `first` to `end - 1`. */
   days: (Risk & { first: number; end: number })[];

@@ -2,8 +2,8 @@ import { execFile, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, relative } from "node:path";
-import { buildNative } from "./cmake.js";
-import { fail, packageCommand, root, run } from "./shell.js";
+import { buildNative } from "../../wasm/setup/cmake.js";
+import { fail, packageCommand, root, run } from "../../wasm/setup/shell.js";
 
 export function cppFiles() {
   const within = (/** @type {string} */ folder) =>

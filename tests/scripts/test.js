@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { buildNative, cmakeBuild } from "./cmake.js";
+import { buildNative, cmakeBuild } from "../../wasm/setup/cmake.js";
+import { fail, root, run } from "../../wasm/setup/shell.js";
+import { ensureTools } from "../../wasm/setup/tools.js";
 import { lint } from "./lint.js";
-import { fail, root, run } from "./shell.js";
-import { ensureTools } from "./tools.js";
 
 // Usage: npm test [-- STEP ...]. With no step named, all but "sanitize" run.
 
@@ -43,7 +43,7 @@ const unknown = chosen.find((name) => !(name in steps));
 if (unknown) fail(`There is no step "${unknown}". The steps are ${Object.keys(steps).join(", ")}.`);
 
 ensureTools("build", "lint", "test");
-await import("./build.js");
+await import("../../web/scripts/build.js");
 for (const name of chosen) {
   console.log(`\n== ${name}`);
   await steps[name]?.();

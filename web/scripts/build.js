@@ -1,5 +1,5 @@
-import { buildEngine } from "./engine.js";
-import { ensureTools } from "./tools.js";
+import { buildEngine } from "../../wasm/setup/engine.js";
+import { ensureTools } from "../../wasm/setup/tools.js";
 
 ensureTools("build");
 const engine = buildEngine();

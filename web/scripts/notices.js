@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "./shell.js";
+import { root } from "../../wasm/setup/shell.js";
 
 const bundledPackages = [
   "preact",

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, minify } from "vite";
-import { packed } from "./engine.js";
+import { packed } from "../../wasm/setup/engine.js";
+import { root } from "../../wasm/setup/shell.js";
 import { licenceNotices } from "./notices.js";
 import { inventSample } from "./sample.js";
-import { root } from "./shell.js";
 
 /**
  * HTML reads a reference to one of these characters as a letter of Windows-1252, so a script must spell them itself.

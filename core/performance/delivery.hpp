@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "core/performance/long_run.hpp"
+#include "core/performance/simulation.hpp"
+
+namespace busyness {
+
+/// What any number of agents deliver in one period. Staffing asks this and nothing else, so it need not know the
+/// channel, nor whether there is a formula. Answers are remembered.
+class Delivery {
+ public:
+  /// `sampling` is used only where there is no formula. Every number of agents then meets the same periods.
+  explicit Delivery(const Period& period, const Sampling& sampling = {});
+
+  [[nodiscard]] const Period& period() const { return runs_.period(); }
+
+  /// Without the speed of answer, which takes as long again.
+  LongRun long_run(int agents);
+  /// For agents who are there for only part of the period.
+  LongRun long_run_with_mean(double agents) { return runs_.with_mean_agents(agents); }
+  double answer_seconds(int agents);
+
+  /// That one period reaches `level`. Given the chance that is `needed`, it may be a hair off, but is on the right
+  /// side of that.
+  double chance(int agents, Measure measure, double level, std::optional<double> needed = std::nullopt);
+
+ private:
+  struct Chance {
+    Measure measure;
+    double level;
+    std::optional<double> needed;
+    double value;
+  };
+  const std::vector<Outcome>& simulated(int agents);
+
+  LongRuns runs_, runs_with_waits_;
+  Sampling sampling_;
+  std::map<int, std::vector<Outcome>> outcomes_;
+  std::map<int, Chance> chances_;
+};
+
+}  // namespace busyness

@@ -1,4 +1,0 @@
-await import("./build.js");
-await import("../command/busyness.js");
-
-export {};

@@ -1,0 +1,4 @@
+await import("./build.js");
+await import("../../wasm/command/busyness.js");
+
+export {};
