@@ -9,7 +9,7 @@
 #include "core/queue/wait_density.hpp"
 
 // docs/finite-period.md derives this chain. Each constant trades states, and so time, against the gap from simulation:
-// `npm run bench -- whatIf` shows the time, and `npm run bench -- shortRunErrors` the gap.
+// `npm run bench -- whatIf` shows the time, and `npm run bench -- shortRun` the gap.
 namespace busyness {
 namespace {
 

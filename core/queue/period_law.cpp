@@ -6,7 +6,7 @@
 #include "core/numerics/special.hpp"
 #include "core/queue/chain_moments.hpp"
 
-// docs/finite-period.md derives this law. `npm run bench -- shortRunErrors` shows what a change to a constant does.
+// docs/finite-period.md derives this law. `npm run bench -- shortRun` shows what a change to a constant does.
 namespace busyness {
 namespace {
 

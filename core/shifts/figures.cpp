@@ -7,6 +7,7 @@
 #include "core/history/words.hpp"
 #include "core/refusal.hpp"
 #include "core/shifts/head_count.hpp"
+#include "core/staffing/backlog_plan.hpp"
 #include "core/staffing/steps.hpp"
 #include "core/staffing/totals.hpp"
 
@@ -77,7 +78,9 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
   figures.scheduled = cover(figures.roster, starts, horizon.period_minutes).people;
 
   // The need already says which periods pass, so the slow test of confidence is left out.
-  const PlanGoal long_run_goal = goal_up_to(Step::refinements, problem.goal);
+  // A backlog ties the periods together, so there the need says nothing, and the whole goal is tested.
+  const bool is_carried = carries_backlog(horizon, problem.goal.measure);
+  const PlanGoal long_run_goal = is_carried ? problem.goal : goal_up_to(Step::refinements, problem.goal);
   figures.delivered = assess(horizon, {figures.scheduled, true, false}, long_run_goal);
   std::vector<double> agents;
   for (const PlannedPeriod& period : figures.delivered.periods) agents.push_back(period.agents);
@@ -95,7 +98,7 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
     totals.service = share_from_loss(measure, loss_in(figures.delivered));
     totals.meets_goal = std::max(loss_in(figures.delivered), loss_in(erlang_c)) <= allowed_loss + 1e-12;
     for (std::size_t i = horizon.days[day].first; i < horizon.days[day].end; ++i) {
-      if (agents[i] >= need.least[i]) continue;
+      if (is_carried ? figures.delivered.periods[i].binding == Binding::none : agents[i] >= need.least[i]) continue;
       figures.short_periods.push_back(i);
       totals.meets_goal = false;
     }

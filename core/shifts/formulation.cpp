@@ -53,6 +53,34 @@ double Formulation::calls_allowed_lost(std::size_t day) const {
   return calls(day) * (goal.day_level ? share_from_loss(goal.measure, *goal.day_level) : 1);
 }
 
+std::vector<std::pair<double, Terms>> Formulation::carried_sums() const {
+  std::vector<std::pair<double, Terms>> sums;
+  if (!problem_.carried) return sums;
+  const auto planned = [&](std::size_t open) { return problem_.carried->agents[shifts_.periods[open].period]; };
+  for (const std::size_t day : shifts_.days) {
+    std::vector<std::size_t> opens;
+    for (std::size_t i = 0; i < floors_.size(); ++i) {
+      if (shifts_.periods[i].day == day) opens.push_back(i);
+    }
+    if (opens.empty()) continue;
+    double total = 0;
+    for (const std::size_t open : opens) total += planned(open);
+    const double leeway = problem_.carried->leeway * total / static_cast<double>(opens.size());
+    Terms terms;
+    for (int direction = 0; direction < 2; ++direction, std::reverse(opens.begin(), opens.end())) {
+      double so_far = 0;
+      terms.clear();
+      for (const std::size_t open : opens) {
+        so_far += planned(open);
+        terms.push_back({agents_column(open), 1});
+        if (so_far > leeway) sums.emplace_back(std::ceil(so_far - leeway), terms);
+      }
+    }
+    sums.emplace_back(total, terms);
+  }
+  return sums;
+}
+
 Program Formulation::with_agents(const std::vector<Allowed>& allowed) const {
   Program program = shifts_.program;
   for (std::size_t i = 0; i < allowed.size(); ++i) {
@@ -123,8 +151,11 @@ Program Formulation::covering(std::span<const int> agents) const {
 
 Program Formulation::hopeful() {
   std::vector<Allowed> allowed;
-  for (const double floor : floors_) allowed.push_back({floor, curves_.empty() ? floor : infinity, curves_.empty()});
-  return with_service(allowed);
+  const bool is_held = curves_.empty() && !problem_.carried;
+  for (const double floor : floors_) allowed.push_back({floor, is_held ? floor : infinity, is_held});
+  Program program = with_service(allowed);
+  for (auto& [least, terms] : carried_sums()) program.require(least, std::move(terms));
+  return program;
 }
 
 Program Formulation::exact_near(std::span<const double> draft, std::optional<std::size_t> day) {
@@ -181,6 +212,9 @@ double Formulation::objective_of(std::span<const double> draft) {
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     if (agents(i) < floors_[i]) return infinity;
   }
+  for (const auto& [least, terms] : carried_sums()) {
+    if (sum_of(terms, draft) < least) return infinity;
+  }
   double objective = 0;
   for (const auto& start : shifts_.starts)
     objective += shifts_.program.columns[start.column].cost * draft[start.column];
@@ -198,17 +232,15 @@ double Formulation::objective_of(std::span<const double> draft) {
 
 double Formulation::plain_bound() const {
   if (problem_.rules.has_fixed_people()) return 0;
-  double cheapest_minute = infinity;
-  for (const ShiftKind& kind : problem_.rules.kinds)
-    cheapest_minute = std::min(cheapest_minute, kind.price() / kind.working_minutes());
   const Horizon& horizon = problem_.horizon;
   double people = 0;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     const std::size_t period = shifts_.periods[i].period;
     const bool is_repeat = period > 0 && horizon.start_of(period) == horizon.start_of(period - 1);
-    if (!is_repeat) people += floors_[i] * problem_.factors[period];
+    if (!is_repeat)
+      people += (problem_.carried ? problem_.carried->agents[period] : floors_[i]) * problem_.factors[period];
   }
-  return people * horizon.period_minutes * cheapest_minute;
+  return people * horizon.period_minutes * cheapest_minute(problem_.rules);
 }
 
 }  // namespace busyness::shifts

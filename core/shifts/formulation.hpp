@@ -48,6 +48,8 @@ class Formulation {
   Program with_service(const std::vector<Allowed>& allowed);
   /// Adds the pieces of one period's curve, and returns them weighted by the calls that they save.
   Terms add_pieces(Program& program, LossCurve& curve, std::size_t open) const;
+  /// For deferred work: sums of agents, from each day's start or up to its end, and the least that each may be.
+  [[nodiscard]] std::vector<std::pair<double, Terms>> carried_sums() const;
   [[nodiscard]] int agents_column(std::size_t open) const;
   [[nodiscard]] double calls_allowed_lost(std::size_t day) const;
 

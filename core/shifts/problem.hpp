@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/shifts/need.hpp"
@@ -17,6 +18,14 @@ struct ShiftProblem {
   std::vector<double> factors;  ///< people at work for each agent on the phones
   std::vector<Horizon> day_views;
   Timeline timeline;
+
+  /// For deferred work, each day needs the hours of these agents, but may work them earlier or later by `leeway`
+  /// periods' worth.
+  struct Carried {
+    std::vector<int> agents;
+    double leeway;
+  };
+  std::optional<Carried> carried{};
 };
 
 }  // namespace busyness::shifts

@@ -1,5 +1,6 @@
 #include "core/shifts/rules.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/history/words.hpp"
@@ -45,6 +46,12 @@ bool ShiftKind::may_start_at(double time) const {
   const double minute = (time - day_of(time) * ms_per_day) / ms_per_minute;
   if (latest_start < earliest_start) return minute >= earliest_start || minute <= latest_start;
   return minute >= earliest_start && minute <= latest_start;
+}
+
+double cheapest_minute(const ShiftRules& rules) {
+  double cheapest = infinity;
+  for (const ShiftKind& kind : rules.kinds) cheapest = std::min(cheapest, kind.price() / kind.working_minutes());
+  return cheapest;
 }
 
 void check_rules(const ShiftRules& rules, const Horizon& horizon) {

@@ -45,6 +45,9 @@ struct ShiftRules {
   [[nodiscard]] bool has_fixed_people() const { return !people.empty(); }
 };
 
+/// The lowest price of a minute at work.
+double cheapest_minute(const ShiftRules& rules);
+
 void check_rules(const ShiftRules& rules, const Horizon& horizon);
 
 struct Break {

@@ -1,12 +1,14 @@
 #include "core/shifts/schedule.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 
 #include "core/refusal.hpp"
 #include "core/shifts/block_search.hpp"
 #include "core/shifts/obstacle.hpp"
+#include "core/staffing/backlog_plan.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -17,6 +19,9 @@ constexpr double least_seconds_for_first = 25;
 constexpr double done_with_need = 0.05, done_with_first = 0.15;
 /// Each report assesses the whole horizon, so one with more blocks than this is reported on this many times.
 constexpr std::size_t most_blocks_reported = 31;
+/// How far the shifts may move deferred work from its plan, as shares of the target. Each is tried until the goal is
+/// met.
+constexpr std::array leeways{0.25, 0.08, 0.02, 0.0};
 
 using Searches = std::vector<std::unique_ptr<BlockSearch>>;
 
@@ -58,24 +63,24 @@ Schedule best_of(const Searches& searches, const ShiftProblem& problem, const Ba
     best.gap = best.is_proven ? 0 : as_share(loss - bound / totals.calls);
     best.bound = share_from_loss(problem.goal.measure, loss - best.gap);
   } else {
+    if (problem.carried) {
+      // The solver's bound holds only within the leeway. Any shifts must still work the plan's hours.
+      bound = 60 * need.hours * cheapest_minute(problem.rules);
+      best.is_proven = best.cost <= bound * (1 + 1e-9);
+    }
     best.bound = best.is_proven ? best.cost : std::min(bound, best.cost);
     best.gap = best.is_proven ? 0 : 1 - best.bound / best.cost;
   }
   return best;
 }
 
-}  // namespace
-
-Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
-  const Deadline deadline(problem.rules.time_limit_seconds);
+Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver& solver, const Deadline& deadline,
+                const ScheduleListener& listener) {
   const std::vector<Block>& blocks = problem.timeline.blocks;
   const auto tell_between = [&](double from, double to, double along) {
     if (listener.on_progress) listener.on_progress(std::lerp(from, to, along));
   };
   const auto along = [&](double blocks_done) { return blocks_done / static_cast<double>(blocks.size()); };
-  const BareNeed need =
-      bare_need(problem.horizon, problem.goal, [&](double done) { tell_between(0, done_with_need, done); });
-
   Searches searches;
   for (const Block& block : blocks) {
     searches.push_back(start_search(problem, block, need, solver));
@@ -95,6 +100,27 @@ Schedule schedule(const ShiftProblem& problem, const Solver& solver, const Sched
     });
   }
   return best_of(searches, problem, need);
+}
+
+}  // namespace
+
+Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
+  const Deadline deadline(problem.rules.time_limit_seconds);
+  const BareNeed need = bare_need(problem.horizon, problem.goal, [&](double done) {
+    if (listener.on_progress) listener.on_progress(done_with_need * done);
+  });
+  if (need.agents.empty() || !carries_backlog(problem.horizon, problem.goal.measure))
+    return search(problem, need, solver, deadline, listener);
+
+  // Drafts may miss the goal here, so none is shown as the best so far.
+  ShiftProblem loosened = problem;
+  Schedule found;
+  for (const double share : leeways) {
+    loosened.carried = {need.agents, share * problem.horizon.periods.front().target()};
+    found = search(loosened, need, solver, deadline.for_one_of(2), {listener.on_progress});
+    if (found.meets_goal) break;
+  }
+  return found;
 }
 
 }  // namespace busyness::shifts

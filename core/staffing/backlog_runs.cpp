@@ -12,8 +12,6 @@ namespace {
 
 /// A target is cut into at least this many steps. With fewer, the short rushes within a step would be missed.
 constexpr double steps_per_target = 4;
-/// Runs times steps. It sets the time that a plan takes, and leaves a week its most runs.
-constexpr double most_draws = 3e5;
 /// The larger gives the service to about a point.
 constexpr double fewest_runs = 48, most_runs = 1024;
 /// From this many items on, their number and their work are as good as normal, which is far quicker to draw.
@@ -83,7 +81,7 @@ double BacklogPeriod::chance(double level, double more_work) const {
   return reached / static_cast<double>(items.size());
 }
 
-BacklogRuns::BacklogRuns(const Horizon& horizon) : horizon_(horizon), due_(horizon) {
+BacklogRuns::BacklogRuns(const Horizon& horizon, double most_draws) : horizon_(horizon), due_(horizon) {
   if (horizon.periods.empty()) return;
   const int steps = static_cast<int>(std::ceil(steps_per_target / horizon.periods.front().target()));
   const double all_steps = steps * static_cast<double>(horizon.periods.size());

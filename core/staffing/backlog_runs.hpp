@@ -27,8 +27,9 @@ struct BacklogPeriod {
 /// same ones, and the work in hand is followed as one quantity, so that a large centre takes no longer than a small.
 class BacklogRuns {
  public:
-  /// The horizon must outlive this.
-  explicit BacklogRuns(const Horizon& horizon);
+  /// The horizon must outlive this. `most_draws`, the runs times their steps, sets the time that everything takes. By
+  /// default it leaves a week its most runs.
+  explicit BacklogRuns(const Horizon& horizon, double most_draws = 3e5);
 
   /// Shows `see` each period in turn.
   void follow(std::span<const double> agents, const std::function<void(BacklogPeriod&)>& see) const;

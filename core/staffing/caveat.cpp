@@ -59,8 +59,8 @@ std::string measured_caveat(const Horizon& horizon, std::span<const double> agen
   } else if (reason.empty()) {
     reason = "The plan takes each period by itself, where a real day opens with no queue and passes its queue on.";
   }
-  return "Whole days give " + percent(simulated) + ", and the plan's own figure is " + percent(assessed) + ". " +
-         reason;
+  return "Simulation gives " + percent(simulated) + " where the plan's method gives " + percent(assessed) + ". " +
+         reason + " Go by the simulation.";
 }
 
 }  // namespace busyness

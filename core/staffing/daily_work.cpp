@@ -15,6 +15,8 @@ namespace {
 
 /// A shorter target than this is a matter of queueing within the hour, as for calls.
 constexpr double shortest_target_seconds = 900;
+/// Each run has many days, so fewer runs than a plan's give the service to about a point.
+constexpr double most_draws = 1e5;
 /// Each step of the search for the capacity draws the days afresh, and halves the range.
 constexpr int capacity_steps = 9;
 
@@ -38,7 +40,7 @@ Horizon days_of(const DailyWork& work) {
 
 class Team {
  public:
-  Team(Horizon horizon, const Goal& goal) : horizon_(std::move(horizon)), runs_(horizon_), goal_{goal} {}
+  Team(Horizon horizon, const Goal& goal) : horizon_(std::move(horizon)), runs_(horizon_, most_draws), goal_{goal} {}
 
   [[nodiscard]] DailyDelivery with(int agents) const {
     const std::size_t count = horizon_.periods.size();
@@ -115,6 +117,8 @@ DailyStaffing staff_daily_work(const DailyWork& work, const Goal& goal) {
   const int agents = team.fewest();
   const Period& period = horizon.periods.front();
   const auto agents_up_to = [&](Step step) {
+    if (step >= Step::forecast_error && period.absence == 0 && !goal.max_occupancy && goal.min_agents == 0)
+      return agents;
     return Team(horizon_up_to(step, horizon, goal.measure), goal_up_to(step, {goal})).fewest();
   };
   DailyStaffing found{team.with(agents),

@@ -8,8 +8,8 @@
 /// Deferred work that is the same every day, with the same agents all day: the quick question about email.
 namespace busyness {
 
-/// The days that are followed: four working weeks, in which a run of busy days has time to show.
-inline constexpr int daily_work_days = 20;
+/// The days that are followed: a working quarter. A backlog takes weeks to show that a team only just keeps up.
+inline constexpr int daily_work_days = 60;
 
 struct DailyWork {
   /// Its period is the day's opening hours, and its error that of the day's total. The target is in open hours.

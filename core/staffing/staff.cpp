@@ -52,7 +52,7 @@ void check_answer_goal(double seconds, const Period& period) {
   if (period.has_hang_ups() || !may_overload) return;
   refuse_argument("maxAnswerSeconds",
                   "is out of reach: if nobody hangs up, the rare period that forecast error or absence overloads "
-                  "makes the mean wait endless. Give a patience");
+                  "makes the mean wait endless. Give a patience, or take the forecast as exact");
 }
 
 }  // namespace

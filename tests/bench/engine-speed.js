@@ -31,7 +31,7 @@ async function simulation(engine) {
     "Simulated calls a second, against a native heap simulator",
     heap.ms / wasm.ms,
     "times",
-    { least: 6 },
+    { least: 15 },
     `${perCall(wasm)} and ${perCall(heap)} ns a call`,
   );
   againstNative("simulation", wasm, native("simulate", 7, periods));

@@ -12,13 +12,20 @@ const { workbookSpeed, callLogSpeed } = await import("./reader-speed.js");
 const { forecasting, ...forecastAccuracy } = (await import("./forecasting.js")).parts;
 const speed = {
   ...(await import("./engine-speed.js")).parts,
+  ...(await import("./week.js")),
   workbookSpeed,
   callLogSpeed,
   forecasting,
   ...(await import("./shifts.js")).parts,
   ...(await import("./page-speed.js")),
+  ...(await import("./plan-page.js")),
 };
-const parts = { ...speed, ...(await import("./accuracy.js")).parts, ...forecastAccuracy };
+const parts = {
+  ...speed,
+  ...(await import("./accuracy.js")).parts,
+  ...(await import("./simulators.js")).parts,
+  ...forecastAccuracy,
+};
 const engine = await load();
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(speed)) {

@@ -58,3 +58,18 @@ export const inventedService = [
     ].join(),
   ),
 ].join("\n");
+
+/** Four invented weeks of three queues, each with an error of its own. */
+export const inventedQueues = [
+  "Start,Queue,Calls,AHT",
+  ...weekdays.slice(0, 20).flatMap((day) =>
+    Object.entries({ "Sales calls": [60, 240], Billing: [25, 330], Support: [12, 500] }).flatMap(
+      ([name, [size, handle]]) => {
+        const level = size * random.unitGamma(0.02);
+        return shape.map((weight, slot) =>
+          [iso(startOf(day, slot)), name, random.poisson(level * weight), handle].join(),
+        );
+      },
+    ),
+  ),
+].join("\n");

@@ -64,7 +64,7 @@ onPage("a quarter of an hour shows that the paper's mixture is off, and confiden
   await type(page, "Forecast error", "0");
   await sees(page, /has a 3[56]% chance of missing 80%/);
   await sees(page, /approximation is off here: it puts the chance at 49%/);
-  await unfold(page, "Confidence and caps");
+  await unfold(page, "confidence and caps");
   await type(page, "Confidence", "90");
   const { agents } = engine.staff(
     { ...paper, calls: 125, periodMinutes: 15, alpha: null },

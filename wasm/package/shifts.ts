@@ -5,15 +5,18 @@ import type { Schedule } from "./types/shifts.js";
 
 type Message = { program: Program } | { best: Schedule };
 
+/** The fewest agents that each period may have, and the plan's hours. */
+type BareNeed = { least: number[]; hours: number };
+
 /** The page shows two goals side by side. */
 const needsKept = 2;
 
 export function shiftCalls(call: Call): Pick<Engine, "schedule" | "assessShifts" | "usualShifts"> {
   // The bare need is most of the work of assessing shifts, and stays the same while their counts are changed.
-  const needs = new Map<string, unknown>();
-  const needFor = (question: object): unknown => {
+  const needs = new Map<string, BareNeed>();
+  const needFor = (question: object): BareNeed => {
     const key = fingerprint(question);
-    const need = needs.get(key) ?? call("bareNeed", question);
+    const need = needs.get(key) ?? call<BareNeed>("bareNeed", question);
     needs.delete(key);
     needs.set(key, need);
     for (const old of [...needs.keys()].slice(0, -needsKept)) needs.delete(old);

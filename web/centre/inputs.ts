@@ -93,8 +93,8 @@ const specs = {
   wildShare: {
     ...percent,
     ...unused,
-    label: "Periods far off",
-    help: "The share that stray much further than the rest.",
+    label: "Share of odd periods",
+    help: "Those that stray much further than the rest.",
     min: 0,
     max: 50,
   },

@@ -85,6 +85,7 @@ export const queuesTask = new Task(
     return planned && subjects && layout && { planned, subjects, layout, shown };
   },
   async ({ planned, subjects, layout, shown }, work): Promise<QueueNeed[]> => {
+    const needs: QueueNeed[] = [];
     const totalsOf = async (subject: Subject): Promise<QueueNeed["totals"]> => {
       const { queue, periods, study, ahead } = subject;
       if (subject === subjects.at(shown)) return planned.plan.totals;
@@ -92,9 +93,13 @@ export const queuesTask = new Task(
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);
       const request = askForPlan(forecast, { study, outlook: ahead?.outlook, other: queue });
-      return request && (await work.engine.plan(request.horizon, request.goal)).totals;
+      if (!request) return undefined;
+      // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
+      const apart = needs.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
+      const scale = subject === subjects.at(-1) ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
+      return (await work.engine.plan({ ...request.horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal))
+        .totals;
     };
-    const needs: QueueNeed[] = [];
     for (const subject of subjects)
       work.progress(
         needs.push({ name: subject.queue.name, study: subject.study, totals: await totalsOf(subject) }) /

@@ -2,6 +2,7 @@ import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
 import { freshPlan, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
+import { queueSource } from "../centre/queues";
 import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/study";
 import { view } from "../state/view";
 import { count, errorText, fte, percent, signed } from "../text/format";
@@ -42,11 +43,20 @@ function Price(): JSX.Element | null {
   const price = stepsInFte(planned).find(({ step }) => step === "forecastError")?.change ?? 0;
   const whole = planned.plan.totals.neededFte;
   const isHeld = planned.plan.binding.includes("erlangC");
+  const aboveFloor = stepsInFte(planned)
+    .slice(1)
+    .reduce((sum, { step, change }) => sum + (step === "shrinkage" ? 0 : change), 0);
   return (
     <>
       That costs <b class="error">{fte(price, whole)} FTE</b> of the {fte(whole)} in your plan
+      {queueSource.value && planned.periods.queue && ` for ${planned.periods.queue}`}
       {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.{" "}
-      {isHeld && <span class="remark">A better forecast saves all of that only once Plan may go below Erlang C.</span>}
+      {isHeld && aboveFloor < price && (
+        <span class="remark">
+          While the plan is held at Erlang C or above, a perfect forecast would save only{" "}
+          {fte(Math.max(aboveFloor, 0), whole)} of them.
+        </span>
+      )}
     </>
   );
 }

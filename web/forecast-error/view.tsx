@@ -127,7 +127,7 @@ export function ForecastErrorView(): JSX.Element {
             <Switch setting={onlyLargeForecasts}>
               Use only periods with a forecast of 50 or more, as the paper does
             </Switch>
-            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no periods far off</Switch>
+            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no odd periods</Switch>
             {hasForecast(queue) && queue.start && (
               <Switch setting={prefersBaseline}>Judge a forecast made here in place of mine</Switch>
             )}

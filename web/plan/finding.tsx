@@ -72,7 +72,7 @@ export function Finding({ planned }: Props): JSX.Element {
         {totals.neededHours > totals.agentHours &&
           say`Of those hours, ${number(totals.agentHours)} are on the phones. `}
         {planTab.value === "need" &&
-          `${usualName(goal.measure)}${planInputs.isEmail ? " alone" : ""} claims ${share(promised.totals.service)} for its own staffing, from which this model expects ${share(usual.totals.service)}. `}
+          `${planInputs.isEmail ? "A plan for the workload alone" : `${usualName(goal.measure)}’s plan`} promises ${share(promised.totals.service)}, and would really give about ${share(usual.totals.service)}. `}
         {patienceRemark()}
       </p>
     </div>

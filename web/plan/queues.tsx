@@ -53,8 +53,8 @@ function Needs({ needs }: { needs: QueueNeed[] }): JSX.Element {
       )}
       <Table sheet={{ name: "Queues", columns, rows }} rowClass={(i) => (i >= each.length ? "marked" : undefined)} />
       <p class="remark">
-        If only some people learn other queues, the need lies between the two. The pooled team has the forecast and the
-        error of the queues’ sum, and is taken to be as quick on each queue as its own team is.
+        If only some people learn other queues, the need lies between the two. The pooled team is planned on the error
+        of the queues’ sum, and on the same handle times.
       </p>
     </div>
   );

@@ -1,5 +1,6 @@
 import type { RosterCheck } from "busyness-calculator";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { typedRoster } from "../centre/edits";
 import type { Planned } from "../centre/plan";
 import { planOn } from "../centre/plan";
@@ -16,6 +17,7 @@ import { Chart, colours, errorLine, wholeTicks } from "../ui/chart";
 import { Choice } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { line, rectY, ruleY } from "../ui/lazy";
+import { isPhone } from "../ui/screen";
 import { figure, shareCell, sheetOf } from "../ui/sheet";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
@@ -136,7 +138,7 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
     <>
       <p class="subfinding" aria-live="polite">
         Your roster gives <b class="error">{share(whole.service)}</b> {outcomeName(planned)}
-        {whole.uncheckedPeriods > 0 && " in the periods that it speaks of"}.{" "}
+        {whole.uncheckedPeriods > 0 && " in the periods that it lists"}.{" "}
         {whole.shortPeriods > 0
           ? `It is short in ${count(whole.shortPeriods, "period")}, by ${tenths(whole.shortHours)} hours in all`
           : "It is short in no period"}
@@ -144,7 +146,7 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
       </p>
       {whole.uncheckedPeriods > 0 && (
         <p class="note">
-          The roster says nothing of {count(whole.uncheckedPeriods, "open period")}, marked “?”. They are left out of
+          The roster does not list {count(whole.uncheckedPeriods, "open period")}, marked “?”. They are left out of
           these figures.
         </p>
       )}
@@ -217,6 +219,11 @@ export function RosterNotes(): JSX.Element {
 
 export function Roster(props: DayProps): JSX.Element {
   const latest = hasOwnRoster.value ? check.latest.value : undefined;
+  const shownFile = latest && sources.roster.accepted;
+  // On a phone the check lies below the fold, and opening a roster would seem to do nothing.
+  useEffect(() => {
+    if (shownFile && isPhone.value) document.querySelector(".tab-bar")?.scrollIntoView();
+  }, [shownFile]);
   const hasBreaks = Boolean(sources.roster.contents?.roster?.summary.breakHours);
   return (
     <>

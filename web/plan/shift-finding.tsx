@@ -67,6 +67,11 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
   const { request, result } = made;
   const changed = request.counts.filter((each) => each !== undefined).length;
   const busiest = result.weeks.toSorted((a, b) => b.people - a.people)[0];
+  const worked = result.days.slice(busiest?.firstDay, busiest?.endDay).reduce((all, day) => all + day.people, 0);
+  const busiestText =
+    busiest && worked < 4.9 * busiest.people
+      ? ` On average they work ${number(worked / busiest.people, 1)} shifts.`
+      : "";
   return (
     <div aria-live="polite">
       <p class="headline">
@@ -76,7 +81,7 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
         They give <b class="error">{percent(result.overallService, 1)}</b> {outcomeName(request.planned)}.{" "}
         {busiest &&
           result.days.length > 1 &&
-          `At five days a week each, ${result.weeks.length > 1 ? "the busiest week" : "that"} is ${people(busiest.people)}: ${kindsText(busiest)}.`}
+          `${result.weeks.length > 1 ? "The busiest week takes" : "They take"} ${people(busiest.people)}, at up to five shifts each: ${kindsText(busiest)}.${busiestText}`}
       </p>
       <p class="remark">
         {Math.abs(result.cost - result.paidHours) > 0.005 && `They cost ${brief(result.cost)} hours’ pay. `}

@@ -147,7 +147,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
       `${usesMadeShifts.value ? "Shifts" : known.length > 0 ? "Roster" : "Plan"}, ${words}`,
       (i) => figure(people[i - day.totals.first], people.every(Number.isInteger) ? 0 : 1),
     ],
-    [`Needed now, ${words}`, (i) => figure(later(rest?.plan[counts])(i))],
+    [{ title: `Needed now, ${words}`, isMinor: true }, (i) => figure(later(rest?.plan[counts])(i))],
     ["Add or release", (i) => figure(change(i))],
   ]);
   const renderCell = (row: number, column: number): JSX.Element | string | undefined => {
@@ -184,6 +184,11 @@ export function Today({ planned, day }: DayProps): JSX.Element {
       {!usesMadeShifts.value && <RosterNotes />}
       <MaybeStale isStale={isAsked && !rest}>
         <Table sheet={sheet} renderCell={renderCell} />
+        {rest && (
+          <p class="help">
+            Each change is against that period’s own people. A short spell to spare is a good time for breaks.
+          </p>
+        )}
       </MaybeStale>
     </div>
   );

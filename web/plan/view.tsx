@@ -78,10 +78,11 @@ function seeHistory(): void {
 export function PlanView(): JSX.Element {
   const shown = hasCalls.value ? planned.value : undefined;
   const isStale = !planTask.isFresh.value;
+  const areInputsLast = origin.value !== "total" || planTab.value !== "need";
   const basis = planBasis.value;
   return (
     <Assumed.Provider value={assumedText(basis)}>
-      <div class={origin.value === "total" ? "split" : "split inputs-last"}>
+      <div class={areInputsLast ? "split inputs-last" : "split"}>
         <div class="answer">
           {planPrelude.value.map((task, i) => (
             <Problem key={i} task={task} />
@@ -103,9 +104,7 @@ export function PlanView(): JSX.Element {
             <MaybeStale isStale={isStale}>
               <Finding planned={shown} />
               <Grounds basis={basis} />
-              {isPhone.value && origin.value !== "total" && (
-                <LinkButton onClick={goToInputs}>Change the inputs</LinkButton>
-              )}
+              {isPhone.value && areInputsLast && <LinkButton onClick={goToInputs}>Change the inputs</LinkButton>}
               <Floor planned={shown} />
               <Notes planned={shown} />
               <Exports planned={shown} />

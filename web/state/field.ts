@@ -24,7 +24,7 @@ export interface FieldSpec extends Rule {
   help: string;
   /** What is assumed until something is typed or measured. */
   initial: string;
-  /** Where another channel assumes something else. */
+  /** Marks a figure that differs by channel, and gives what the others assume. */
   initials?: Partial<Record<Channel, string>>;
   /** The blank is an assumption worth telling, and not just an option left unused. */
   isBlankTold?: boolean;
@@ -79,13 +79,31 @@ export function releaseAssumptions(): void {
   for (const field of allFields) if (field.measure && isRecord(field.entry.peek())) field.entry.value = null;
 }
 
-/** So does another channel, wherever it assumes something else. */
+/** The entries of the channels that are not chosen, each under its field's name and its channel. */
+const setAside = kept<Record<string, Entry>>(
+  "otherChannels",
+  {},
+  (value) => isRecord(value) && Object.values(value).every(isEntry),
+);
+
+/** A figure that differs by channel, such as the handle time, stays with the channel for which it was typed. */
 export function chooseChannel(setting: Signal<Channel>, channel: Channel): void {
+  const fields = allFields.filter((field) => field.channel === setting && field.spec.initials);
+  const entries = { ...setAside.value };
   batch(() => {
+    for (const { name, entry } of fields) {
+      entries[`${name} ${setting.value}`] = entry.value;
+      entry.value = entries[`${name} ${channel}`] ?? null;
+    }
+    setAside.value = entries;
     setting.value = channel;
-    for (const field of allFields)
-      if (field.channel === setting && field.spec.initials && isRecord(field.entry.peek())) field.entry.value = null;
   });
+}
+
+/** The engine's message, with a field's label in place of its name. */
+export function inLabels({ field, message }: { field?: string; message: string }): string {
+  const label = allFields.find(({ name }) => name === field)?.spec.label;
+  return field && label && message.startsWith(field) ? `“${label}”${message.slice(field.length)}` : message;
 }
 
 /** A figure that knows where it came from. Its text is what is kept, so that a half-typed value survives a reload. */

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Failure } from "../engine/errors";
 import { originText } from "../state/basis";
-import type { Field } from "../state/field";
+import { type Field, inLabels } from "../state/field";
 import { LinkButton } from "./controls";
 
 /** Puts text into a field, or with null lets it be measured or assumed again. */
@@ -53,11 +53,8 @@ function Slider({
   );
 }
 
-/** The engine's message, in the field's own words. */
-function refusalOf(field: Field, failure: Failure | undefined): string | undefined {
-  const name = field.name.replace(/^.*\./, "");
-  return failure?.field === name ? failure.message.replace(name, field.spec.label) : undefined;
-}
+const refusalOf = (field: Field, failure: Failure | undefined): string | undefined =>
+  failure?.field === field.name.replace(/^.*\./, "") ? inLabels(failure) : undefined;
 
 /** A likely slip, or a measurement that the entry overrides, each with a way to put it right. */
 export function Advice({ field, enter }: { field: Field; enter: Enter }): JSX.Element | null {

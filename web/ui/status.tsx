@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { Task } from "../engine/task";
+import { inLabels } from "../state/field";
 import { Stale } from "./standing";
 
 export type AnyTask = Pick<
@@ -51,7 +52,7 @@ export function Problem({ task }: { task: AnyTask }): JSX.Element | null {
   return (
     <p class="note problem" role="alert">
       {failure.code
-        ? failure.message
+        ? inLabels(failure)
         : `The calculator failed, even after a restart: ${failure.message} Your inputs are safe.`}{" "}
       {!failure.code && (
         <button type="button" onClick={() => task.retry()}>

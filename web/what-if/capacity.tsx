@@ -21,9 +21,9 @@ export function CapacityText(): JSX.Element {
   const [found, asked] = [capacity.current, answered.value];
   if (!found || !asked) return <span aria-busy={capacity.state.value === "busy"} />;
   return (
-    <span class="capacity">
-      At the goal, they can take a forecast of <b>{say`${mostText(found.calls)} calls`}</b> in{" "}
+    <p class="subfinding">
+      At the goal, your {number(found.agents)} can take a forecast of <b>{say`${mostText(found.calls)} calls`}</b> in{" "}
       {brief(asked.scenario.periodMinutes)} minutes.
-    </span>
+    </p>
   );
 }

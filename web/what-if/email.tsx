@@ -34,7 +34,7 @@ export function EmailHeadline(props: Props): JSX.Element {
         {number(team.agents)} on email would answer <b class="error">{share(team.service)}</b> in time
         {scenario.alpha !== null && `, with ${errorWords()}`}.{" "}
         {result.capacity !== null && (
-          <span class="capacity">
+          <span>
             At the goal, they can take a forecast of <b>{mostText(result.capacity)} emails</b> a day.
           </span>
         )}
@@ -74,7 +74,7 @@ export function EmailEvidence(props: Props): JSX.Element {
           backlog={team.backlog}
           axis="End of day"
           nameOf={(i) => String(i + 1)}
-          ticks={new Map(days.filter((i) => i === 0 || i % 5 === 4).map((i) => [i, String(i + 1)]))}
+          ticks={new Map(days.filter((i) => i === 0 || i % 10 === 9).map((i) => [i, String(i + 1)]))}
         />
         <Table
           sheet={sheet}

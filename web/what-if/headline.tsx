@@ -69,7 +69,7 @@ export function Headline({ question, answer: { compared, need, effort, steps } }
     bias.optional &&
       say`With the forecast corrected by ${given(bias.value)}, there are ${number(scenario.calls)} calls.`,
     need.agents > 0 &&
-      say`${needFor(need.binding, question)}, the goal is crossed at ${number(need.fractionalAgents, 1)} on the phones.`,
+      say`${needFor(need.binding, question)}, the goal is crossed at ${number(Math.ceil(10 * need.fractionalAgents) / 10, 1)} on the phones.`,
     need.agents < (steps[0]?.total ?? 0) &&
       !inputs.isChecked &&
       "That is fewer than Erlang C gives, on a patience that has not been checked against your service.",
@@ -80,8 +80,14 @@ export function Headline({ question, answer: { compared, need, effort, steps } }
   ];
   return (
     <div class="finding">
+      <CapacityText />
       <p class="subfinding">
-        {scenario.agents !== undefined ? "Your " : compared.agents !== need.agents && "For comparison, "}
+        {scenario.agents === undefined && compared.agents !== need.agents && (
+          <>
+            With these {number(need.agents)}, expect <b class="error">{share(need[goal.measure])}</b>. By comparison,{" "}
+          </>
+        )}
+        {scenario.agents !== undefined && "Your "}
         {number(compared.agents)} {say`on the phones`}{" "}
         {wouldDo(goal.measure, <b class="exact">{share(compared.exact[goal.measure])}</b>, scenario.targetSeconds)} if
         the forecast {hasError ? "were" : "is"} exact.{" "}
@@ -89,8 +95,7 @@ export function Headline({ question, answer: { compared, need, effort, steps } }
           <>
             With {errorWords()}, expect <b class="error">{share(compared.withError[goal.measure])}</b>.
           </>
-        )}{" "}
-        <CapacityText />
+        )}
       </p>
       <p class="remark">{remarks.filter(Boolean).join(" ")}</p>
     </div>

@@ -109,6 +109,7 @@ export function LongRunTable({ question, answer: { table, need, effort } }: Prop
           <Problem task={simulatedTable} />
         </>
       )}
+      {question.scenario.concurrency && <p class="help">Occupancy is the share of chat places in use.</p>}
       {table.some((row) => row.withError.answerSeconds === null) && (
         <p class="help">
           {say`∞: if nobody hangs up, the queue in an overloaded period never clears, so the mean wait has no limit.`}

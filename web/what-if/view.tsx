@@ -25,7 +25,7 @@ import { Worth } from "./worth";
 function move(from: CentreInputs, to: CentreInputs, message: string): void {
   const undo = remember(to.settings);
   to.copyFrom(from);
-  announce(`${message} channel, handle time, goal, shrinkage, patience and error.`, { undo });
+  announce(`${message} channel, handle time, goal, shrinkage, patience and error, but keeps its own volume.`, { undo });
 }
 
 function Actions(): JSX.Element {

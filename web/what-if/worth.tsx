@@ -15,8 +15,12 @@ interface Point {
   agents: number;
 }
 
+/** With nobody hanging up, any error makes the mean wait endless. */
+const isPriced = (): boolean =>
+  !(answered.value?.goal.maxAnswerSeconds && answered.value.scenario.patienceSeconds === null);
+
 const worth = new Task(
-  () => answered.value,
+  () => (isPriced() ? answered.value : undefined),
   async ({ scenario, goal, effort }, { engine, progress }) => {
     const own = errorOf(scenario.alpha);
     const sampling = quickSampling(effort);
@@ -73,7 +77,8 @@ function WorthChart({ points, own, half }: { points: Point[]; own: Point; half: 
   );
 }
 
-export function Worth(): JSX.Element {
+export function Worth(): JSX.Element | null {
+  if (!isPriced()) return null;
   const result = worth.latest.value?.result;
   return (
     <Result task={worth} label="Calculating">

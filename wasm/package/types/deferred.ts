@@ -20,7 +20,7 @@ export interface DailyWork
   agents?: number;
 }
 
-/** Over 20 days, with these agents all day. */
+/** Over 60 days, with these agents all day. */
 export interface DailyDelivery {
   agents: number;
   service: number;
