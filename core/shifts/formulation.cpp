@@ -76,7 +76,7 @@ std::vector<std::pair<double, Terms>> Formulation::carried_sums() const {
         if (so_far > leeway) sums.emplace_back(std::ceil(so_far - leeway), terms);
       }
     }
-    sums.emplace_back(total, terms);
+    sums.emplace_back(std::ceil(total * (1 + problem_.carried->added_share)), terms);
   }
   return sums;
 }

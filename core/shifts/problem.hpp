@@ -19,11 +19,12 @@ struct ShiftProblem {
   std::vector<Horizon> day_views;
   Timeline timeline;
 
-  /// For deferred work, each day needs the hours of these agents, but may work them earlier or later by `leeway`
-  /// periods' worth.
+  /// For deferred work, each day needs the hours of these agents and a share more, but may work them earlier or
+  /// later by `leeway` periods' worth.
   struct Carried {
     std::vector<int> agents;
     double leeway;
+    double added_share;
   };
   std::optional<Carried> carried{};
 };

@@ -19,9 +19,14 @@ constexpr double least_seconds_for_first = 25;
 constexpr double done_with_need = 0.05, done_with_first = 0.15;
 /// Each report assesses the whole horizon, so one with more blocks than this is reported on this many times.
 constexpr std::size_t most_blocks_reported = 31;
-/// How far the shifts may move deferred work from its plan, as shares of the target. Each is tried until the goal is
-/// met.
-constexpr std::array leeways{0.25, 0.08, 0.02, 0.0};
+
+/// How far the shifts may move deferred work from its plan, as a share of the target, and the share of hours added to
+/// make up for it. They are tried from the cheapest until the goal is met. The last covers the plan as it stands.
+struct Latitude {
+  double leeway;
+  double added_hours;
+};
+constexpr std::array<Latitude, 6> latitudes{{{0.25, 0}, {0.25, 0.03}, {0.25, 0.08}, {0.15, 0.15}, {0.05, 0}, {0, 0}}};
 
 using Searches = std::vector<std::unique_ptr<BlockSearch>>;
 
@@ -115,8 +120,8 @@ Schedule schedule(const ShiftProblem& problem, const Solver& solver, const Sched
   // Drafts may miss the goal here, so none is shown as the best so far.
   ShiftProblem loosened = problem;
   Schedule found;
-  for (const double share : leeways) {
-    loosened.carried = {need.agents, share * problem.horizon.periods.front().target()};
+  for (const auto [leeway, added_hours] : latitudes) {
+    loosened.carried = {need.agents, leeway * problem.horizon.periods.front().target(), added_hours};
     found = search(loosened, need, solver, deadline.for_one_of(2), {listener.on_progress});
     if (found.meets_goal) break;
   }

@@ -44,6 +44,12 @@ function whatPlansUse(fit: Calibration): string {
   return `${sentences[verdict]} ${used && `Plans use ${used}.`}`;
 }
 
+const ruleSources: Record<Calibration["abandonRuleSource"], string> = {
+  given: "You said",
+  detected: "Your figures show",
+  assumed: "It is assumed",
+};
+
 const ruleRemarks: Record<Calibration["abandonRule"], string> = {
   counted: "hang-ups count against the service level",
   shortLeftOut: "quick hang-ups are left out of the service level",
@@ -108,7 +114,7 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
         {key === "service" &&
           fit.verdict === "helps" &&
           "Erlang C ignores both lost time and hang-ups, and the two can cancel. "}
-        {key === "service" && `It is ${fit.abandonRuleSource} that ${ruleRemarks[fit.abandonRule]}.`}
+        {key === "service" && `${ruleSources[fit.abandonRuleSource]} that ${ruleRemarks[fit.abandonRule]}.`}
       </p>
     </Chart>
   );

@@ -2,7 +2,7 @@ import type { PlanSimulation } from "busyness-calculator";
 import type { JSX } from "preact";
 import { headlineLevel, type Planned, planOn } from "../centre/plan";
 import { Task } from "../engine/task";
-import { given, measureLabel, number, share } from "../text/format";
+import { count, given, measureLabel, number, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
 import { shareCell } from "../ui/sheet";
@@ -53,6 +53,7 @@ function RiskFigures({ request, result: { ours, theirs } }: { request: RiskReque
       .map(({ name, index }) => ({ name, ours: ours.days[index], theirs: theirs.days[index] })),
     ...(days.length > 1 ? [{ name: `The ${span}`, ours: ours.whole, theirs: theirs.whole }] : []),
   ];
+  const worstError = Math.max(...[...ours.days, ours.whole].map((risk) => risk.missChanceError));
   const columns = [
     { group: request.theirs.name, tone: request.theirs.isUsual ? "exact" : undefined } as const,
     { group: request.ours.name, tone: "error" } as const,
@@ -76,8 +77,7 @@ function RiskFigures({ request, result: { ours, theirs } }: { request: RiskReque
         <p class="remark">
           From {number(ours.runs)} simulated runs, with {share(horizon.dayShare ?? 0)} of the error shared by the day
           and the queue carried between periods. The chances are good to ±
-          {number(200 * Math.max(...ours.days.map((day) => day.missChanceError), ours.whole.missChanceError))} points. A
-          bad day is the worst 1 in 20.
+          {count(Math.max(Math.round(200 * worstError), 1), "point")}. A bad day is the worst 1 in 20.
         </p>
         {ours.caveat && <p class="note">{ours.caveat}</p>}
       </Histogram>

@@ -56,7 +56,9 @@ function Shortfalls({ request: { planned }, result }: MadeShifts): JSX.Element {
 
 function overText({ hoursOver, neededHours }: ShiftFigures): string {
   const part = neededHours > 0 ? ` (${percent(Math.abs(hoursOver) / neededHours)})` : "";
-  return `${number(Math.abs(hoursOver))}${part} ${hoursOver < 0 ? "under" : "over"} the bare need of ${number(neededHours)}`;
+  // From the rounded figures, so that the sentence adds up.
+  const shown = Math.round(neededHours + hoursOver) - Math.round(neededHours);
+  return `${number(Math.abs(shown))}${part} ${hoursOver < 0 ? "under" : "over"} the bare need of ${number(neededHours)}`;
 }
 
 function clearCounts(): void {
