@@ -54,7 +54,7 @@ onPage("a wrong entry is explained beside it while the earlier answer is greyed"
   assert.equal(await page.getByText("Out of date").filter({ visible: true }).count(), 0);
   await unfold(page, "Absence, lines");
   await type(page, "Phone lines", "40");
-  await page.locator("#lines-help", { hasText: "Phone lines must be at least the 50 agents" }).waitFor();
+  await page.locator("#lines-help", { hasText: "“Phone lines” must be at least the 50 agents" }).waitFor();
 });
 
 onPage("a quarter of an hour shows that the paper's mixture is off, and confidence adds agents", async (page) => {

@@ -101,8 +101,8 @@ export function chooseChannel(setting: Signal<Channel>, channel: Channel): void 
 }
 
 /** The engine's message, with a field's label in place of its name. */
-export function inLabels({ field, message }: { field?: string; message: string }): string {
-  const label = allFields.find(({ name }) => name === field)?.spec.label;
+export function inLabels({ field, message }: { field?: string; message: string }, owner?: Field): string {
+  const label = (owner ?? allFields.find(({ name }) => name === field))?.spec.label;
   return field && label && message.startsWith(field) ? `“${label}”${message.slice(field.length)}` : message;
 }
 

@@ -54,7 +54,7 @@ function Slider({
 }
 
 const refusalOf = (field: Field, failure: Failure | undefined): string | undefined =>
-  failure?.field === field.name.replace(/^.*\./, "") ? inLabels(failure) : undefined;
+  failure?.field === field.name.replace(/^.*\./, "") ? inLabels(failure, field) : undefined;
 
 /** A likely slip, or a measurement that the entry overrides, each with a way to put it right. */
 export function Advice({ field, enter }: { field: Field; enter: Enter }): JSX.Element | null {
