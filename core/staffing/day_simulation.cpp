@@ -107,6 +107,7 @@ class DaySimulation {
   /// All the runs go through a period together, since they share its table of prospects.
   void run_diffusion(int count, const Progress& progress) {
     std::vector<Run> runs;
+    runs.reserve(static_cast<std::size_t>(count));
     for (int index = 0; index < count; ++index) runs.emplace_back(sampling_, index);
     std::vector<LargeQueue> centres(count);
     for_each_period([&](std::size_t day, std::size_t i) {
