@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { launch, pageUrl, settled, withPage } from "../browser/support.js";
+import { launch, settled, withPage } from "../browser/support.js";
 import { pathTo } from "../support.js";
 import { median, report, three } from "./timing.js";
 
@@ -28,18 +28,28 @@ async function drag(page) {
   report("Main-thread tasks over 50 ms in a 240-step drag", tasks.length, "tasks", { most: 0 }, tasks.join(", "));
 }
 
-/** In a new profile each time, once the browser has finished opening its tab. */
-async function timesToAnswer(browser, url) {
-  const times = [];
+const openings = 15;
+
+/** In a new profile, once the browser has finished opening its tab. */
+async function timeToAnswer(browser, url) {
+  let time;
   const open = async (tab) => {
     await tab.waitForTimeout(1200);
     await tab.goto(url);
     // Looking for the answer at once would compete with the page for the processor.
     await tab.waitForTimeout(700);
     await tab.locator(".lead, .headline").first().waitFor();
-    times.push(await tab.evaluate(() => window.firstAnswer));
+    time = await tab.evaluate(() => window.firstAnswer);
   };
-  for (let i = 0; i < 9; i++) await withPage(browser, open, { url: "about:blank", before: watch });
+  await withPage(browser, open, { url: "about:blank", before: watch });
+  return time;
+}
+
+/** The pages take turns, so that a busy spell on the machine slows them alike. */
+async function timesToAnswer(browser, paths) {
+  const times = paths.map(() => []);
+  for (let i = 0; i < openings; i++)
+    for (const [page, path] of paths.entries()) times[page].push(await timeToAnswer(browser, pathToFileURL(path).href));
   return times;
 }
 
@@ -51,14 +61,13 @@ export async function page() {
   const browser = await launch();
   const emptyPath = pathTo("../build/empty-page.html");
   writeFileSync(emptyPath, emptyPage);
-  const floor = median(await timesToAnswer(browser, pathToFileURL(emptyPath).href));
-  const times = await timesToAnswer(browser, pageUrl);
-  const detail = `${three(Math.min(...times))} to ${three(Math.max(...times))} ms; an empty page with an empty worker takes ${three(floor)} ms`;
-  report("Opening the file to the first answer, median of 9", median(times), "ms", { most: 300 }, detail);
-  // An earlier build to compare with, timed in the same run.
-  if (process.env.BUSYNESS_EARLIER_PAGE) {
-    const earlier = median(await timesToAnswer(browser, pathToFileURL(process.env.BUSYNESS_EARLIER_PAGE).href));
-    report("The same, over the earlier page's", median(times) / earlier, "times", { most: 1 }, `${three(earlier)} ms`);
+  const paths = [emptyPath, pathTo("../dist/index.html"), process.env.BUSYNESS_EARLIER_PAGE].filter(Boolean);
+  const [floor, times, earlier] = await timesToAnswer(browser, paths);
+  const detail = `${three(Math.min(...times))} to ${three(Math.max(...times))} ms; an empty page with an empty worker takes ${three(median(floor))} ms`;
+  report(`Opening the file to the first answer, median of ${openings}`, median(times), "ms", { most: 300 }, detail);
+  if (earlier) {
+    const ratio = median(times) / median(earlier);
+    report("The same, over the earlier page's", ratio, "times", { most: 1 }, `${three(median(earlier))} ms`);
   }
   await withPage(browser, drag, { before: watch });
   await browser.close();

@@ -7,7 +7,7 @@ import type { Roster, RosterOptions } from "./types/roster.js";
 export async function readRoster(call: Call, bytes: Uint8Array, chosen?: RosterOptions): Promise<Roster | null> {
   if (!ArrayBuffer.isView(bytes)) throw badArgument("file", "must be a Uint8Array");
   const { encoding, ...options } = chosen ?? {};
-  for (const { text, name } of toTexts(bytes, { encoding }).texts) {
+  for (const { text, name } of (await toTexts(bytes, { encoding })).texts) {
     const request = { options, isSheet: name !== null, today: Date.now() };
     const roster = call<Roster | null>("readRoster", request, undefined, [text]);
     if (roster) return roster;

@@ -3,16 +3,15 @@ import type { Binary, Delivery } from "./sources";
 import { isSupported } from "./support";
 
 // This runs before most of the page is parsed, so that the first worker starts early. A worker needs the main thread
-// now and then to start, so the page's own code waits as text, and is run and drawn in the gaps.
+// now and then to start, so the page's own code waits as text until the worker can go on alone.
 
 declare global {
   var startEngineWorker: () => Worker;
   /** The solver must have arrived. */
   var startSolverWorker: () => Worker;
-  /** Settles once the first worker can go on without the main thread. */
-  var engineUnderWay: Promise<unknown>;
 }
 
+const apology = document.getElementById("unsupported");
 const compiled: Partial<Record<Binary, Delivery["content"]>> = {};
 
 /** The security policy lets a worker load no script, so all of its code is joined beforehand. */
@@ -29,10 +28,11 @@ function supplied(worker: Worker, ...binaries: Binary[]): Worker {
 }
 
 async function start(): Promise<void> {
+  apology?.setAttribute("hidden", "");
   const address = addressOf("worker-code");
   const first = new Worker(address);
   const early = [first];
-  globalThis.engineUnderWay = new Promise((resolve) => {
+  const isUnderWay = new Promise((resolve) => {
     first.addEventListener("message", resolve);
     first.addEventListener("error", () => resolve(early.pop()));
   });
@@ -47,8 +47,11 @@ async function start(): Promise<void> {
     return supplied(new Worker(solverAddress), "engine", "solver");
   };
   await arrival("page-code");
-  await new Promise((resolve) => setTimeout(resolve));
+  await isUnderWay;
   runScript("page-code");
 }
 
-start().catch(() => document.getElementById("unsupported")?.classList.add("at-once"));
+start().catch(() => {
+  apology?.classList.add("at-once");
+  apology?.removeAttribute("hidden");
+});

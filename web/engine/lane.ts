@@ -37,11 +37,15 @@ export class Lane {
     this.waiting.clear();
   }
 
-  /** A worker that the browser has killed sends no event, so an idle one is asked if it is still there. */
-  async check(): Promise<void> {
+  /**
+   * A worker that the browser has killed sends no event, so an idle one is asked if it is still there. Calls need not
+   * wait for its reply: they fail if there is none.
+   */
+  check(): void {
     if (!this.current) return;
     const timer = setTimeout(() => this.close("The calculator stopped answering."), replyMs);
-    await this.untilClosed(this.current.service.ping()).finally(() => clearTimeout(timer));
+    const stopWaiting = (): void => clearTimeout(timer);
+    this.untilClosed(this.current.service.ping()).then(stopWaiting, stopWaiting);
   }
 
   private open(hasSolver: boolean): Remote<Service> {

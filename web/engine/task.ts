@@ -133,7 +133,7 @@ export class Task<Request, Result> {
     const progress = (done: number): void => {
       this.progress.value = done;
     };
-    await Promise.all(this.lanes.map((lane) => lane.check()));
+    for (const lane of this.lanes) lane.check();
     const engines = this.lanes.map((lane) => lane.engine);
     publish(await this.job(request, { engine: this.lanes[0].engine, engines, progress }, publish));
   }

@@ -8,11 +8,11 @@ import { licenceNotices } from "./notices.js";
 import { inventSample } from "./sample.js";
 
 /**
- * HTML reads a reference to one of these characters as a letter of Windows-1252, so a script must spell them itself.
+ * A script that is all ASCII is held in half the memory, and compiled sooner.
  * @param {string} script
  */
-const withoutControls = (script) =>
-  script.replace(/[\u0080-\u009f]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+const inAscii = (script) =>
+  script.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /**
  * One entry of web/ as a single script, and its styles.
@@ -37,7 +37,7 @@ async function bundle(entry) {
   });
   const files = [built].flat().flatMap((each) => ("output" in each ? each.output : []));
   return {
-    script: withoutControls(files.map((file) => (file.type === "chunk" ? file.code : "")).join("")),
+    script: inAscii(files.map((file) => (file.type === "chunk" ? file.code : "")).join("")),
     style: files.map((file) => (file.type === "asset" ? file.source : "")).join(""),
   };
 }

@@ -3,9 +3,15 @@ import type { Goal, Measure } from "busyness-calculator";
 const formats = new Map<number, Intl.NumberFormat>();
 
 export function number(value: number, digits = 0): string {
+  // Every locale writes these alike, and loading its rules would hold up the page's first answer.
+  if (digits === 0 && Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
   const format =
     formats.get(digits) ??
-    new Intl.NumberFormat(undefined, { minimumFractionDigits: digits, maximumFractionDigits: digits });
+    new Intl.NumberFormat(undefined, {
+      numberingSystem: "latn",
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+    });
   formats.set(digits, format);
   return format.format(value || 0);
 }

@@ -5,3 +5,13 @@ export const isPhone = signal(phoneScreen.matches);
 phoneScreen.addEventListener("change", () => {
   isPhone.value = phoneScreen.matches;
 });
+
+/** A tab in the background draws no frames. */
+const longestFrameMs = 100;
+
+/** Settles once what has changed so far is on the screen. */
+export const nextFrame = (): Promise<void> =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, longestFrameMs);
+  });

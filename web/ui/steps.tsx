@@ -1,7 +1,7 @@
 import type { Explanation, Measure, Step } from "busyness-calculator";
 import type { JSX } from "preact";
 import { reword, shownChannel } from "../state/channel";
-import { fteDigits, signed } from "../text/format";
+import { fteDigits, number, signed } from "../text/format";
 
 const stepNames: Record<Step["step"], string> = {
   erlangC: "Erlang C",
@@ -52,7 +52,7 @@ function roundedSteps(steps: Props["steps"], digits: number): Props["steps"] {
 
 /** One line that explains the answer to somebody who knows only Erlang C. */
 export function Steps({ steps, measure, digits = 0, unit }: Props): JSX.Element {
-  const text = (size: number): string => size.toLocaleString(undefined, { minimumFractionDigits: digits });
+  const text = (size: number): string => number(size, digits);
   // The two that this model is about are worth telling even when they come to nothing.
   const told = steps.filter(
     ({ step, change }, i) => i === 0 || change !== 0 || step === "hangUps" || step === "forecastError",

@@ -1,8 +1,9 @@
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { Effort, Goal, Scenario } from "busyness-calculator";
 import type { Answer, Need, Row } from "../engine/one-period";
 import { Task } from "../engine/task";
 import { view } from "../state/view";
+import { nextFrame } from "../ui/screen";
 import { inputs, type Question, question } from "./state";
 
 export type { Answer, Row };
@@ -12,16 +13,31 @@ export const firstNeed = signal<{ question: Question; need: Need } | undefined>(
 
 export const answer: Task<Question, Answer> = new Task<Question, Answer>(
   () => (view.value === "whatIf" && !inputs.isEmail ? question.value : undefined),
-  (asked, { engine, progress }) => {
-    const show = (need: Need | undefined): void => {
+  async (asked, { engine, progress }) => {
+    if (!answer.latest.peek()) {
+      // Any refusal comes again with the whole answer.
+      const need = await engine.findQuickNeed(asked.scenario, asked.goal).catch(() => undefined);
       firstNeed.value = need && { question: asked, need };
-    };
-    // Any refusal comes again with the whole answer.
-    if (!answer.latest.peek()) engine.findQuickNeed(asked.scenario, asked.goal).then(show, () => {});
+      await nextFrame();
+    }
     return engine.findAnswer(asked.scenario, asked.goal, progress);
   },
   { staysOpen: true },
 );
+
+const longestWaitMs = 300;
+
+/** Settles once the first need is known, or is not coming soon. A frame drawn without it would only delay it. */
+export function firstNeedIsDue(): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, longestWaitMs);
+    effect(function () {
+      if (answer.isPending.value && !firstNeed.value) return;
+      this.dispose();
+      resolve();
+    });
+  });
+}
 
 export interface Staffed {
   scenario: Scenario;

@@ -132,21 +132,13 @@ function Rest(): JSX.Element {
   );
 }
 
-/** Drawing the inputs takes longer than finding the first answer, so they wait for it, though no longer than this. */
-const longestWaitMs = 500;
+/** The inputs take far longer to draw than the answer, so at first it has a frame to itself. */
 const hasWaited = signal(false);
 
 export function WhatIfView(): JSX.Element {
-  const isComing = answer.isPending.value && !firstNeed.value;
   useEffect(() => {
-    const timer = setTimeout(
-      () => {
-        hasWaited.value = true;
-      },
-      isComing ? longestWaitMs : 0,
-    );
-    return () => clearTimeout(timer);
-  }, [isComing]);
+    hasWaited.value = true;
+  }, []);
   return (
     <Assumed.Provider value={assumedText(basis.value)}>
       <div class="split" aria-busy={!hasWaited.value}>

@@ -7,7 +7,6 @@ import { checkType, optionsByFile, present } from "./options.js";
 import type { Sheet } from "./sheet.js";
 import { chooseSheet, sheetOptions } from "./sheet-choice.js";
 import { toUtf8 } from "./text.js";
-import { readWorkbook } from "./workbook.js";
 import { zoneChanges } from "./zone.js";
 
 /** UTF-8 text for the core: a whole file, with no name, or a sheet with tabs between its cells. */
@@ -19,7 +18,7 @@ export interface Texts extends Pick<FileReport, "encoding" | "sheets" | "hiddenS
 }
 
 /** Decodes a file of text, or unpacks a workbook. Of the options, only `encoding` and `sheet` matter. */
-export function toTexts(bytes: Uint8Array, options?: FileOptions, onProgress?: OnProgress): Texts {
+export async function toTexts(bytes: Uint8Array, options?: FileOptions, onProgress?: OnProgress): Promise<Texts> {
   if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1)
     throw badArgument("files", "must be a Uint8Array or a list of them");
   const { encoding, sheet } = present(options, "options");
@@ -31,6 +30,8 @@ export function toTexts(bytes: Uint8Array, options?: FileOptions, onProgress?: O
     const text = { name: null, text: decoded.text, uncalculated: new Map() };
     return { texts: [text], encoding: decoded.encoding, sheets: [], hiddenSheets: [] };
   }
+  // Its libraries build their tables as they load, which would slow every start.
+  const { readWorkbook } = await import("./workbook.js");
   const { tabs, sheets } = readWorkbook(bytes, sheet, onProgress);
   return {
     texts: sheets as [Sheet, ...Sheet[]],
@@ -48,9 +49,9 @@ interface Source extends Omit<Text, "name"> {
   isEncodingGuessed: boolean;
 }
 
-function toSource(call: Call, bytes: Uint8Array, chosen: FileOptions, onProgress: OnProgress | undefined): Source {
+async function toSource(call: Call, bytes: Uint8Array, chosen: FileOptions, onProgress: OnProgress): Promise<Source> {
   const { encoding, sheet, ...options } = chosen;
-  const { texts, ...origin } = toTexts(bytes, chosen, onProgress);
+  const { texts, ...origin } = await toTexts(bytes, chosen, onProgress);
   const { name, ...text } = chooseSheet(call, texts);
   return {
     ...text,
@@ -123,17 +124,18 @@ export async function read(
   checkType(onProgress ?? undefined, "onProgress", ["function"], "a function");
   const inputs = Array.isArray(input) ? input : [input];
   let unpacked = 0;
-  const sources = Array.from(inputs, (bytes, file) => {
+  const sources: Source[] = [];
+  for (const [file, bytes] of inputs.entries()) {
     const onUnpacking = (done: number): void => {
       unpacked = (unpackingShare * (file + done)) / inputs.length;
       onProgress?.(unpacked);
     };
     try {
-      return toSource(call, bytes, { ...common, ...perFile[file] }, onUnpacking);
+      sources.push(await toSource(call, bytes, { ...common, ...perFile[file] }, onUnpacking));
     } catch (error) {
       throw error instanceof Refusal ? Object.assign(error, { file }) : error;
     }
-  });
+  }
 
   const zone = timeZone === undefined ? undefined : zoneChanges(timeZone);
   const { refusal, ...reading } = call<Reading & { refusal?: RefusalDetails }>(
