@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
+#include <random>
 
 #include "core/numerics/random.hpp"
 
@@ -31,41 +33,42 @@ inline Floats lesser(Floats a, Floats b) {
 #endif
 }
 
-/// Standard exponential variates, four at a time, from four xoshiro128+ generators.
+inline Doubles lesser(Doubles a, Doubles b) {
+#ifdef __wasm_simd128__
+  return reinterpret_cast<Doubles>(wasm_f64x2_pmin(reinterpret_cast<v128_t>(a), reinterpret_cast<v128_t>(b)));
+#else
+  return b < a ? b : a;
+#endif
+}
+
+inline Doubles greater(Doubles a, Doubles b) {
+#ifdef __wasm_simd128__
+  return reinterpret_cast<Doubles>(wasm_f64x2_pmax(reinterpret_cast<v128_t>(a), reinterpret_cast<v128_t>(b)));
+#else
+  return a < b ? b : a;
+#endif
+}
+
+/// Standard exponential variates, four at a time and never 0. They are read from a random place in a shuffled table of
+/// equally likely values, which costs a tenth of four logarithms.
 class ExponentialLanes {
  public:
-  explicit ExponentialLanes(Random& random) {
-    for (Bits* word : {&a_, &b_, &c_, &d_}) {
-      for (int lane = 0; lane < lane_count; ++lane) (*word)[lane] = static_cast<std::uint32_t>(random());
-    }
-  }
+  explicit ExponentialLanes(Random& random) : table_(shuffled_table()), places_(random()) {}
 
   Floats next() {
-    const Bits bits = a_ + d_;
-    const Bits shifted = b_ << 9;
-    c_ ^= a_;
-    d_ ^= b_;
-    b_ ^= c_;
-    a_ ^= d_;
-    c_ ^= shifted;
-    d_ = (d_ << 11) | (d_ >> 21);
-    return minus_log(__builtin_convertvector(reinterpret_cast<Ints>((bits >> 1) | 1), Floats));
+    Floats four;
+    std::memcpy(&four, table_ + (places_() >> (64 - table_bits)), sizeof four);
+    return four;
   }
 
  private:
-  /// -log(x / 2^31), to within 1e-5 and never 0. With x = 2^e (1 + m), a polynomial gives log(1 + m) for m in [-0.5,
-  /// 0).
-  static Floats minus_log(Floats x) {
-    const Ints bits = reinterpret_cast<Ints>(x);
-    const Floats exponent = __builtin_convertvector(157 - (bits >> 23), Floats);
-    const Floats m = reinterpret_cast<Floats>((bits & 0x007fffff) | 0x3f000000) - 1.0F;
-    const Floats m2 = m * m;
-    const Floats series = (0.99984232F - 0.50566541F * m) +
-                          m2 * ((0.26641305F - 0.60369674F * m) + m2 * (-0.69174536F - 1.11313032F * m));
-    return (exponent * 0.69314718F + 5e-6F) - m * series;
-  }
+  /// The chance of any range is right to 2^-16. A finer table would not stay in the processor's cache.
+  static constexpr int table_bits = 16;
+  static const float* shuffled_table();
 
-  Bits a_{}, b_{}, c_{}, d_{};
+  const float* table_;
+  /// Knuth's multiplier. Only the top bits are used, which are the good ones.
+  std::linear_congruential_engine<std::uint64_t, 6364136223846793005U, 1442695040888963407U, 0> places_;
 };
 
 }  // namespace busyness

@@ -25,6 +25,9 @@ constexpr double call_counts = 128;
 
 /// Lines that block fewer calls than this in a period are as good as unlimited.
 constexpr double negligible_blocking = 0.005;
+/// The chain's own gap is widest with fewer calls than this, and leaves no room for that of ignoring lines. Sampling is
+/// quick there, so it is used for far rarer blocking. `npm run bench -- linesErrors` shows the gap.
+constexpr double few_calls = 25, negligible_blocking_of_few = 1e-7;
 /// With this many, the sampled distribution function is within 0.03 of the true one in 999 cases of 1,000.
 constexpr int sampled_periods = 4352;
 /// Sampling takes about two seconds with this many calls a period.
@@ -174,8 +177,8 @@ ShareLaw law_for(Period period, Measure measure, std::optional<double> level) {
                     "that are not exponential, but is \"finitePeriod\"");
   }
   if (period.has_lines() && period.queue.agents > 0) {
-    const bool is_blocked =
-        LongRuns(period).with_agents(period.queue.agents).blocked * period.calls() > negligible_blocking;
+    const double negligible = period.calls() < few_calls ? negligible_blocking_of_few : negligible_blocking;
+    const bool is_blocked = LongRuns(period).with_agents(period.queue.agents).blocked * period.calls() > negligible;
     if (is_blocked && period.calls() <= most_calls_sampled) return sampled_law(period, measure);
     if (!is_blocked) period.drop_refinements();
   }

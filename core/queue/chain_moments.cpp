@@ -82,27 +82,27 @@ struct Row {
   std::array<Transform, 3> moment;
 };
 
-/// Eliminates the states from the top down. `above` is what the J of the state above gains from this state's u.
-void factorise(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
-  Transform above;
-  for (std::size_t i = chain.size(); i-- > 0;) {
-    const ChainState& state = chain[i];
-    Row& row = rows[i];
-    row.rates = scored_rates(state, scoring, as_share(scoring.ceiling - static_cast<double>(i)));
-    const Transform diagonal = plus(positions, state.up + state.stay + state.down - row.rates.stay[0], one);
-    row.pivot = inverse(plus(diagonal, -row.rates.up[0], above));
-    row.landing = between(above, one, state.catches);
-    above = plus({}, state.down, state.catches == 1 ? row.pivot : row.landing * row.pivot);
-  }
+/// Eliminates a state. `above` is what the J of the state above gains from this state's u. Returns the same for the
+/// state below.
+Transform eliminate(const ChainState& state, const Transform& above, Row& row) {
+  const Transform diagonal = plus(positions, state.up + state.stay + state.down - row.rates.stay[0], one);
+  row.pivot = inverse(plus(diagonal, -row.rates.up[0], above));
+  row.landing = between(above, one, state.catches);
+  return plus({}, state.down, state.catches == 1 ? row.pivot : row.landing * row.pivot);
 }
 
 /// Moment n, from a stationary start. A call adds its score to the sum, so by the binomial theorem the lower moments,
-/// which must have been solved already, are this one's source.
+/// which must have been solved already, are this one's source. The sweep for moment 0 also eliminates the states.
 template <int n>
-double solve(std::span<const ChainState> chain, std::span<Row> rows) {
+double solve(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
   std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
+  [[maybe_unused]] Transform above;
   for (std::size_t i = chain.size(); i-- > 0;) {
     Row& row = rows[i];
+    if constexpr (n == 0) {
+      row.rates = scored_rates(chain[i], scoring, as_share(scoring.ceiling - static_cast<double>(i)));
+      above = eliminate(chain[i], above, row);
+    }
     const double catches = chain[i].catches;
     Transform source = n == 0 ? one : Transform{};
     for (int lower = 0; lower < n; ++lower) {
@@ -138,10 +138,9 @@ std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Sco
   // The rows are kept between calls, since allocating them costs as much as using them.
   static thread_local std::vector<Row> rows;
   if (rows.size() < chain.size()) rows.resize(chain.size());
-  factorise(chain, scoring, rows);
-  const double chance = solve<0>(chain, rows);
+  const double chance = solve<0>(chain, scoring, rows);
   if (chance < least_chance) return {chance, 0, 0};
-  return {chance, highest >= 1 ? solve<1>(chain, rows) : 0, highest >= 2 ? solve<2>(chain, rows) : 0};
+  return {chance, highest >= 1 ? solve<1>(chain, scoring, rows) : 0, highest >= 2 ? solve<2>(chain, scoring, rows) : 0};
 }
 
 }  // namespace busyness

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <span>
+
 #include "core/numerics/random.hpp"
 #include "core/queue/outcome.hpp"
-#include "core/queue/positions.hpp"
 
 namespace busyness {
 
@@ -12,10 +13,19 @@ struct LargeQueue {
   double present = 0;     ///< in service or waiting
   double in_service = 0;  ///< may be more than the agents, while some who are off duty finish their calls
 
-  /// `positions` are those of the period's queue, with the agents who turn up on average.
-  void run_period(const Queue& queue, double calls, QueuePositions& positions, Random& random, Outcome& tally);
-
   static int steps_in(const Queue& queue);
 };
+
+/// What one run brings to a period.
+struct LargeRun {
+  LargeQueue* centre;
+  Random* random;
+  Outcome* tally;
+  double calls;
+  int agents;  ///< who turn up
+};
+
+/// Takes the runs through one period. `usual` has the agents who turn up on average.
+void run_large_period(const Queue& usual, std::span<const LargeRun> runs);
 
 }  // namespace busyness

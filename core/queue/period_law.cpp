@@ -104,6 +104,16 @@ class PeriodSums {
     return std::span(chain_).first(end);
   }
 
+  /// The states at the bottom that do not matter if no call may be served in time. A chain that went so far down would
+  /// meet such a call on the way, and one that started there could not rise without one.
+  [[nodiscard]] std::size_t states_too_low() const {
+    std::size_t first = 0;
+    while (first + 1 < chain_.size() && chain_[first].late == 0 && chain_[first].up > -std::log(impassable)) ++first;
+    for (double way_down = 1; first > 0 && way_down > impassable; --first)
+      way_down *= chain_[first - 1].down / (chain_[first - 1].down + chain_[first - 1].up);
+    return first;
+  }
+
   /// The position above which the chain spends this share of its time.
   [[nodiscard]] double position_under(double tail) const {
     for (std::size_t i = chain_.size(); i-- > 0;) {
@@ -117,7 +127,9 @@ class PeriodSums {
   /// only if one weight is 0.
   [[nodiscard]] Sums only(double served, double lost, double ceiling) const {
     const auto states = states_under(lost == 0 ? std::min(ceiling, lowest_late()) : ceiling);
-    const auto moments = chain_moments(states, {{served, 1}, {lost, 1}, {lost, 1}, ceiling}, 1, faint / 2);
+    const std::size_t skipped = served == 0 ? std::min(states_too_low(), states.size() - 1) : 0;
+    const Scoring scoring{{served, 1}, {lost, 1}, {lost, 1}, ceiling - static_cast<double>(skipped)};
+    const auto moments = chain_moments(states.subspan(skipped), scoring, 1, faint / 2);
     const double chance = as_share(moments[0] - (1 - any_calls_));
     if (chance < faint / 2) return {};
     return {chance, chance * lost, chance * lost, moments[1]};

@@ -113,16 +113,16 @@ class DaySimulation {
     for_each_period([&](std::size_t day, std::size_t i) {
       const Period& period = horizon_.periods[i];
       const int usually_present = static_cast<int>(std::lround(std::floor(agents_[i]) * (1 - period.absence)));
-      QueuePositions positions(period.queue.with_agents(std::max(usually_present, 1)));
+      std::vector<LargeRun> active;
       for (int index = 0; index < count; ++index) {
         Run& run = runs[index];
         LargeQueue& centre = centres[index];
         const double calls = draw_calls(run, day, i);
         if (starts_afresh(i)) centre = {};
         if (calls > 0 || centre.present > 0)
-          centre.run_period(period.queue.with_agents(draw_present(run, i)), calls, positions, run.random,
-                            outcomes_[day][index]);
+          active.push_back({&centre, &run.random, &outcomes_[day][index], calls, draw_present(run, i)});
       }
+      run_large_period(period.queue.with_agents(std::max(usually_present, 1)), active);
       tell(progress, i, horizon_.periods.size());
     });
   }

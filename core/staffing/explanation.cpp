@@ -1,5 +1,7 @@
 #include "core/staffing/explanation.hpp"
 
+#include <utility>
+
 #include "core/staffing/totals.hpp"
 
 namespace busyness {
@@ -35,7 +37,8 @@ Explanation explain_plan(const Horizon& horizon, const PlanGoal& goal, const Pro
 
   std::vector<double> usual_agents;
   for (const PlannedPeriod& period : found.promised.periods) usual_agents.push_back(period.agents);
-  found.usual = assess(horizon, {.agents = usual_agents, .wants_chance = false}, goal_up_to(Step::erlang_c, goal));
+  found.usual = assess(horizon, {.agents = usual_agents, .wants_chance = false}, goal_up_to(Step::erlang_c, goal),
+                       std::move(deliveries), {});
   for (const DayRange day : horizon.days) found.days.push_back(totals_over(day, horizon, found.plan.periods));
   // With a backlog to work on, agents are always busy, but at their own pace.
   if (found.plan.backlog.empty()) found.wearing_hours = wearing_hours(horizon, found.plan);

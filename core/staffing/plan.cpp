@@ -51,10 +51,10 @@ Plan plan_each_period(const Horizon& horizon, const PlanGoal& goal, std::vector<
 }
 
 Plan assess_each_period(const Horizon& horizon, std::span<const double> agents, const PlanGoal& goal, bool wants_chance,
-                        const Progress& progress) {
+                        std::span<Delivery> known, const Progress& progress) {
   Plan result;
   for (std::size_t i = 0; i < agents.size(); ++i) {
-    Delivery delivery(horizon.periods[i]);
+    Delivery delivery = known.empty() ? Delivery(horizon.periods[i]) : std::move(known[i]);
     PlannedPeriod& given =
         result.periods.emplace_back(PlannedPeriod{with_agents(static_cast<int>(agents[i]), delivery, goal)});
     if (wants_chance && !given.chance) given.chance = delivery.chance(given.agents, goal.measure, goal.level);
@@ -109,6 +109,11 @@ Plan plan(const Horizon& horizon, const PlanGoal& goal, std::vector<Delivery>& d
 }
 
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress) {
+  return assess(horizon, staffing, goal, {}, progress);
+}
+
+Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal,
+            std::vector<Delivery> deliveries, const Progress& progress) {
   const auto [agents, is_scheduled, wants_chance] = staffing;
   const char* field = is_scheduled ? "scheduled" : "agents";
   require_one_a_period(agents.size(), horizon.periods.size(), field);
@@ -121,7 +126,7 @@ Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoa
   }
   Plan result = carries_backlog(horizon, goal.measure)
                     ? assess_backlog(horizon, whole, goal)
-                    : assess_each_period(horizon, whole, goal, wants_chance, progress);
+                    : assess_each_period(horizon, whole, goal, wants_chance, deliveries, progress);
   for (std::size_t i = 0; i < agents.size(); ++i) {
     PlannedPeriod& given = result.periods[i];
     given.fractional_agents = on_phones[i];

@@ -64,5 +64,8 @@ struct GivenStaffing {
 
 /// What given staffing delivers. In the result, `binding` names the first goal that a period fails.
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress = {});
+/// The same, with what `plan` worked out for this horizon.
+Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal,
+            std::vector<Delivery> deliveries, const Progress& progress);
 
 }  // namespace busyness

@@ -107,8 +107,9 @@ Staffing staff(Delivery& delivery, const Goal& goal, double* guess_error) {
     SearchStart start = square_root_rule(period, goal, result.agents, period.agent_limit());
     if (result.agents > 0) start.guess = result.agents;
     const bool is_by_chance = requirement.name == Binding::level && goal.confidence;
-    const bool learns = is_by_chance && guess_error != nullptr;
-    if (is_by_chance) start.guess = agents_for_busy_period(period, goal) + (learns ? *guess_error : 0);
+    if (is_by_chance) start.guess = agents_for_busy_period(period, goal);
+    const bool learns = requirement.name == Binding::level && guess_error != nullptr;
+    if (learns) start.guess += *guess_error;
     const std::optional<int> agents = fewest_agents(margin, start);
     if (!agents && period.has_lines())
       refuse_argument("lines", "of " + spell(period.agent_limit() + period.refinements.backlog.value_or(0)) +
