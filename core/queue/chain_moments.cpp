@@ -38,12 +38,18 @@ Transform plus(const Transform& a, double factor, const Transform& b) {
   return {plus(a.low, factor, b.low), plus(a.high, factor, b.high)};
 }
 
-/// Most states catch every jump, and need no arithmetic.
-Transform between(const Transform& a, const Transform& b, double along) {
-  return along == 1 ? b : plus(a, along, plus(b, -1, a));
+Transform plus(const Transform& a, double real) { return {{a.low.re + real, a.low.im}, {a.high.re + real, a.high.im}}; }
+Transform operator+(const Transform& a, const Transform& b) {
+  return {{a.low.re + b.low.re, a.low.im + b.low.im}, {a.high.re + b.high.re, a.high.im + b.high.im}};
+}
+Transform times(double factor, const Transform& a) {
+  return {{factor * a.low.re, factor * a.low.im}, {factor * a.high.re, factor * a.high.im}};
 }
 
-constexpr Transform one{{{1, 1}, {}}, {{1, 1}, {}}};
+/// Most states catch every jump, and need no arithmetic.
+Transform between(const Transform& a, const Transform& b, double along) {
+  return along == 1 ? b : plus(times(1 - along, a), along, b);
+}
 
 /// Σ Im[weight / (position + x)] is a least-squares fit to e^-x and its first two derivatives, over all x >= 0. Put
 /// the chain's generator in place of -x, and the left side is four solves and the right side is one period's passing.
@@ -53,78 +59,99 @@ constexpr Transform weights{{{-26.690541698, 10.387437955}, {5.3490958438, -7.17
 
 /// A state's arrival rates, each call counted as weight × score^n.
 struct ScoredRates {
-  std::array<double, 3> up, stay;
+  double up, stay;
 };
 
+template <int n>
+double scored(const auto& call) {
+  return n == 0 ? call.weight : n == 1 ? call.weight * call.score : call.weight * call.score * call.score;
+}
+
+/// `allowed` is the share of the state that lies under the ceiling.
+template <int n>
 ScoredRates scored_rates(const ChainState& state, const Scoring& scoring, double allowed) {
-  ScoredRates rates{};
   const double in_time = std::min(1 - state.late, allowed);
-  double served = in_time * scoring.served.weight;
-  double left = in_time * scoring.left.weight;
-  double late = (allowed - in_time) * scoring.late.weight;
-  for (int n = 0; n < 3; ++n) {
-    rates.up[n] = state.up * (served + late);
-    rates.stay[n] = state.stay * (served + state.leaves * (left - served) + late);
-    served *= scoring.served.score;
-    left *= scoring.left.score;
-    late *= scoring.late.score;
-  }
-  return rates;
+  const double served = in_time * scored<n>(scoring.served);
+  const double all = served + (allowed - in_time) * scored<n>(scoring.late);
+  return {state.up * all, state.stay * (all + state.leaves * (in_time * scored<n>(scoring.left) - served))};
 }
 
 /// One state's equation. Its unknown u is the transformed moment of a period that starts in that state. J is the mean
 /// of u over the states in which a jump that gets this far may land. Once the states above are eliminated,
 /// J = `landing` × u + a constant.
 struct Row {
-  ScoredRates rates;
+  double allowed, up;
   Transform pivot;  // inverted
   Transform landing;
-  std::array<Transform, 3> moment;
+  /// How much this state's u counts in the mean over starts, itself and through the states above.
+  Transform reach;
+  std::array<Transform, 2> moment;
 };
 
-/// Eliminates a state. `above` is what the J of the state above gains from this state's u. Returns the same for the
-/// state below.
-Transform eliminate(const ChainState& state, const Transform& above, Row& row) {
-  const Transform diagonal = plus(positions, state.up + state.stay + state.down - row.rates.stay[0], one);
-  row.pivot = inverse(plus(diagonal, -row.rates.up[0], above));
-  row.landing = between(above, one, state.catches);
-  return plus({}, state.down, state.catches == 1 ? row.pivot : row.landing * row.pivot);
-}
-
-/// Moment n, from a stationary start. A call adds its score to the sum, so by the binomial theorem the lower moments,
-/// which must have been solved already, are this one's source. The sweep for moment 0 also eliminates the states.
-template <int n>
-double solve(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
-  std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
-  [[maybe_unused]] Transform above;
-  for (std::size_t i = chain.size(); i-- > 0;) {
-    Row& row = rows[i];
-    if constexpr (n == 0) {
-      row.rates = scored_rates(chain[i], scoring, as_share(scoring.ceiling - static_cast<double>(i)));
-      above = eliminate(chain[i], above, row);
-    }
-    const double catches = chain[i].catches;
-    Transform source = n == 0 ? one : Transform{};
-    for (int lower = 0; lower < n; ++lower) {
-      const double ways = 1 + lower;  // n choose lower, for n up to 2
-      if (chain[i].stay > 0) source = plus(source, ways * row.rates.stay[n - lower], row.moment[lower]);
-      source = plus(source, ways * row.rates.up[n - lower], jumps[lower]);
-      jumps[lower] = between(jumps[lower], row.moment[lower], catches);
-    }
-    const Transform partial = row.pivot * plus(source, row.rates.up[0], jumps[n]);
-    row.moment[n] = partial;
-    jumps[n] = catches == 1 ? partial : plus(row.landing * partial, 1 - catches, jumps[n]);
-  }
-  Transform below;
-  Transform mean;
-  for (std::size_t i = 0; i < chain.size(); ++i) {
-    below = plus(rows[i].moment[n], chain[i].down, rows[i].pivot * below);
-    rows[i].moment[n] = below;
-    mean = plus(mean, chain[i].chance, below);
-  }
-  const Transform terms = mean * weights;
+double invert(const Transform& transform) {
+  const Transform terms = transform * weights;
   const Doubles sums = terms.low.im + terms.high.im;
   return sums[0] + sums[1];
+}
+
+/// Eliminates the states from the top down, and gives moment 0 from a stationary start.
+double eliminate(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
+  Transform above;  // what the J of the state above gains from this state's u
+  Transform jump, reach_above, mean;
+  for (std::size_t i = chain.size(); i-- > 0;) {
+    const ChainState& state = chain[i];
+    Row& row = rows[i];
+    row.allowed = as_share(scoring.ceiling - static_cast<double>(i));
+    const auto [up, stay] = scored_rates<0>(state, scoring, row.allowed);
+    const Transform pivot = inverse(plus(plus(positions, state.up + state.stay + state.down - stay), -up, above));
+    const Transform partial = pivot * plus(times(up, jump), 1);
+    const Transform descent = times(state.down, pivot);
+    const Transform reach = plus(reach_above, state.chance);
+    mean = mean + reach * partial;
+    reach_above = reach * descent;
+    row.up = up;
+    row.pivot = pivot;
+    row.reach = reach;
+    row.moment[0] = partial;
+    if (state.catches == 1) {
+      above = descent;
+      jump = partial;
+    } else {
+      row.landing = plus(times(1 - state.catches, above), state.catches);
+      above = row.landing * descent;
+      jump = plus(row.landing * partial, 1 - state.catches, jump);
+    }
+  }
+  return invert(mean);
+}
+
+/// Moment n, from a stationary start. A call adds its score to the sum, so by the binomial theorem the lower moments
+/// are this one's source.
+template <int n>
+double solve(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
+  Transform below;
+  for (std::size_t i = 0; i < chain.size(); ++i)
+    rows[i].moment[n - 1] = below = plus(rows[i].moment[n - 1], chain[i].down, rows[i].pivot * below);
+
+  std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
+  Transform mean;
+  for (std::size_t i = chain.size(); i-- > 0;) {
+    const ChainState& state = chain[i];
+    Row& row = rows[i];
+    Transform source = times(row.up, jumps[n]);
+    const auto add = [&](int lower, double ways, ScoredRates rates) {
+      if (state.stay > 0) source = plus(source, ways * rates.stay, row.moment[lower]);
+      source = plus(source, ways * rates.up, jumps[lower]);
+      jumps[lower] = between(jumps[lower], row.moment[lower], state.catches);
+    };
+    add(0, 1, scored_rates<n>(state, scoring, row.allowed));
+    if constexpr (n == 2) add(1, 2, scored_rates<1>(state, scoring, row.allowed));
+    const Transform partial = row.pivot * source;
+    mean = mean + row.reach * partial;
+    if constexpr (n == 1) row.moment[1] = partial;
+    jumps[n] = state.catches == 1 ? partial : plus(row.landing * partial, 1 - state.catches, jumps[n]);
+  }
+  return invert(mean);
 }
 
 }  // namespace
@@ -138,7 +165,7 @@ std::array<double, 3> chain_moments(std::span<const ChainState> chain, const Sco
   // The rows are kept between calls, since allocating them costs as much as using them.
   static thread_local std::vector<Row> rows;
   if (rows.size() < chain.size()) rows.resize(chain.size());
-  const double chance = solve<0>(chain, scoring, rows);
+  const double chance = eliminate(chain, scoring, rows);
   if (chance < least_chance) return {chance, 0, 0};
   return {chance, highest >= 1 ? solve<1>(chain, scoring, rows) : 0, highest >= 2 ? solve<2>(chain, scoring, rows) : 0};
 }
