@@ -41,7 +41,7 @@ export const riskTask = (ask: () => RiskRequest | undefined): Task<RiskRequest, 
       ]);
       return { ours: first, theirs: second };
     },
-    { delayMs: 100, workers: 2 },
+    { delayMs: 50, workers: 2 },
   );
 
 function RiskFigures({ request, result: { ours, theirs } }: { request: RiskRequest; result: Risks }): JSX.Element {
