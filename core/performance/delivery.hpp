@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <vector>
@@ -27,6 +28,8 @@ class Delivery {
   /// That one period reaches `level`. Given the chance that is `needed`, it may be a hair off, but is on the right
   /// side of that.
   double chance(int agents, Measure measure, double level, std::optional<double> needed = std::nullopt);
+  /// The same for a search. A chance that is clearly short of what is `needed` may be estimated from the next count up.
+  double rough_chance(int agents, Measure measure, double level, double needed);
 
  private:
   struct Chance {
@@ -34,7 +37,9 @@ class Delivery {
     double level;
     std::optional<double> needed;
     double value;
+    std::function<double()> fall;  ///< with one agent fewer
   };
+  Chance* known_chance(int agents, Measure measure, double level, std::optional<double> needed);
   const std::vector<Outcome>& simulated(int agents);
 
   LongRuns runs_, runs_with_waits_;

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "core/performance/effort.hpp"
 #include "core/performance/loss_mixture.hpp"
+#include "core/performance/miss_rise.hpp"
 #include "core/performance/simulation.hpp"
 #include "core/queue/period_law.hpp"
 #include "core/queue/running_queue.hpp"
@@ -32,6 +34,11 @@ constexpr double few_calls = 25, negligible_blocking_of_few = 1e-7;
 constexpr int sampled_periods = 4352;
 /// Sampling takes about two seconds with this many calls a period.
 constexpr double most_calls_sampled = 5000;
+
+/// One agent fewer merely shifts the chance of a miss only where agents, and the calls that may be lost, are this many.
+constexpr double fewest_for_shift = 40;
+/// With more calls than this many times α, that chance climbs from 0 to 1 within a few slices, in steps.
+constexpr double most_calls_per_alpha = 50;
 
 ShareLaw share_law(LossMixture losses, Measure measure) {
   const double mean = share_from_loss(measure, as_share(losses.mean()));
@@ -72,6 +79,17 @@ double distance(const PeriodLaw& truth, const PeriodLaw& guess) {
   return gap;
 }
 
+double miss_chance_of(const PeriodLaw& law, Measure measure, double level) {
+  LossMixture alone;
+  alone.add(law, 1, 1);
+  return share_law(std::move(alone), measure).miss_chance(level);
+}
+
+/// Chance spreads the load by about √c agents, and forecast error by c/√α.
+Detail detail_for(const Queue& queue, const Busyness& busyness) {
+  return queue.agents < busyness.shape() ? Detail::fine : Detail::coarse;
+}
+
 /// A period law for every slice of B. Most are interpolated, since each one worked out costs several linear solves.
 class SliceLaws {
  public:
@@ -80,12 +98,10 @@ class SliceLaws {
       : queue_(queue),
         measure_(measure),
         level_(level),
-        // Chance spreads the load by about √c agents, and forecast error by c/√α.
-        detail_(queue.agents < busyness.shape() ? Detail::fine : Detail::coarse),
+        detail_(detail_for(queue, busyness)),
         slices_(busyness.slices()),
         states_(queue),
-        laws_(slices_.size()),
-        misses_(slices_.size()) {
+        laws_(slices_.size()) {
     const int last = static_cast<int>(slices_.size()) - 1;
     work_out(0);
     if (last == 0) return;
@@ -96,15 +112,13 @@ class SliceLaws {
   }
 
   const PeriodLaw& operator[](std::size_t slice) const { return laws_[slice]; }
+  [[nodiscard]] const std::map<int, double>& misses() const { return misses_; }
 
  private:
   void work_out(int slice) {
     const Queue queue = queue_.at_rate(queue_.arrival_rate * slices_[slice].value);
     laws_[slice] = period_law(queue, states_.at(queue.arrival_rate), measure_, detail_);
-    if (!level_) return;
-    LossMixture alone;
-    alone.add(laws_[slice], 1, 1);
-    misses_[slice] = share_law(std::move(alone), measure_).miss_chance(*level_);
+    if (level_) misses_[slice] = miss_chance_of(laws_[slice], measure_, *level_);
   }
 
   /// Fills a stretch in which nearly all periods miss the level, or nearly none do.
@@ -151,7 +165,7 @@ class SliceLaws {
   const std::vector<Weighted<double>>& slices_;
   SteadyStates states_;
   std::vector<PeriodLaw> laws_;
-  std::vector<double> misses_;  ///< of the slices that were worked out
+  std::map<int, double> misses_;  ///< of the slices that were worked out
 };
 
 /// Blocking ties a call's wait to the number ahead of it, and no chain on one line holds both. So the law is sampled,
@@ -170,7 +184,8 @@ ShareLaw sampled_law(const Period& period, Measure measure) {
   return simulated_share(outcomes, measure).law;
 }
 
-ShareLaw law_for(Period period, Measure measure, std::optional<double> level) {
+/// Given a `level`, `misses` gets the chance of missing it in each slice that was worked out.
+ShareLaw law_for(Period period, Measure measure, std::optional<double> level, std::map<int, double>& misses) {
   if (is_simulated_only(period)) {
     refuse_argument("method",
                     "must be \"simulation\" or \"normalMixture\" with retries, a backlog or handle times "
@@ -186,6 +201,7 @@ ShareLaw law_for(Period period, Measure measure, std::optional<double> level) {
   LossMixture losses;
   for (const auto& [chance, present] : attendance(period, Attendance::rough)) {
     const SliceLaws laws(period.queue.with_agents(present), measure, period.busyness, level);
+    misses = laws.misses();
     for (std::size_t i = 0; i < slices.size(); ++i) {
       const double weight = chance * slices[i].weight;
       losses.add(laws[i], weight, static_cast<int>(std::ceil(call_counts * weight)));
@@ -194,12 +210,40 @@ ShareLaw law_for(Period period, Measure measure, std::optional<double> level) {
   return share_law(std::move(losses), measure);
 }
 
+/// Without hang-ups, the chance of a miss leaps to 1 at the B that overloads the agents.
+bool shifts_smoothly(const Period& period, Measure measure, double level) {
+  if (!period.has_hang_ups() || period.busyness.is_exact() || period.absence > 0 || period.has_lines()) return false;
+  if (period.calls() > most_calls_per_alpha * period.busyness.shape()) return false;
+  const Queue& queue = period.queue;
+  return std::min<double>(queue.agents, period.calls() * share_from_loss(measure, level)) >= fewest_for_shift &&
+         detail_for(queue, period.busyness) == detail_for(queue.with_agents(queue.agents - 1), period.busyness);
+}
+
 }  // namespace
 
-ShareLaw finite_period(const Period& period, Measure measure) { return law_for(period, measure, std::nullopt); }
+ShareLaw finite_period(const Period& period, Measure measure) {
+  std::map<int, double> unused;
+  return law_for(period, measure, std::nullopt, unused);
+}
 
 double finite_miss_chance(const Period& period, Measure measure, double level) {
-  return law_for(period, measure, level).miss_chance(level);
+  return finite_miss(period, measure, level).value;
+}
+
+MissChance finite_miss(const Period& period, Measure measure, double level) {
+  std::map<int, double> misses;
+  const double value = law_for(period, measure, level, misses).miss_chance(level);
+  if (!shifts_smoothly(period, measure, level)) return {value, {}};
+  return {value, [period, measure, level, misses] {
+            const auto& slices = period.busyness.slices();
+            const Detail detail = detail_for(period.queue, period.busyness);
+            return miss_rise(slices, misses, [&](int slice) {
+              const Queue fewer = period.queue.with_agents(period.queue.agents - 1)
+                                      .at_rate(period.queue.arrival_rate * slices[slice].value);
+              return miss_chance_of(period_law(fewer, SteadyStates(fewer).at(fewer.arrival_rate), measure, detail),
+                                    measure, level);
+            });
+          }};
 }
 
 }  // namespace busyness

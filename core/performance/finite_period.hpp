@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/performance/period.hpp"
 #include "core/performance/share_law.hpp"
 
@@ -13,5 +15,14 @@ ShareLaw finite_period(const Period& period, Measure measure);
 /// over the arrival rates at which a period is sure to miss, or sure not to.
 double finite_miss_chance(const Period& period, Measure measure, double level);
 inline constexpr double miss_chance_error = 3e-4;
+
+struct MissChance {
+  double value;
+  /// By how much it would rise with one agent fewer, for a sixth of the work, and to within `miss_rise_error` of that
+  /// rise. Empty where there is no such shortcut.
+  std::function<double()> rise;
+};
+MissChance finite_miss(const Period& period, Measure measure, double level);
+inline constexpr double miss_rise_error = 0.1;
 
 }  // namespace busyness

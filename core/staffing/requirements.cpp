@@ -9,7 +9,7 @@ std::vector<Requirement> requirements(const Goal& goal) {
   std::vector<Requirement> list;
   if (goal.has_level() && goal.confidence) {
     list.push_back({Binding::level, *goal.confidence, [&goal](Delivery& delivery, int agents) {
-                      return delivery.chance(agents, goal.measure, goal.level, goal.confidence);
+                      return delivery.rough_chance(agents, goal.measure, goal.level, *goal.confidence);
                     }});
   } else if (goal.has_level()) {
     list.push_back(

@@ -39,8 +39,7 @@ double chance_of_reaching(const Period& period, int agents, const Goal& goal);
 /// The fewest agents who meet every part of the goal. The period's own number of agents is ignored.
 /// `sampling` is used only with refinements.
 Staffing staff(const Period& period, const Goal& goal, const Sampling& sampling = {});
-/// `guess_error` is by how much the first guess for a goal with confidence fell short last time, and is brought up to
-/// date. Neighbouring periods share it, which saves about a sixth of their work.
+/// `guess_error` is by how much the first guess for the level fell short in a like period, and is brought up to date.
 Staffing staff(Delivery& delivery, const Goal& goal, double* guess_error = nullptr);
 
 /// What these agents deliver, as far as the goal asks. Nothing binds.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "busyness-calculator";
-import { near, within } from "../support.js";
+import { near, seeded, within } from "../support.js";
 
 /** The shortcuts that keep a large centre's plan quick, each against the long way round. */
 
@@ -50,6 +50,20 @@ test("a plan with confidence has the fewest agents by the whole finite-period la
   }
 });
 
+test("so has any large centre, and its fraction of an agent is the whole law's", () => {
+  const random = seeded(3);
+  for (let i = 0; i < 25; i++) {
+    const scenario = { ...centre, calls: random.logUniform(300, 3000), alpha: random.logUniform(60, 400) };
+    const confidence = random.pick([0.5, 0.8, 0.9]);
+    const found = engine.staff(scenario, { ...goal, confidence });
+    const [fewer, enough] = [found.agents - 1, found.agents].map(
+      (agents) => 1 - engine.shortRun({ ...scenario, agents }, { ...goal, method: "finitePeriod" }).missChance,
+    );
+    within(confidence, fewer, enough);
+    near(found.fractionalAgents, found.agents - (enough - confidence) / (enough - fewer), 0.06);
+  }
+});
+
 test("the cheapest agents are those that trying every number finds, whatever the prices", () => {
   const counts = Array.from({ length: 130 }, (_, i) => i);
   for (const more of [{}, { alpha: null }, { alpha: 8, patienceSeconds: null }, { tail: { share: 0.1, ratio: 12 } }]) {
@@ -74,6 +88,7 @@ test("the cheapest agents are those that trying every number finds, whatever the
 test("with few lines, one period's law is within 0.04 of simulation", () => {
   const at = Array.from({ length: 50 }, (_, i) => i / 50 + 0.011);
   for (const [calls, handleSeconds, patienceSeconds, agents, lines, alpha] of [
+    [4.2, 900, 60, 2, 5, 25],
     [12, 255, 150, 1, 2, null],
     [8, 665, 1354, 2, 3, 10],
     [98, 124, null, 10, 13, 48],
