@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { chromiumPath } from "../../wasm/setup/tools.js";
 import { launch, settled, withPage } from "../browser/support.js";
 import { pathTo } from "../support.js";
 import { median, report, three } from "./timing.js";
@@ -58,7 +59,7 @@ const emptyPage = `<body><script>new Worker(URL.createObjectURL(new Blob(["postM
 };</script>`;
 
 export async function page() {
-  const browser = await launch();
+  const browser = await launch(chromiumPath());
   const emptyPath = pathTo("../build/empty-page.html");
   writeFileSync(emptyPath, emptyPage);
   const paths = [emptyPath, pathTo("../dist/index.html"), process.env.BUSYNESS_EARLIER_PAGE].filter(Boolean);

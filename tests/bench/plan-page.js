@@ -1,3 +1,4 @@
+import { chromiumPath } from "../../wasm/setup/tools.js";
 import { downloaded, launch, lead, open, press, settled, withPage } from "../browser/support.js";
 import { data, needsData } from "../support.js";
 import { median, report } from "./timing.js";
@@ -23,7 +24,7 @@ async function follow(seconds) {
 
 export async function planPage() {
   if (needsData.skip) return console.log(`The bank's week on the page was skipped: ${needsData.skip}`);
-  const browser = await launch();
+  const browser = await launch(chromiumPath());
   let workspace;
   await withPage(browser, async (page) => {
     await press(page, "Plan");

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { chromium } from "playwright-core";
-import { chromiumPath } from "../../wasm/setup/tools.js";
+import { quickChromiumPath } from "../../wasm/setup/tools.js";
 
 /** From disk, as when the file is double-clicked. */
 export const pageUrl = new URL("../../dist/index.html", import.meta.url).href;
 
-export const launch = () => chromium.launch({ executablePath: chromiumPath() });
+export const launch = (executablePath = quickChromiumPath()) => chromium.launch({ executablePath });
 
 /** Opens the page in a new profile, runs `use`, and fails if the page logged an error or asked for anything. */
 export async function withPage(browser, use, { url = pageUrl, before, ...settings } = {}) {

@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { buildNative, cmakeBuild } from "../../wasm/setup/cmake.js";
 import { fail, root, run } from "../../wasm/setup/shell.js";
@@ -13,9 +14,9 @@ const coreTests = (folder) => run("ctest", ["--test-dir", folder, "--output-on-f
 /** @param {string} folder */
 function nodeTests(folder) {
   const files = readdirSync(join(root, "tests", folder)).filter((name) => name.endsWith(".test.js"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join("tests", folder, name))], {
-    showsResults: true,
-  });
+  // Node would leave one core idle, which on a small machine is half of them.
+  const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  run(process.execPath, [...flags, ...files.map((name) => join("tests", folder, name))], { showsResults: true });
 }
 
 /** @type {Record<string, () => unknown>} */

@@ -42,6 +42,8 @@ export const chromiumPath = () =>
     "google-chrome",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   ]);
+/** Chromium without its own windows and menus, which take a second to set up for each test. */
+export const quickChromiumPath = () => browser("CHROMIUM", ["chromium-headless-shell"]) ?? chromiumPath();
 export const firefoxPath = () =>
   browser("FIREFOX", ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"]);
 
@@ -88,7 +90,7 @@ const needs = {
     { name: "clang-tidy", debian: "clang-tidy", brew: "llvm", isPresent: program("clang-tidy") },
   ],
   test: [
-    chromium,
+    { ...chromium, debian: "chromium-headless-shell", isPresent: quickChromiumPath },
     { name: "Firefox", debian: "firefox-esr", brew: "firefox", isPresent: firefoxPath },
     { name: "Git", debian: "git", brew: "git", isPresent: program("git") },
   ],
