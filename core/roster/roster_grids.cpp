@@ -23,10 +23,32 @@ struct Crossing {
   At cell, day, label;
 };
 
+/// Under days that run across, the column of people or of times. It is the first, unless that is one of the days'. A
+/// date in the corner, above names or times, is only a title.
+int label_column(const RosterSheet& sheet) {
+  int last_day = sheet.width() - 1;
+  while (last_day > 0 && !names_a_day(cell_of(sheet.header, last_day))) --last_day;
+  const bool has_counts = usual_kind(sheet.body, last_day) == Kind::number;
+  const auto holds_work = [has_counts](const SampleRow& row) {
+    const std::string_view cell = cell_of(row, 0);
+    // Beside counts a range is a period, and beside shifts a number is a person.
+    const bool is_count = kind_of(cell) == Kind::number;
+    return is_day_off(cell) || (has_counts ? is_count : !is_count && parse_shift(cell));
+  };
+  const bool starts_with_day =
+      names_a_day(cell_of(sheet.header, 0)) &&
+      2 * std::count_if(sheet.body.begin(), sheet.body.end(), holds_work) > std::ssize(sheet.body);
+  for (int column = 1; starts_with_day && column < sheet.width(); ++column) {
+    const std::string_view heading = cell_of(sheet.header, column);
+    if (!names_a_day(heading) && !is_total_label(heading, false)) return column;
+  }
+  return 0;
+}
+
 class DayTable {
  public:
-  explicit DayTable(RosterSheet& sheet) : sheet_(sheet) {
-    for (int column = 1; column < sheet.width(); ++column) {
+  explicit DayTable(RosterSheet& sheet) : sheet_(sheet), label_column_(label_column(sheet)) {
+    for (int column = label_column_ == 0 ? 1 : 0; column < sheet.width(); ++column) {
       if (names_a_day(cell_of(sheet.header, column))) columns_.push_back(column);
     }
     has_days_across_ = !columns_.empty();
@@ -49,7 +71,7 @@ class DayTable {
     std::vector<Crossing> found;
     for (const int column : columns_) {
       const At across{&sheet_.header, column};
-      const At down{&row, has_days_across_ ? 0 : day_column_};
+      const At down{&row, has_days_across_ ? label_column_ : day_column_};
       found.push_back({{&row, column}, has_days_across_ ? across : down, has_days_across_ ? down : across});
     }
     return found;
@@ -81,6 +103,7 @@ class DayTable {
 
  private:
   RosterSheet& sheet_;
+  int label_column_;
   std::vector<int> columns_;
   bool has_days_across_ = false;
   int day_column_ = 0;
@@ -123,7 +146,9 @@ std::optional<double> period_of(const RosterSheet& sheet, const DayTable& table)
 std::optional<RosterReading> read_people_by_days(RosterSheet sheet) {
   DayTable table(sheet);
   const auto is_shift = [](const Crossing& at) {
-    return parse_shift(at.cell.text()) && !starts_with_whole_date(at.cell.text()) && !start_in(at.label.text());
+    // A staff number such as 101 would pass for a time.
+    const bool is_person = kind_of(at.label.text()) == Kind::number || !start_in(at.label.text());
+    return is_person && parse_shift(at.cell.text()) && !starts_with_whole_date(at.cell.text());
   };
   if (!table.mostly(is_shift)) return std::nullopt;
   table.read([&](int day, const Crossing& at) {

@@ -44,8 +44,10 @@ void add_break_column(const Words& heading, int column, std::vector<BreakColumns
   int BreakColumns::*part = heading.has(end_words)     ? &BreakColumns::end
                             : heading.has(start_words) ? &BreakColumns::start
                                                        : &BreakColumns::other;
-  const bool begins_another = breaks.empty() || part == &BreakColumns::start || breaks.back().*part != no_column ||
-                              (part == &BreakColumns::other && breaks.back().end != no_column);
+  const bool lacks_start = !breaks.empty() && breaks.back().start == no_column && breaks.back().other == no_column;
+  const bool begins_another = breaks.empty() || breaks.back().*part != no_column ||
+                              (!lacks_start && (part == &BreakColumns::start ||
+                                                (part == &BreakColumns::other && breaks.back().end != no_column)));
   if (begins_another) breaks.emplace_back();
   breaks.back().*part = column;
 }
@@ -123,6 +125,8 @@ double take_break(const RosterSheet& sheet, const SampleRow& row, const BreakCol
   const auto is_blank = [&](int column) { return is_unknown(cell_of(row, column)); };
   if (is_blank(columns.start) && is_blank(columns.end) && is_blank(columns.other)) return 0;
   if (columns.end != no_column) {
+    if (columns.start == no_column && columns.other == no_column)
+      sheet.refuse_cell(row, columns.end, "ends a break, but no column says when it starts");
     add(spell_between(time_in(columns.start == no_column ? columns.other : columns.start), time_in(columns.end)));
     return 0;
   }

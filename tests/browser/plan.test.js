@@ -293,3 +293,17 @@ onPage("Plan offers what was typed in What if, where it only assumes something e
   await press(page, "Use that here");
   assert.deepEqual([await typedIn(page, "Handle time"), await typedIn(page, "Shrinkage")], ["4:00", "30"]);
 });
+
+test("on a phone, the chosen tab stays in view when the inputs move below it", () =>
+  withPage(
+    browser,
+    async (page) => {
+      await press(page, "Plan");
+      await lead(page, "FTE");
+      await press(page, "Today");
+      await settled(page);
+      const { y } = await page.getByRole("button", { name: "Today", exact: true }).boundingBox();
+      assert.ok(y > 0 && y < 700, `the tab is at ${y} px`);
+    },
+    { viewport: { width: 390, height: 700 } },
+  ));

@@ -46,6 +46,34 @@ test("people by days, with am and pm and days off", async () => {
   );
 });
 
+test("a roster reads the same with its columns in any order", async () => {
+  for (const name of ["shift-list", "agents-by-days", "weekday-grid"]) {
+    const text = String(fixture(`rosters/${name}.csv`));
+    const rows = text
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(","));
+    const hours = Array.from({ length: 72 * 2 }, (_, i) => i / 2);
+    const expected = onMonday(await rosterOf(text), hours);
+    for (const reorder of [
+      (row) => row.toReversed(),
+      (row) => [...row.slice(1), row[0]],
+      ([a, b, ...rest]) => [b, a, ...rest],
+    ]) {
+      const reordered = rows.map((row) => reorder(row).join(",")).join("\n");
+      assert.deepEqual(onMonday(await rosterOf(reordered), hours), expected, reordered);
+    }
+  }
+});
+
+test("a date in the corner is a title, and a break with only an end is refused by name", async () => {
+  const titled = await rosterOf("16/03/2026,Mon 16/03/2026,Notes\n101,08:00-12:00,new\n102,09:00-13:00,");
+  assert.equal(titled.summary.hours, 8);
+  await assert.rejects(rosterOf("Date,Start,End,Lunch end\n2026-03-16,08:00,16:00,12:30"), {
+    message: 'Line 2, column Lunch end: "12:30" ends a break, but no column says when it starts.',
+  });
+});
+
 test("a weekday grid serves any week, and is resampled as agent-time", async () => {
   const roster = await engine.readRoster(fixture("rosters/weekday-grid.csv"));
   assert.deepEqual(peopleAt(roster, [at(0, 8), at(4, 9.5), at(5, 8), at(0, 10)]), [11, 20, Number.NaN, Number.NaN]);

@@ -110,7 +110,9 @@ function Parts({ diagnosis, dayShare }: { diagnosis: Diagnosis; dayShare: number
         <p>
           Calls came in at {against(bias.value)} against the forecast ({against(low)} to {against(high)}).
         </p>
-        <Switch setting={correctsBias}>Correct forecasts by {against(bias.value)}</Switch>
+        {(correctsBias.value || against(bias.value) !== against(1)) && (
+          <Switch setting={correctsBias}>Correct forecasts by {against(bias.value)}</Switch>
+        )}
       </div>
       <div>
         <h3>WAPE is {percent(wape, 1)}</h3>
