@@ -1,11 +1,8 @@
 import type { JSX } from "preact";
 import { inbox } from "./centre/source";
 import { embeddedText } from "./engine/embedded";
-import { ReadingPanel } from "./files/reading";
-import { ForecastErrorView } from "./forecast-error/view";
 import { StorageNote, StorageQuestions } from "./keeping/questions";
 import { WorkspaceMenu } from "./menu";
-import { PlanView } from "./plan/view";
 import { type View, view } from "./state/view";
 import { Banner } from "./ui/banner";
 import { Tabs } from "./ui/controls";
@@ -13,7 +10,8 @@ import { Fold } from "./ui/fold";
 import { WhatIfView } from "./what-if/view";
 
 const titles: Record<View, string> = { whatIf: "What if", forecastError: "Forecast error", plan: "Plan" };
-const views: Record<View, () => JSX.Element> = { whatIf: WhatIfView, forecastError: ForecastErrorView, plan: PlanView };
+
+type Views = typeof import("./views");
 
 function Footer(): JSX.Element {
   return (
@@ -27,8 +25,13 @@ function Footer(): JSX.Element {
   );
 }
 
-export function App(): JSX.Element {
-  const Current = views[view.value];
+function Current({ views }: { views?: Views }): JSX.Element | undefined {
+  if (view.value === "whatIf") return <WhatIfView>{views && <views.WhatIfDetails />}</WhatIfView>;
+  return views && (view.value === "plan" ? <views.PlanView /> : <views.ForecastErrorView />);
+}
+
+/** Without its `views` it is only the frame and the first answer. */
+export function App({ views }: { views?: Views }): JSX.Element {
   return (
     <>
       <header>
@@ -42,8 +45,8 @@ export function App(): JSX.Element {
       <main>
         <Banner />
         <StorageQuestions />
-        <ReadingPanel source={inbox} />
-        <Current />
+        {views && <views.ReadingPanel source={inbox} />}
+        <Current views={views} />
       </main>
       <Footer />
     </>

@@ -1,19 +1,38 @@
 import { render } from "preact";
 import "./styles/index.css";
+// These declare settings that only the later views use.
+import "./centre/queues";
+import "./centre/roster";
+import "./centre/shifts";
+import "./plan/prices";
+import "./plan/settings";
 import { App } from "./app";
+import { arrival, runScript } from "./engine/parts";
 import { startTasks } from "./engine/task";
 import { takeDrops } from "./files/drop-zone";
 import { keepInBrowser } from "./keeping/storage";
-import { firstNeedIsDue } from "./what-if/answer";
+import { closeSettings } from "./state/kept";
+import { announce } from "./state/message";
+import { nextFrame } from "./ui/screen";
+import { firstNeed, firstNeedIsDue } from "./what-if/answer";
 import { followAddress } from "./what-if/link";
 
-const root = document.getElementById("app");
-if (root) {
+async function start(root: HTMLElement): Promise<void> {
+  closeSettings();
   followAddress(keepInBrowser());
   takeDrops();
   startTasks();
-  firstNeedIsDue().then(() => {
-    root.replaceChildren();
-    render(<App />, root);
-  });
+  await firstNeedIsDue();
+  root.replaceChildren();
+  render(<App />, root);
+  if (firstNeed.value) await nextFrame();
+
+  await arrival("view-code");
+  runScript("view-code");
+  const views = await import("./views");
+  startTasks();
+  render(<App views={views} />, root);
 }
+
+const root = document.getElementById("app");
+if (root) start(root).catch((error: Error) => announce(error.message, { isProblem: true }));

@@ -1,7 +1,8 @@
 // The build puts each part of the page into a template, as text, and follows it with an empty script that marks its
 // end. The page starts long before the last of them has arrived.
 
-export type Part = "worker-code" | "engine" | "page-code" | "sample" | "library-code" | "notices" | SolverPart;
+export type Part =
+  "worker-code" | "engine" | "page-code" | "view-code" | "sample" | "library-code" | "notices" | SolverPart;
 type SolverPart = "solver-code" | "solver";
 
 export const hasArrived = (part: Part): boolean => document.getElementById(`${part}-end`) !== null;

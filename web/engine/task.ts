@@ -21,11 +21,11 @@ interface Settings {
 /** Work that takes less than this is left to finish when the inputs change. Restarting a worker takes about as long. */
 const patienceMs = 400;
 const idleMs = 30_000;
-const allTasks: { start(): void }[] = [];
+const unstarted: { start(): void }[] = [];
 
-/** Called once the saved state is back, so that no work is done for the defaults. */
+/** Called once the saved state is back, so that no work is done for the defaults, and after any new tasks. */
 export function startTasks(): void {
-  for (const task of allTasks) task.start();
+  for (const task of unstarted.splice(0)) task.start();
 }
 
 /**
@@ -62,7 +62,7 @@ export class Task<Request, Result> {
       const asked = this.asked.value;
       return asked !== undefined && !this.isFresh.value && !(this.failure.value && same(this.refused.value, asked));
     });
-    allTasks.push(this);
+    unstarted.push(this);
   }
 
   /** The result, if it is for what is being asked now. */

@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import type { Planned } from "../centre/plan";
 import { headlineLevel } from "../centre/plan";
 import { reword, say } from "../state/channel";
-import { keptFlag } from "../state/kept";
 import { count, given, measureLabel, number, share } from "../text/format";
 import { BacklogChart } from "../ui/backlog-chart";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
@@ -15,10 +14,9 @@ import { type DayProps, peakOf, timeAxis } from "./day-chart";
 import { PlanRisk } from "./day-risk";
 import { DayTable } from "./day-table";
 import { Queues } from "./queues";
+import { showsPeriods } from "./settings";
 import { WeekGrid } from "./week-grid";
 import { ComingWeeks } from "./weeks";
-
-const showsPeriods = keptFlag("showsPeriods");
 
 function DayCharts(props: DayProps): JSX.Element {
   const { planned, day } = props;

@@ -10,7 +10,7 @@ import { study } from "../centre/study";
 import { Task } from "../engine/task";
 import { take } from "../files/intake";
 import { say } from "../state/channel";
-import { allValid, Field } from "../state/field";
+import { allValid } from "../state/field";
 import { number, percent, share, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { FileButton, Switch } from "../ui/controls";
@@ -20,28 +20,8 @@ import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
 import { RosterNotes } from "./roster";
+import { overForecast, timeNow } from "./settings";
 import { outcomeName } from "./words";
-
-const timeNow = new Field("timeNow", {
-  label: "Time now",
-  unit: "",
-  help: "Such as 11:00.",
-  initial: "",
-  blank: "hh:mm",
-  kind: "clock",
-  min: 0,
-  max: 1440,
-});
-const overForecast = new Field("overForecast", {
-  label: "Calls so far, over forecast",
-  unit: "%",
-  help: "20 for a fifth over; −10 for a tenth under.",
-  initial: "",
-  blank: "?",
-  kind: "percent",
-  min: -100,
-  max: 1000,
-});
 
 const peopleToday = computed(() => (usesMadeShifts.value ? shiftsTask.current?.scheduled : rostered.value));
 

@@ -6,7 +6,6 @@ import { askForPlan, partOf, planTab, selectedDay } from "../centre/plan";
 import { hasActuals, sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
-import { keptFlag } from "../state/kept";
 import { view } from "../state/view";
 import { dayMs, daySpan, fteDigits } from "../text/format";
 import { LinkButton, Select } from "../ui/controls";
@@ -16,8 +15,7 @@ import { figure, sheetOf } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
 import { OutlookChart } from "./outlook-chart";
-
-const isOpen = keptFlag("showsWeeks");
+import { showsWeeks } from "./settings";
 
 function planWeek({ firstDay }: Week): void {
   plannedWeek.value = firstDay;
@@ -26,7 +24,7 @@ function planWeek({ firstDay }: Week): void {
 
 function showWeeks(): void {
   planTab.value = "need";
-  isOpen.value = true;
+  showsWeeks.value = true;
   requestAnimationFrame(() => document.querySelector(".coming-weeks")?.scrollIntoView());
 }
 
@@ -51,7 +49,8 @@ export function WeekChoice(): JSX.Element | null {
 const wholeWeeks = (): Week[] => aheadTask.current?.weeks.filter(({ range }) => range?.days === 7) ?? [];
 
 const allWeeks = new Task(() => {
-  const weeks = isOpen.value && isMadeHere() && view.value === "plan" && planTab.value === "need" ? wholeWeeks() : [];
+  const weeks =
+    showsWeeks.value && isMadeHere() && view.value === "plan" && planTab.value === "need" ? wholeWeeks() : [];
   const [first, last] = [weeks[0], weeks.at(-1)];
   return first && last && askForForecast({ firstDay: first.firstDay, lastDay: last.lastDay });
 }, makeForecast);
@@ -113,7 +112,7 @@ export function ComingWeeks(): JSX.Element | null {
     origin.value = "baseline";
   };
   return (
-    <Fold title={say`The coming weeks: calls and FTE`} open={isOpen} class="section coming-weeks">
+    <Fold title={say`The coming weeks: calls and FTE`} open={showsWeeks} class="section coming-weeks">
       {!isMadeHere() ? (
         <p class="remark">
           Later weeks are forecast from your history.{" "}

@@ -15,10 +15,10 @@ const inAscii = (script) =>
   script.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /**
- * One entry of web/ as a single script, and its styles.
  * @param {string} entry
+ * @param {"iife" | "cjs"} format
  */
-async function bundle(entry) {
+async function compile(entry, format) {
   const built = await build({
     configFile: false,
     root: join(root, "web"),
@@ -32,14 +32,47 @@ async function bundle(entry) {
     build: {
       write: false,
       target: ["chrome110", "firefox115", "safari16.4"],
-      lib: { entry, formats: ["iife"], name: "busyness", cssFileName: "style" },
+      lib: { entry, formats: [format], name: "busyness", cssFileName: "style" },
     },
   });
   const files = [built].flat().flatMap((each) => ("output" in each ? each.output : []));
   return {
-    script: inAscii(files.map((file) => (file.type === "chunk" ? file.code : "")).join("")),
+    chunks: files.flatMap((file) =>
+      file.type === "chunk"
+        ? [
+            {
+              fileName: file.fileName,
+              isEntry: file.isEntry,
+              isDynamicEntry: file.isDynamicEntry,
+              code: inAscii(file.code),
+            },
+          ]
+        : [],
+    ),
     style: files.map((file) => (file.type === "asset" ? file.source : "")).join(""),
   };
+}
+
+/**
+ * One entry of web/ as a single script.
+ * @param {string} entry
+ */
+const bundle = async (entry) => (await compile(entry, "iife")).chunks.map(({ code }) => code).join("");
+
+/** The page's own code as two scripts: what the first answer needs, and the views. Its chunks find each other by name. */
+async function bundleMain() {
+  const { chunks, style } = await compile("main.tsx", "cjs");
+  const definitions = (/** @type {boolean} */ areLater) =>
+    chunks
+      .filter((chunk) => chunk.isDynamicEntry === areLater)
+      .map(({ fileName, code }) => `pageChunks["./${fileName}"] = (exports, require) => {${code}\n};`)
+      .join("");
+  const start = `{
+    const loaded = {};
+    const require = (name) => (loaded[name] || pageChunks[name]((loaded[name] = {}), require), loaded[name]);
+    require("./${chunks.find((chunk) => chunk.isEntry)?.fileName}");
+  }`;
+  return { main: `var pageChunks = {};${definitions(false)}${start}`, views: definitions(true), style };
 }
 
 /**
@@ -72,26 +105,27 @@ async function solverGlue() {
  * @param {string} base64 the WebAssembly module, as the package holds it
  */
 export async function buildPage(base64) {
-  const [worker, boot, main, libraries] = await Promise.all([
+  const [worker, boot, { main, views, style }, libraries] = await Promise.all([
     bundle("engine/worker.ts"),
     bundle("engine/boot.ts"),
-    bundle("main.tsx"),
+    bundleMain(),
     bundle("ui/libraries.ts"),
   ]);
   const notices = licenceNotices();
   /** @type {Record<string, string>} */
   const elements = {
-    policy: `<meta http-equiv="Content-Security-Policy" content="${securityPolicy([boot.script, main.script, libraries.script])}">`,
-    style: `<style>${main.style}</style>`,
-    boot: `<script>${boot.script}</script>`,
+    policy: `<meta http-equiv="Content-Security-Policy" content="${securityPolicy([boot, main, views, libraries])}">`,
+    style: `<style>${style}</style>`,
+    boot: `<script>${boot}</script>`,
   };
   // web/engine/parts.ts reads these. The parser lets its observer run at the end of any script, even an empty one.
   for (const [part, text] of Object.entries({
-    "worker-code": worker.script,
+    "worker-code": worker,
     engine: base64,
-    "page-code": main.script,
+    "page-code": main,
+    "view-code": views,
     sample: inventSample(),
-    "library-code": libraries.script,
+    "library-code": libraries,
     notices,
     "solver-code": await solverGlue(),
     solver: packed(inSolver("build/highs.wasm")),

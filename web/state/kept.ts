@@ -9,7 +9,15 @@ export interface Kept {
 /** Every setting that a workspace holds, by its stored name. Those names must not change. */
 export const keptSettings = new Map<string, Kept>();
 
+let isClosed = false;
+
+/** A setting that came after this would be neither restored nor stored. */
+export function closeSettings(): void {
+  isClosed = true;
+}
+
 export function kept<Value>(name: string, initial: Value, accepts: (value: unknown) => boolean): Signal<Value> {
+  if (isClosed) throw new Error(`The setting “${name}” is declared in a file that loads too late.`);
   const setting = signal(initial);
   keptSettings.set(name, { signal: setting, initial, accepts });
   return setting;

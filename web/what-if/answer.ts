@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import type { Effort, Goal, Scenario } from "busyness-calculator";
+import type { DailyStaffing, Effort, Goal, Scenario } from "busyness-calculator";
 import type { Answer, Need, Row } from "../engine/one-period";
 import { Task } from "../engine/task";
 import { view } from "../state/view";
@@ -23,6 +23,11 @@ export const answer: Task<Question, Answer> = new Task<Question, Answer>(
     return engine.findAnswer(asked.scenario, asked.goal, progress);
   },
   { staysOpen: true },
+);
+
+export const emailAnswer = new Task<Question, DailyStaffing>(
+  () => (view.value === "whatIf" && inputs.isEmail ? question.value : undefined),
+  ({ scenario, goal }, { engine }) => engine.staffDaily({ ...scenario, patienceSeconds: null }, goal),
 );
 
 const longestWaitMs = 300;

@@ -1,19 +1,11 @@
-import type { DailyStaffing } from "busyness-calculator";
 import type { JSX } from "preact";
-import { Task } from "../engine/task";
-import { view } from "../state/view";
 import { brief, goalText, measureLabel, number, share } from "../text/format";
 import { BacklogChart } from "../ui/backlog-chart";
 import { figure, shareCell, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
+import type { emailAnswer } from "./answer";
 import { mostText } from "./capacity";
 import { errorWords } from "./headline";
-import { inputs, type Question, question } from "./state";
-
-export const emailAnswer = new Task<Question, DailyStaffing>(
-  () => (view.value === "whatIf" && inputs.isEmail ? question.value : undefined),
-  ({ scenario, goal }, { engine }) => engine.staffDaily({ ...scenario, patienceSeconds: null }, goal),
-);
 
 type Props = NonNullable<typeof emailAnswer.latest.value>;
 

@@ -1,8 +1,7 @@
-import type { Binding, Measure, Staffing, Step } from "busyness-calculator";
+import type { Binding, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
 import { say } from "../state/channel";
 import { brief, given, goalText, number, share, targetText } from "../text/format";
-import { Lead, Steps } from "../ui/steps";
 import type { Answer } from "./answer";
 import { CapacityText } from "./capacity";
 import { inputs, type Question } from "./state";
@@ -38,28 +37,6 @@ function needFor(binding: Binding, { goal, scenario }: Question): string {
 /** "Your error" is only ever one that was measured or typed. */
 export const errorWords = (): string =>
   inputs.fields.alpha.origin.source === "assumed" ? "forecast error" : "your error";
-
-export function Need({
-  need,
-  steps,
-  measure,
-}: {
-  need: Pick<Staffing, "agents" | "scheduled">;
-  steps: Step[];
-  measure: Measure;
-}): JSX.Element {
-  return (
-    <>
-      <Lead
-        figures={[
-          [number(need.agents), "on the phones"],
-          [number(need.scheduled), "scheduled"],
-        ]}
-      />
-      <Steps steps={steps} measure={measure} />
-    </>
-  );
-}
 
 export function Headline({ question, answer: { compared, need, effort, steps } }: Props): JSX.Element {
   const { scenario, goal } = question;

@@ -13,8 +13,7 @@ import {
 import { Choice } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
-import { answer } from "./answer";
-import { emailAnswer } from "./email";
+import { answer, emailAnswer } from "./answer";
 import * as own from "./state";
 
 const { inputs } = own;

@@ -3,20 +3,13 @@ import type { JSX } from "preact";
 import { measureNames } from "../centre/inputs";
 import { Task } from "../engine/task";
 import { reword } from "../state/channel";
-import { isRecord, kept } from "../state/kept";
 import { errorOf } from "../text/format";
 import { type Cell, figure, type Sheet, shareCell, shown } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
 import { type Answer, answer, answered, type Row, type Staffed, staffed } from "./answer";
 import { questionsFor } from "./risk-tasks";
-import type { Question } from "./state";
-
-export const pinned = kept<Question | null>(
-  "pinned",
-  null,
-  (value) => value === null || (isRecord(value) && isRecord(value.scenario) && isRecord(value.goal)),
-);
+import { pinned } from "./state";
 
 type Side = Staffed & Answer & { chosen: Row; risk: Distribution };
 

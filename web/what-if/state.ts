@@ -4,7 +4,7 @@ import { measureNames } from "../centre/inputs";
 import { whatIfInputs } from "../centre/what-if-inputs";
 import { type Basis, basisOf } from "../state/basis";
 import { allValid, Field } from "../state/field";
-import { keptChoice, keptFlag } from "../state/kept";
+import { isRecord, kept, keptChoice, keptFlag } from "../state/kept";
 
 export const inputs = whatIfInputs;
 
@@ -169,3 +169,9 @@ export const question: ReadonlySignal<Question | undefined> = computed(() => {
   };
   return { scenario, goal };
 });
+
+export const pinned = kept<Question | null>(
+  "pinned",
+  null,
+  (value) => value === null || (isRecord(value) && isRecord(value.scenario) && isRecord(value.goal)),
+);

@@ -1,54 +1,33 @@
-import { signal } from "@preact/signals";
-import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import type { CentreInputs } from "../centre/inputs";
-import { planInputs } from "../centre/plan-inputs";
+import type { Measure, Staffing, Step } from "busyness-calculator";
+import type { ComponentChildren, JSX } from "preact";
 import { same } from "../engine/same";
 import { assumedText } from "../state/basis";
-import { remember } from "../state/kept";
-import { announce } from "../state/message";
-import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
+import { number } from "../text/format";
 import { Assumed } from "../ui/standing";
-import { MaybeStale, Result } from "../ui/status";
-import { answer, firstNeed } from "./answer";
-import { EmailEvidence, EmailHeadline, emailAnswer } from "./email";
-import { Headline, Need } from "./headline";
-import { WhatIfInputs } from "./inputs";
-import { copyLink } from "./link";
-import { LongRunTable, ServiceChart } from "./long-run";
-import { Paper } from "./paper";
-import { Comparison, pinned } from "./pinned";
-import { Risk } from "./risk";
-import { activeFields, basis, inputs, question } from "./state";
-import { Worth } from "./worth";
+import { Result } from "../ui/status";
+import { Lead, Steps } from "../ui/steps";
+import { answer, emailAnswer, firstNeed } from "./answer";
+import { basis, inputs, question } from "./state";
 
-function move(from: CentreInputs, to: CentreInputs, message: string): void {
-  const undo = remember(to.settings);
-  to.copyFrom(from);
-  announce(`${message} channel, handle time, goal, shrinkage, patience and error, but keeps its own volume.`, { undo });
-}
-
-function Actions(): JSX.Element {
-  const togglePin = (): void => {
-    pinned.value = pinned.value ? null : (answer.latest.value?.request ?? null);
-  };
+function Need({
+  need,
+  steps,
+  measure,
+}: {
+  need: Pick<Staffing, "agents" | "scheduled">;
+  steps: Step[];
+  measure: Measure;
+}): JSX.Element {
   return (
-    <div class="actions">
-      {!inputs.isEmail && (
-        <button type="button" onClick={togglePin}>
-          {pinned.value ? "Unpin" : "Pin to compare"}
-        </button>
-      )}
-      <button type="button" onClick={copyLink}>
-        Copy link
-      </button>
-      <button type="button" onClick={() => move(inputs, planInputs, "Plan now has this")}>
-        Use in Plan
-      </button>
-      <button type="button" onClick={() => move(planInputs, inputs, "What if now has Plan’s")}>
-        Take from Plan
-      </button>
-    </div>
+    <>
+      <Lead
+        figures={[
+          [number(need.agents), "on the phones"],
+          [number(need.scheduled), "scheduled"],
+        ]}
+      />
+      <Steps steps={steps} measure={measure} />
+    </>
   );
 }
 
@@ -75,77 +54,15 @@ function Answer(): JSX.Element {
   );
 }
 
-function PeriodEvidence(shown: Parameters<typeof Headline>[0]): JSX.Element {
-  return (
-    <>
-      <Comparison />
-      <section>
-        <h2>Over the long run</h2>
-        <LongRunTable {...shown} />
-        <div class="pair">
-          <ServiceChart {...shown} />
-          <Worth />
-        </div>
-      </section>
-      {shown.question.goal.level > 0 && (
-        <section>
-          <h2>In one period tomorrow</h2>
-          <Risk />
-        </section>
-      )}
-    </>
-  );
-}
-
-function Rest(): JSX.Element {
-  const daily = inputs.isEmail ? emailAnswer.latest.value : undefined;
-  const latest = inputs.isEmail ? undefined : answer.latest.value;
-  const shown = latest && { question: latest.request, answer: latest.result };
-  const isStale = !(inputs.isEmail ? emailAnswer : answer).isFresh.value;
-  return (
-    <>
-      <div class="summary">
-        <Cautions fields={activeFields.value} enter={inputs.enter} />
-        <MaybeStale isStale={isStale}>
-          {shown && <Headline {...shown} />}
-          {daily && <EmailHeadline {...daily} />}
-        </MaybeStale>
-        <Grounds basis={basis.value} />
-        <Actions />
-      </div>
-      <WhatIfInputs />
-      <div class="evidence">
-        <Assumptions basis={basis.value} />
-        {(shown ?? daily) && (
-          <MaybeStale isStale={isStale}>
-            {shown && <PeriodEvidence {...shown} />}
-            {daily && <EmailEvidence {...daily} />}
-          </MaybeStale>
-        )}
-        {inputs.channel.value === "calls" && (
-          <Assumed.Provider value="">
-            <Paper />
-          </Assumed.Provider>
-        )}
-      </div>
-    </>
-  );
-}
-
-/** The inputs take far longer to draw than the answer, so at first it has a frame to itself. */
-const hasWaited = signal(false);
-
-export function WhatIfView(): JSX.Element {
-  useEffect(() => {
-    hasWaited.value = true;
-  }, []);
+/** The children are its details, which come a moment after the answer. */
+export function WhatIfView({ children }: { children: ComponentChildren }): JSX.Element {
   return (
     <Assumed.Provider value={assumedText(basis.value)}>
-      <div class="split" aria-busy={!hasWaited.value}>
+      <div class="split" aria-busy={!children}>
         <div class="answer">
           <Answer />
         </div>
-        {hasWaited.value && <Rest />}
+        {children}
       </div>
     </Assumed.Provider>
   );
