@@ -53,8 +53,8 @@ function Price(): JSX.Element | null {
       {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.{" "}
       {isHeld && aboveFloor < price && (
         <span class="remark">
-          While the plan is held at Erlang C or above, a perfect forecast would save only{" "}
-          {fte(Math.max(aboveFloor, 0), whole)} of them.
+          For now, the plan’s floor at Erlang C would keep {aboveFloor > 0 ? fte(price - aboveFloor, whole) : "all"} of
+          them even with a perfect forecast.
         </span>
       )}
     </>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Planned } from "../centre/plan";
 import { headlineLevel } from "../centre/plan";
 import { reword, say } from "../state/channel";
-import { count, given, measureLabel, number, share } from "../text/format";
+import { count, given, measureLabel, number, percent } from "../text/format";
 import { BacklogChart } from "../ui/backlog-chart";
 import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import type { LegendEntry } from "../ui/chart-image";
@@ -113,7 +113,7 @@ export function Need(props: DayProps): JSX.Element {
           [reword("Calls")]: ({ totals }) => number(totals.calls),
           Hours: ({ totals }) => number(totals.neededHours),
           [goal.measure === "abandon" ? "Abandoned" : "Service"]: ({ totals }) =>
-            totals.calls > 0 ? share(totals.service) : "",
+            totals.calls > 0 ? percent(totals.service, 1) : "",
         }}
       />
       <Queues />

@@ -11,7 +11,7 @@ import { Task } from "../engine/task";
 import { DropZone } from "../files/drop-zone";
 import { ReadingPanel } from "../files/reading";
 import { say } from "../state/channel";
-import { brief, count, number, share, signed } from "../text/format";
+import { brief, count, number, percent, signed } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { Chart, colours, errorLine, wholeTicks } from "../ui/chart";
 import { Choice } from "../ui/controls";
@@ -137,7 +137,7 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
   return (
     <>
       <p class="subfinding" aria-live="polite">
-        Your roster gives <b class="error">{share(whole.service)}</b> {outcomeName(planned)}
+        Your roster gives <b class="error">{percent(whole.service, 1)}</b> {outcomeName(planned)}
         {whole.uncheckedPeriods > 0 && " in the periods that it lists"}.{" "}
         {whole.shortPeriods > 0
           ? `It is short in ${count(whole.shortPeriods, "period")}, by ${tenths(whole.shortHours)} hours in all`
@@ -157,7 +157,7 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
         totals={{
           "Hours short": ifChecked(({ shortHours }) => number(shortHours)),
           Spare: ifChecked(({ spareHours }) => number(spareHours)),
-          Service: ifChecked(({ service }) => share(service)),
+          Service: ifChecked(({ service }) => percent(service, 1)),
         }}
       />
       <RosterChart {...props} />

@@ -61,15 +61,15 @@ const action = (change: number): string => `${change > 0 ? "add" : "release"} ${
 
 /** What to do at once, and the most that will be asked for later. */
 function advice({ change, first }: RestOfDay, labels: string[], words: string): [now: string, later: string] {
-  const [next = 0] = change;
-  const at = (value: number): string => `${action(value)} at ${labels[first + change.indexOf(value)]}`;
-  const [most, least] = [Math.max(...change), Math.min(...change)];
-  const later = [most > Math.max(next, 0) && at(most), least < Math.min(next, 0) && at(least)]
+  const [next = 0, ...rest] = change;
+  const at = (value: number): string => `${number(Math.abs(value))} at ${labels[first + 1 + rest.indexOf(value)]}`;
+  const [most, least] = [Math.max(...rest), Math.min(...rest)];
+  const later = [most > 0 && `the most to add is ${at(most)}`, least < 0 && `the most to release is ${at(least)}`]
     .filter(Boolean)
     .join(", and ");
   return [
     `At ${labels[first]}, ${next === 0 ? "change nothing" : `${action(next)} ${words}`}.`,
-    later && `The largest changes after that: ${later}.`,
+    later && `After that, ${later}.`,
   ];
 }
 
