@@ -1,5 +1,5 @@
 import { data, needsData } from "../support.js";
-import { report, three, timed } from "./timing.js";
+import { median, report, three, timed } from "./timing.js";
 
 const goal = { measure: "answered", level: 0.8 };
 const centre = { periodMinutes: 30, handleSeconds: 280, patienceSeconds: 300, targetSeconds: 20, alpha: 116 };
@@ -10,16 +10,28 @@ export async function week(engine) {
   const [history] = (await engine.read(data("us-bank-2003-30min-with-forecast.csv"))).queues;
   const horizon = { ...centre, forecast: history.forecast.slice(-140), start: history.start.slice(-140) };
   const { agents } = engine.plan(horizon, goal);
-  const all = await timed(40, () =>
-    agents.map((count, i) => engine.longRun({ ...centre, calls: horizon.forecast[i], agents: count })),
-  );
-  const unit = all.ms / agents.length;
-  report(`The bank's week, up to ${Math.max(...agents)} agents: one longRun call`, 1000 * unit, "µs", {});
+  /** The mean time of a call, over at least this long. */
+  const unitOver = (ms) => {
+    const began = performance.now();
+    let calls = 0;
+    for (; performance.now() - began < ms; calls += agents.length)
+      for (const [i, count] of agents.entries())
+        engine.longRun({ ...centre, calls: horizon.forecast[i], agents: count });
+    return (performance.now() - began) / calls;
+  };
+  unitOver(1000);
+  report(`The bank's week, up to ${Math.max(...agents)} agents: one longRun call`, 1000 * unitOver(1000), "µs", {});
 
+  // The unit is timed right after the work and for as long, so that a busy machine slows both alike.
   const inUnits = async (name, target, work) => {
-    const { ms, result } = await timed(5, work);
-    report(`  ${name}`, ms / unit, "calls", target, `${three(ms)} ms`);
-    return result;
+    const rounds = [];
+    while (rounds.length < 7) {
+      const round = await timed(1, work);
+      rounds.push({ ...round, units: round.ms / unitOver(round.ms) });
+    }
+    const [units, ms] = ["units", "ms"].map((key) => median(rounds.map((round) => round[key])));
+    report(`  ${name}`, units, "calls", target, `${three(ms)} ms`);
+    return rounds[0].result;
   };
   const prices = { agentHour: 30, lostCall: 15, lateCall: 2 };
   await inUnits("explainPlan", {}, () => engine.explainPlan(horizon, { ...goal, minAgents: 1, atLeastErlangC: true }));

@@ -126,7 +126,7 @@ async function planFigures(page) {
 }
 
 async function hasOpenedWhole(page) {
-  await sees(page, /Your roster gives \d+% service/);
+  await sees(page, /Your roster gives [\d.]+% service/);
   await sees(page, /From history.csv forecast error/);
   const { uploads, settings } = await saved(page);
   assert.deepEqual(uploads, workspace.uploads);
