@@ -1,8 +1,10 @@
 #include "core/queue/population.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "core/numerics/special.hpp"
 
@@ -11,15 +13,39 @@ namespace {
 
 double largest_population(const Queue& queue) { return queue.lines ? *queue.lines : infinity; }
 
-/// The log of the chance of `present` calls, up to a constant. It is concave.
-double log_weight(const Queue& queue, double present) {
-  const double busy = std::min<double>(present, queue.agents);
-  const double waiting = present - busy;
-  const double in_service = busy * std::log(queue.arrival_rate / queue.service_rate) - log_gamma(busy + 1);
-  if (waiting == 0) return in_service;
-  const double impatience = queue.abandon_rate > 0 ? log_rising(queue.capacity() / queue.abandon_rate, waiting) : 0;
-  return in_service + waiting * std::log(queue.arrival_rate / queue.capacity()) - impatience;
+/// Every simulated period asks for several, and most are small.
+double log_factorial(double n) {
+  constexpr int most_kept = 512;
+  static thread_local std::array<double, most_kept> kept{};
+  if (n >= most_kept) return log_gamma(n + 1);
+  double& known = kept[static_cast<int>(n)];
+  if (known == 0) known = log_gamma(n + 1);
+  return known;
 }
+
+/// The log of the chance of a number of calls present, up to a constant. It is concave.
+class LogWeight {
+ public:
+  explicit LogWeight(const Queue& queue)
+      : queue_(queue), log_load_(std::log(queue.arrival_rate / queue.service_rate)) {}
+
+  double operator()(double present) {
+    if (present < queue_.agents) return in_service(present);
+    if (!all_busy_) all_busy_ = in_service(queue_.agents);
+    const double waiting = present - queue_.agents;
+    if (waiting == 0) return *all_busy_;
+    const double impatience =
+        queue_.abandon_rate > 0 ? log_rising(queue_.capacity() / queue_.abandon_rate, waiting) : 0;
+    return *all_busy_ + waiting * std::log(queue_.arrival_rate / queue_.capacity()) - impatience;
+  }
+
+ private:
+  [[nodiscard]] double in_service(double busy) const { return busy * log_load_ - log_factorial(busy); }
+
+  const Queue& queue_;
+  double log_load_;
+  std::optional<double> all_busy_;
+};
 
 /// One side of an envelope over a log-concave law: flat for `reach` states from the mode, then geometric.
 struct Flank {
@@ -29,10 +55,10 @@ struct Flank {
   [[nodiscard]] double tail_mass() const { return reach > 0 ? std::exp(-decay * reach) / std::expm1(decay) : 0; }
 };
 
-Flank flank(const Queue& queue, double mode, double peak, double direction, double room) {
+Flank flank(const Queue& queue, LogWeight& log_weight, double mode, double peak, double direction, double room) {
   for (double reach = std::ceil(1.5 * std::sqrt(queue.agents));; reach *= 2) {
     if (reach >= room) return {.reach = room};
-    const double drop = peak - log_weight(queue, mode + direction * reach);
+    const double drop = peak - log_weight(mode + direction * reach);
     if (drop > 0.5) return {reach, drop / reach};
   }
 }
@@ -72,9 +98,10 @@ PopulationLaw unqueued_law(Queue queue) {
 
 double draw_population(const Queue& queue, Random& random) {
   const double mode = likeliest_population(queue);
-  const double peak = log_weight(queue, mode);
-  const Flank below = flank(queue, mode, peak, -1, mode);
-  const Flank above = flank(queue, mode, peak, 1, largest_population(queue) - mode);
+  LogWeight log_weight(queue);
+  const double peak = log_weight(mode);
+  const Flank below = flank(queue, log_weight, mode, peak, -1, mode);
+  const Flank above = flank(queue, log_weight, mode, peak, 1, largest_population(queue) - mode);
   const double flat = below.reach + above.reach + 1;
   const double lower_tail = below.tail_mass();
   const double total = flat + lower_tail + above.tail_mass();
@@ -90,7 +117,7 @@ double draw_population(const Queue& queue, Random& random) {
       envelope = -side.decay * distance;
     }
     if (present < 0 || present > largest_population(queue)) continue;
-    if (random.exponential() > envelope + peak - log_weight(queue, present)) return present;
+    if (random.exponential() > envelope + peak - log_weight(present)) return present;
   }
 }
 
