@@ -16,6 +16,9 @@ if(EMSCRIPTEN)
   target_link_options(module PRIVATE
     --bind -fwasm-exceptions -msimd128 -sMODULARIZE -sEXPORT_ES6 -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
     -sENVIRONMENT=web -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=8MB -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
+  # By default every function with one caller is inlined. The reader then becomes one function so large that optimising it
+  # costs the JavaScript engine more memory than a 9 MB file does.
+  target_link_options(module PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=300)
   if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
     target_link_options(module PRIVATE -sTOTAL_STACK=1MB)
   else()
