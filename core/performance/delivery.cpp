@@ -58,7 +58,7 @@ double Delivery::rough_chance(int agents, Measure measure, double level, double 
     above->fall = [fall] { return fall; };
     const double at_most = above->value - fall * (1 - miss_rise_error) + miss_chance_error;
     // A smaller fall would be lost in the law's own error.
-    constexpr double least_fall = 15 * miss_chance_error;
+    constexpr double least_fall = 9 * miss_chance_error;
     if (fall > least_fall && at_most < needed) return above->value - fall;
   }
   return chance(agents, measure, level, needed);

@@ -20,8 +20,9 @@ namespace {
 
 /// A stretch of B is interpolated once a straight line across it moves the distribution function by less than this.
 constexpr double interpolation_error = 0.004;
-/// A stretch of B is passed over if treating its periods as all missing, or as none, moves the chance by less.
-constexpr double settled_error = 6e-5;
+/// A stretch of B is passed over if treating its periods as all missing, or as none, would move the chance by less.
+/// Its misses are then read off a line between its ends, which leaves a small part of that error.
+constexpr double settled_error = 4e-4;
 /// How many values of the number of calls stand for its spread, over all the slices of B together.
 constexpr double call_counts = 128;
 
@@ -121,13 +122,21 @@ class SliceLaws {
     if (level_) misses_[slice] = miss_chance_of(laws_[slice], measure_, *level_);
   }
 
+  /// How far a slice's B lies from the left one's to the right one's.
+  [[nodiscard]] double along(int left, int slice, int right) const {
+    return (slices_[slice].value - slices_[left].value) / (slices_[right].value - slices_[left].value);
+  }
+
   /// Fills a stretch in which nearly all periods miss the level, or nearly none do.
   bool settle(int left, int right, double mass) {
     if (!level_) return false;
     const auto [least, most] = std::minmax(misses_[left], misses_[right]);
     if (mass * std::min(most, 1 - least) > settled_error || most - least > 0.5) return false;
-    const double miss = (least + most) / 2;
-    std::fill(laws_.begin() + left + 1, laws_.begin() + right, PeriodLaw{1 - miss, miss});
+    const double from = miss_probit(misses_[left]), to = miss_probit(misses_[right]);
+    for (int slice = left + 1; slice < right; ++slice) {
+      const double miss = least == most ? least : normal_cdf(std::lerp(from, to, along(left, slice, right)));
+      laws_[slice] = {1 - miss, miss};
+    }
     return true;
   }
 
@@ -144,8 +153,8 @@ class SliceLaws {
     const double x2 = slices_[right].value;
 
     // Where a straight line nearly meets the middle, a parabola through all three is much closer still.
-    const double along = (x1 - x0) / (x2 - x0);
-    if (mass * distance(laws_[middle], blend(known, {1 - along, 0, along})) > interpolation_error) {
+    const double share = along(left, middle, right);
+    if (mass * distance(laws_[middle], blend(known, {1 - share, 0, share})) > interpolation_error) {
       fill(left, middle);
       fill(middle, right);
       return;
@@ -232,7 +241,9 @@ double finite_miss_chance(const Period& period, Measure measure, double level) {
 
 MissChance finite_miss(const Period& period, Measure measure, double level) {
   std::map<int, double> misses;
-  const double value = law_for(period, measure, level, misses).miss_chance(level);
+  // A slice is judged at its typical number of calls. With few, a period with one or two fewer may miss far more often.
+  const auto judged = period.calls() < few_calls ? std::nullopt : std::optional(level);
+  const double value = law_for(period, measure, judged, misses).miss_chance(level);
   if (!shifts_smoothly(period, measure, level)) return {value, {}};
   return {value, [period, measure, level, misses] {
             const auto& slices = period.busyness.slices();

@@ -14,7 +14,7 @@ ShareLaw finite_period(const Period& period, Measure measure);
 /// That law's chance of missing `level`, to within `miss_chance_error`. It is several times quicker, since it passes
 /// over the arrival rates at which a period is sure to miss, or sure not to.
 double finite_miss_chance(const Period& period, Measure measure, double level);
-inline constexpr double miss_chance_error = 3e-4;
+inline constexpr double miss_chance_error = 5e-4;
 
 struct MissChance {
   double value;

@@ -13,11 +13,6 @@ namespace {
 /// The shift is measured in the slices nearest to these probits, between which lies most of the rise.
 constexpr std::array measured_probits{-1.5, -0.4, 0.7};
 
-double probit(double miss) {
-  constexpr double as_good_as_never = 1e-7;
-  return normal_quantile(std::clamp(miss, as_good_as_never, 1 - as_good_as_never));
-}
-
 /// Straight between the points, and level beyond them.
 double read_off(const std::map<double, double>& points, double x) {
   const auto right = points.lower_bound(x);
@@ -29,16 +24,21 @@ double read_off(const std::map<double, double>& points, double x) {
 
 }  // namespace
 
+double miss_probit(double miss) {
+  constexpr double as_good_as_never = 1e-7;
+  return normal_quantile(std::clamp(miss, as_good_as_never, 1 - as_good_as_never));
+}
+
 double miss_rise(std::span<const Weighted<double>> slices, const std::map<int, double>& known,
                  const std::function<double(int slice)>& miss_with_fewer) {
   std::map<double, double> probits, shifts;  // by B
-  for (const auto& [slice, miss] : known) probits[slices[slice].value] = probit(miss);
+  for (const auto& [slice, miss] : known) probits[slices[slice].value] = miss_probit(miss);
   for (const double wanted : measured_probits) {
     const auto distance = [&](int slice) { return std::abs(probits[slices[slice].value] - wanted); };
     int nearest = known.begin()->first;
     for (const auto& [slice, miss] : known) nearest = distance(slice) < distance(nearest) ? slice : nearest;
     const double b = slices[nearest].value;
-    if (!shifts.contains(b)) shifts[b] = probit(miss_with_fewer(nearest)) - probits[b];
+    if (!shifts.contains(b)) shifts[b] = miss_probit(miss_with_fewer(nearest)) - probits[b];
   }
   double rise = 0;
   for (const auto& [weight, b] : slices) {
