@@ -39,9 +39,6 @@ Transform plus(const Transform& a, double factor, const Transform& b) {
 }
 
 Transform plus(const Transform& a, double real) { return {{a.low.re + real, a.low.im}, {a.high.re + real, a.high.im}}; }
-Transform operator+(const Transform& a, const Transform& b) {
-  return {{a.low.re + b.low.re, a.low.im + b.low.im}, {a.high.re + b.high.re, a.high.im + b.high.im}};
-}
 Transform times(double factor, const Transform& a) {
   return {{factor * a.low.re, factor * a.low.im}, {factor * a.high.re, factor * a.high.im}};
 }
@@ -83,21 +80,21 @@ struct Row {
   double allowed, up;
   Transform pivot;  // inverted
   Transform landing;
-  /// How much this state's u counts in the mean over starts, itself and through the states above.
+  /// How much this state's u counts in the inverted mean over starts, itself and through the states above.
   Transform reach;
   std::array<Transform, 2> moment;
 };
 
-double invert(const Transform& transform) {
-  const Transform terms = transform * weights;
-  const Doubles sums = terms.low.im + terms.high.im;
-  return sums[0] + sums[1];
+/// Im[a × b], summed over the points but not yet over the two lanes.
+Doubles imaginary_product(const Transform& a, const Transform& b) {
+  return (a.low.re * b.low.im + a.low.im * b.low.re) + (a.high.re * b.high.im + a.high.im * b.high.re);
 }
 
 /// Eliminates the states from the top down, and gives moment 0 from a stationary start.
 double eliminate(std::span<const ChainState> chain, const Scoring& scoring, std::span<Row> rows) {
   Transform above;  // what the J of the state above gains from this state's u
-  Transform jump, reach_above, mean;
+  Transform jump, reach_above;
+  Doubles mean{};
   for (std::size_t i = chain.size(); i-- > 0;) {
     const ChainState& state = chain[i];
     Row& row = rows[i];
@@ -106,8 +103,8 @@ double eliminate(std::span<const ChainState> chain, const Scoring& scoring, std:
     const Transform pivot = inverse(plus(plus(positions, state.up + state.stay + state.down - stay), -up, above));
     const Transform partial = pivot * plus(times(up, jump), 1);
     const Transform descent = times(state.down, pivot);
-    const Transform reach = plus(reach_above, state.chance);
-    mean = mean + reach * partial;
+    const Transform reach = plus(reach_above, state.chance, weights);
+    mean += imaginary_product(reach, partial);
     reach_above = reach * descent;
     row.up = up;
     row.pivot = pivot;
@@ -122,7 +119,7 @@ double eliminate(std::span<const ChainState> chain, const Scoring& scoring, std:
       jump = plus(row.landing * partial, 1 - state.catches, jump);
     }
   }
-  return invert(mean);
+  return mean[0] + mean[1];
 }
 
 /// Moment n, from a stationary start. A call adds its score to the sum, so by the binomial theorem the lower moments
@@ -134,7 +131,7 @@ double solve(std::span<const ChainState> chain, const Scoring& scoring, std::spa
     rows[i].moment[n - 1] = below = plus(rows[i].moment[n - 1], chain[i].down, rows[i].pivot * below);
 
   std::array<Transform, n + 1> jumps{};  // J for each lower moment, then the constant part of J for this one
-  Transform mean;
+  Doubles mean{};
   for (std::size_t i = chain.size(); i-- > 0;) {
     const ChainState& state = chain[i];
     Row& row = rows[i];
@@ -147,11 +144,11 @@ double solve(std::span<const ChainState> chain, const Scoring& scoring, std::spa
     add(0, 1, scored_rates<n>(state, scoring, row.allowed));
     if constexpr (n == 2) add(1, 2, scored_rates<1>(state, scoring, row.allowed));
     const Transform partial = row.pivot * source;
-    mean = mean + row.reach * partial;
+    mean += imaginary_product(row.reach, partial);
     if constexpr (n == 1) row.moment[1] = partial;
     jumps[n] = state.catches == 1 ? partial : plus(row.landing * partial, 1 - state.catches, jumps[n]);
   }
-  return invert(mean);
+  return mean[0] + mean[1];
 }
 
 }  // namespace

@@ -100,3 +100,22 @@ TEST_CASE("a value out of range is refused by name") {
   scenario.handle_seconds = 0;
   CHECK_THROWS_WITH(Period(scenario), "handleSeconds must be between 0.01 and 1000000, but is 0.");
 }
+
+TEST_CASE("the search's quick chance of a miss is within its stated error of the whole law's") {
+  const auto check_gap = [](const Scenario& scenario, Measure measure, double level) {
+    CAPTURE(scenario.calls, scenario.agents, scenario.alpha, level);
+    const Period period(scenario);
+    const double whole = finite_period(period, measure).miss_chance(level);
+    CHECK(std::abs(finite_miss_chance(period, measure, level) - whole) < miss_chance_error);
+  };
+  // One lost call is a miss in a period with up to four calls, and not in one with five.
+  check_gap({3, 30, 100, 1600, 42, 2, 2500}, Measure::answered, 0.775);
+  Random random(2);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double calls = log_uniform(random, 2, 20'000), alpha = log_uniform(random, 3, 3000);
+    const double load = calls / 6;
+    const auto agents = static_cast<int>(1 + load + 2 * random.uniform() * std::sqrt(load + load * load / alpha));
+    const double patience = trial % 5 == 0 ? infinity : log_uniform(random, 20, 2000);
+    check_gap({calls, 30, 300, patience, 20, agents, alpha}, Measure::answered, 0.5 + 0.48 * random.uniform());
+  }
+}
