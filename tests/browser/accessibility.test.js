@@ -18,9 +18,12 @@ async function audit(page, view) {
     .getByRole("button", { name: "Numbers" })
     .evaluateAll((all) => all.slice(0, 1).map((button) => button.click()));
   await settled(page);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }),
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  // Describing every element that passes would take longer than checking it.
+  const violations = await page.evaluate(() =>
+    window.axe
+      .run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], resultTypes: ["violations"] })
+      .then((results) => results.violations),
   );
   assert.deepEqual(
     violations.map(({ id, nodes }) => `${view}, ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),

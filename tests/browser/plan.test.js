@@ -243,6 +243,13 @@ onPage("while a new file is being planned, and after Cancel, nothing old can lea
 onPage("after Cancel, an old risk table is marked as old under the new plan", async (page) => {
   await press(page, "Plan");
   await sees(page, "A day has a");
+  // A quick machine would finish before the click, so no further simulation reaches its worker.
+  await page.evaluate(() => {
+    const send = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (!JSON.stringify(message).includes('"simulatePlan"')) send.call(this, message, ...rest);
+    };
+  });
   await type(page, "Calls", "9,000,000");
   await lead(page, /^\d\d,\d{3} FTE/);
   const risk = page.locator("section", { hasText: "The risk over a whole day" });
