@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromiumPath } from "../../wasm/setup/tools.js";
 import { launch, settled, withPage } from "../browser/support.js";
 import { pathTo } from "../support.js";
+import { withBareTab } from "./bare-tab.js";
 import { median, report, three } from "./timing.js";
 
 function watch() {
@@ -32,19 +34,19 @@ async function drag(page) {
 const openings = 15;
 
 /** In a new profile, once the browser has finished opening its tab. */
-async function timeToAnswer(browser, url) {
-  let time;
-  const open = async (tab) => {
-    await tab.waitForTimeout(1200);
+const timeToAnswer = (browser, url) =>
+  withBareTab(browser, async (tab) => {
+    await tab.addInitScript(watch);
+    await sleep(1200);
     await tab.goto(url);
     // Looking for the answer at once would compete with the page for the processor.
-    await tab.waitForTimeout(700);
-    await tab.locator(".lead, .headline").first().waitFor();
-    time = await tab.evaluate(() => window.firstAnswer);
-  };
-  await withPage(browser, open, { url: "about:blank", before: watch });
-  return time;
-}
+    for (let looks = 0; looks < 20; looks++) {
+      await sleep(700);
+      const time = await tab.evaluate(() => window.firstAnswer);
+      if (time) return time;
+    }
+    throw new Error(`${url} gave no answer.`);
+  });
 
 /** The pages take turns, so that a busy spell on the machine slows them alike. */
 async function timesToAnswer(browser, paths) {
