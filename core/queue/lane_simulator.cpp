@@ -42,21 +42,22 @@ Floats run_burst(Lanes& lanes, ExponentialLanes& source) {
     const Floats left_over = clock - choose(full, offered * lanes.abandon_rate, completion_rate * gap);
     const Ints survives = left_over > 0;
     const Ints queues = full & (offered > 0);
-    const Ints arrives = queues | (~full & survives);
+    const Ints starts = ~full & (clock > completion_rate * gap);
     elapsed += lesser(gap, choose(full, wait, clock / completion_rate));
 
     const Ints counts = elapsed < lanes.time_left;
     const Ints waits = queues & counts;
     const Ints too_long = waits & (offered > lanes.target);
     const Ints leaves = waits & ~survives;
-    calls -= arrives & counts;
+    calls -= (queues | starts) & counts;
     waited -= waits;
     late -= too_long;
     abandoned -= leaves;
     missed -= too_long | leaves;
     served_wait += keep(waits & survives, offered);
 
-    busy += keep(~queues, choose(arrives, one, -one));
+    // Each step waits for this line, so it rests on as little as it can: an agent is freed, unless a call came first.
+    busy = busy - keep(~queues, one) + keep(starts, one + one);
     wait = keep(queues, offered) + keep(survives, left_over * lanes.mean_jump);
   }
   source = exponentials;
