@@ -95,6 +95,10 @@ onShifts("a changed count shows its effect, is exported, and is what Today count
   await sees(page, /Short in \d+ periods?: Mon 2 Mar 08:00/);
   const hours = (minutesOf(first.End) - minutesOf(first.Start) - (first["Break 1 start"] ? 30 : 0)) / 60;
   near(await paidHours(page), before - hours * first.People, 0.5);
+  assert.match(
+    await textOf(page, "tr:focus-within + .row-remark"),
+    new RegExp(`for ${await paidHours(page)} paid hours, against .* for ${before}\\.`),
+  );
   const changed = await shiftRows(page);
   assert.equal(changed.length, rows.length - 1);
 
@@ -113,6 +117,9 @@ onShifts("a changed count shows its effect, is exported, and is what Today count
     .fill("x");
   await sees(page, "Out of date");
   assert.equal(await page.locator("#shift-export button:enabled").count(), 0);
+
+  await page.getByLabel("Meet the goal over each day").check();
+  await sees(page, "The counts that you typed were for other shifts");
 });
 
 onShifts("the rules can be changed, and those that cannot be met say where", async (page) => {
@@ -133,6 +140,7 @@ onShifts("the rules can be changed, and those that cannot be met say where", asy
     .filter({ hasText: /needs 19 scheduled at .* 10:00.*10 seats/ })
     .waitFor();
   assert.equal(await page.locator("#shift-export button:enabled").count(), 0);
+  assert.doesNotMatch(await textOf(page, ".evidence .grounds"), /seats/, "the old shifts had no limit on seats");
 
   await type(page, "Seats", "");
   await type(page, "People a day", "12");

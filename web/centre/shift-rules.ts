@@ -152,9 +152,11 @@ function kindText({ minutes, breaks = [], earliestStart, latestStart, maxShare, 
   return `${brief(minutes / 60)}\u00a0h${rest}${breaks.map(breakText).join(" and ")}${limits.length > 0 ? ` (${limits.join("; ")})` : ""}`;
 }
 
-export const rulesBasis = ({ shifts }: ShiftRules): Basis[] => [
-  ...shifts.map(
+export const rulesBasis = (rules: ShiftRules): Basis[] => [
+  ...rules.shifts.map(
     (kind): Basis => ({ label: kind.name, value: kindText(kind), source: typedKinds.value ? "typed" : "assumed" }),
   ),
-  ...basisOf([seats, fixedPeople]),
+  // Shifts that are out of date did not follow what has been typed since.
+  ...basisOf(seats.optional === rules.seats ? [seats] : []),
+  ...basisOf(fixedPeople.optional === rules.people ? [fixedPeople] : []),
 ];

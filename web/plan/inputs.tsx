@@ -126,7 +126,8 @@ const besideBreaks =
 export function PlanInputs(): JSX.Element {
   const failure = planTask.isFresh.value ? undefined : planTask.failure.value;
   const hasDates = forecastTask.latest.value?.result.history.start !== null;
-  const placesBreaks = planTab.value === "shifts" && shiftsFrom.value === "made";
+  const rosterHasBreaks = Boolean(sources.roster.contents?.roster?.summary.breakHours);
+  const placesBreaks = planTab.value === "shifts" && (shiftsFrom.value === "made" || rosterHasBreaks);
   const moreGoals = [
     ...moreGoalNames.map((name) => fields[name]).filter(inputs.uses),
     own.periodLimit.value,

@@ -144,6 +144,12 @@ function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.
           : "It is short in no period"}
         , and has {tenths(whole.spareHours)} hours to spare.
       </p>
+      {planned.goal.dayLevel !== undefined && whole.shortPeriods > 0 && (
+        <p class="remark">
+          Your goal is for whole days, and the need is only one way to meet it. Hours to spare in one period can make up
+          for hours short in another, so go by each day’s {outcomeName(planned)}.
+        </p>
+      )}
       {whole.uncheckedPeriods > 0 && (
         <p class="note">
           The roster does not list {count(whole.uncheckedPeriods, "open period")}, marked “?”. They are left out of

@@ -1,8 +1,8 @@
 import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
 import type { JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
-import { isDayGoal, periodLimit, planInputs } from "../centre/plan-inputs";
-import { type MadeShifts, otherGoalTask, scheduleTask, typedCounts } from "../centre/shifts";
+import { isDayGoal, minAgents, periodLimit, planInputs } from "../centre/plan-inputs";
+import { clearCounts, type MadeShifts, otherGoalTask, scheduleTask, shiftsTask, typedCounts } from "../centre/shifts";
 import { brief, count, given, number, people, percent } from "../text/format";
 import { LinkButton, Switch } from "../ui/controls";
 import { Problem, Working } from "../ui/status";
@@ -12,12 +12,12 @@ const kindsText = ({ kinds }: HeadCount): string =>
   kinds.flatMap((kind) => (kind.people > 0 ? `${number(kind.people)} ${kind.name}` : [])).join(", ");
 
 function proofText({ isProven, gap }: Schedule, hasFixedPeople: boolean): string {
-  const isSolving = scheduleTask.value.state.value === "busy";
-  const within = percent(Math.max(gap, 0.001), 1);
+  const isUnfinished = scheduleTask.value.state.value !== "idle";
+  const within = number(100 * Math.max(gap, 0.001), 1);
   if (isProven)
     return hasFixedPeople ? "No shifts for them give better service." : "No shifts by these rules cost less.";
-  const room = hasFixedPeople ? `give at most ${within} more of the calls good service` : `cost at most ${within} less`;
-  return `${isSolving ? "This is the best so far. " : ""}Other shifts could ${room}.`;
+  const room = hasFixedPeople ? `do better by at most ${within} percentage points` : `cost at most ${within}% less`;
+  return `${isUnfinished ? "This is the best so far. " : ""}Other shifts could ${room}.`;
 }
 
 const ruleNames = {
@@ -32,21 +32,30 @@ const mostNamed = 4;
 const some = (names: string[]): string =>
   `${names.slice(0, mostNamed).join(", ")}${names.length > mostNamed ? ` and ${names.length - mostNamed} more` : ""}`;
 
-function Shortfalls({ request: { planned }, result }: MadeShifts): JSX.Element {
+function Shortfalls({ request: { planned, rules }, result }: MadeShifts): JSX.Element {
   const { days, periods } = planned;
   const named = (i: number): string => `${days.find(({ totals }) => i < totals.end)?.name} ${periods.labels[i]}`;
   const shortDays = days.filter(({ index }) => isDayGoal.value && result.days[index]?.meetsGoal === false);
+  const badness = (i: number): number => (planned.goal.measure === "abandon" ? 1 : -1) * (result.service[i] ?? 0);
+  const [worst] = result.shortPeriods.toSorted((a, b) => badness(b) - badness(a));
   const broken = result.brokenRules.map(
     ({ rule, day, name }) => `${ruleNames[rule]}${name ? ` of ${name}` : ""} on ${days[day]?.name}`,
   );
   return (
     <>
       {shortDays.length > 0 && (
-        <p class="note problem">The goal is missed on {some(shortDays.map(({ name }) => name))}.</p>
-      )}
-      {result.shortPeriods.length > 0 && (
         <p class="note problem">
-          Short in {count(result.shortPeriods.length, "period")}: {some(result.shortPeriods.map(named))}.
+          The goal for the day, or the limit for one of its periods, is missed on{" "}
+          {some(shortDays.map(({ name }) => name))}.
+        </p>
+      )}
+      {worst !== undefined && (
+        <p class="note problem">
+          Short in {count(result.shortPeriods.length, "period")}: {some(result.shortPeriods.map(named))}.{" "}
+          {!planInputs.isEmail &&
+            `${named(worst)} gets ${percent(result.service[worst] ?? 0)} ${outcomeName(planned)}. `}
+          {rules.people !== undefined &&
+            `The best ${outcomeName(planned)} overall can leave quiet periods nearly empty. To prevent that, raise “${minAgents.spec.label}” under More goals.`}
         </p>
       )}
       {broken.length > 0 && <p class="note problem">These counts go over {some(broken)}.</p>}
@@ -59,10 +68,6 @@ function overText({ hoursOver, neededHours }: ShiftFigures): string {
   // From the rounded figures, so that the sentence adds up.
   const shown = Math.round(neededHours + hoursOver) - Math.round(neededHours);
   return `${number(Math.abs(shown))}${part} ${hoursOver < 0 ? "under" : "over"} the bare need of ${number(neededHours)}`;
-}
-
-function clearCounts(): void {
-  typedCounts.texts.value = {};
 }
 
 export function ShiftFinding(made: MadeShifts): JSX.Element {
@@ -92,6 +97,12 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
         ) : (
           <>
             You have changed {count(changed, "count")}. <LinkButton onClick={clearCounts}>Undo that</LinkButton>
+          </>
+        )}
+        {changed === 0 && Object.keys(typedCounts.texts.value).length > 0 && shiftsTask.isFresh.value && (
+          <>
+            {" "}
+            The counts that you typed were for other shifts. <LinkButton onClick={clearCounts}>Forget them</LinkButton>
           </>
         )}
       </p>

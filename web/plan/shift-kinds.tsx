@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId } from "preact/hooks";
 import * as rules from "../centre/shift-rules";
 import { problemWith } from "../state/field";
@@ -117,7 +117,7 @@ function setKinds(list: rules.TypedKind[] | null): void {
 }
 
 /** `isWanted` opens the fold, where the rules are what stands in the way. */
-export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
+export function ShiftKinds({ isWanted, children }: { isWanted: boolean; children: ComponentChildren }): JSX.Element {
   const open = useSignal(false);
   const mustOpen = isWanted || !rules.areKindsSound.value;
   useEffect(() => {
@@ -139,6 +139,7 @@ export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
         <FieldInput field={rules.seats} />
         <FieldInput field={rules.fixedPeople} />
       </div>
+      {children}
       <Switch setting={rules.daysOffTogether}>Everyone has their two days off together</Switch>
     </Fold>
   );

@@ -1,12 +1,14 @@
 import type { Shift } from "busyness-calculator";
 import type { JSX } from "preact";
 import type { Planned } from "../centre/plan";
-import { countKey, type MadeShifts, typedCounts } from "../centre/shifts";
-import { clock, number } from "../text/format";
+import { clearCounts, countKey, type MadeShifts, typedCounts } from "../centre/shifts";
+import { clock, count, number, percent } from "../text/format";
 import { CellInput } from "../ui/cell-input";
+import { LinkButton } from "../ui/controls";
 import { type Cell, type ColumnOf, figure, type Sheet, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
+import { outcomeName } from "./words";
 
 const time = (start: number | undefined): Cell => (start === undefined ? "" : { start, part: "time" });
 
@@ -35,8 +37,28 @@ export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: S
 
 const span = ({ start, end }: { start: number; end: number }): string => `${clock(start)}–${clock(end)}`;
 
+type Props = MadeShifts & Pick<DayProps, "day">;
+
+/** Shown beside the counts, from where the headline is out of sight. */
+function Effect({ request: { solved, planned }, result, day }: Props): JSX.Element | null {
+  const [before, after] = [solved.days[day.index], result.days[day.index]];
+  if (!before || !after) return null;
+  const short = result.shortPeriods.filter((i) => day.periods.includes(i)).length;
+  return (
+    <p class="note">
+      {day.name} now has <b>{percent(after.service, 1)}</b> {outcomeName(planned)} for {number(after.paidHours)} paid
+      hours, against {percent(before.service, 1)} for {number(before.paidHours)}. It is short in{" "}
+      {short > 0 ? count(short, "period") : "no period"}. <LinkButton onClick={clearCounts}>Undo all</LinkButton>
+    </p>
+  );
+}
+
 /** One day's shifts, whose counts can be typed over. */
-export function ShiftTable({ request: { solved, counts }, day }: MadeShifts & Pick<DayProps, "day">): JSX.Element {
+export function ShiftTable(props: Props): JSX.Element {
+  const {
+    request: { solved, counts },
+    day,
+  } = props;
   const rows = solved.shifts.flatMap((shift, i) => (shift.day === day.index ? { ...shift, typed: counts[i] } : []));
   const sheet = sheetOf(`Shifts on ${day.name}`, rows, [
     ["Hours", span],
@@ -52,11 +74,17 @@ export function ShiftTable({ request: { solved, counts }, day }: MadeShifts & Pi
       placeholder={number(shift.people)}
     />
   );
+  const keys = rows.map((shift) => countKey(solved, shift));
+  const lastTyped = keys.indexOf(typedCounts.latest(keys) ?? "");
   return (
-    <Table
-      sheet={sheet}
-      renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
-      tools={<span class="help">Type over a count to see what it does.</span>}
-    />
+    <div class="table">
+      <p class="help screen-only">Type over a count to see what it does.</p>
+      <Table
+        sheet={sheet}
+        renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
+        remark={{ row: lastTyped, content: <Effect {...props} /> }}
+        tools={false}
+      />
+    </div>
   );
 }

@@ -7,9 +7,10 @@ import { assumedText, type Basis, listText, originText } from "../state/basis";
 import { number, percent } from "../text/format";
 import { ExportButton, Tabs } from "../ui/controls";
 import { downloadWorkbook } from "../ui/save";
+import { isPhone } from "../ui/screen";
 import { figure, type Sheet, shareCell } from "../ui/sheet";
 import { Assumed } from "../ui/standing";
-import { MaybeStale, Problem, Result } from "../ui/status";
+import { MaybeStale, Problem, Result, Working } from "../ui/status";
 import { SheetButtons } from "../ui/table";
 import type { DayProps } from "./day-chart";
 import { DayRisk, riskTask } from "./day-risk";
@@ -108,7 +109,15 @@ function Made({ day: picked }: DayProps): JSX.Element {
           </>
         )}
       </Result>
-      <ShiftKinds isWanted={isRefused} />
+      <ShiftKinds isWanted={isRefused}>
+        {/* On a phone, the same lines above are out of sight from the rules. */}
+        {isPhone.value && (
+          <>
+            <Problem task={solver} />
+            <Working task={solver} label="Choosing shifts" />
+          </>
+        )}
+      </ShiftKinds>
       {made && (
         <MaybeStale isStale={!shiftsTask.isFresh.value}>
           <DayGoalSaving {...made} />
@@ -118,10 +127,12 @@ function Made({ day: picked }: DayProps): JSX.Element {
             <ShiftChart {...made} day={day} />
             <ShiftTable {...made} day={day} />
           </div>
-          <section>
-            <h2>The risk with these shifts</h2>
-            <DayRisk task={shiftRisk} />
-          </section>
+          {!isRefused && (
+            <section>
+              <h2>The risk with these shifts</h2>
+              <DayRisk task={shiftRisk} />
+            </section>
+          )}
         </MaybeStale>
       )}
     </>

@@ -25,10 +25,15 @@ export class TypedColumn {
     return text === undefined || this.problem(key) ? undefined : parseBy(text, this.rule);
   }
 
+  /** The key that was typed into last, of these. */
+  latest(keys: string[]): string | undefined {
+    return Object.keys(this.texts.value).findLast((key) => keys.includes(key));
+  }
+
   /** Blank text removes the entry. */
   set(entries: [key: string, text: string][]): void {
-    this.texts.value = Object.fromEntries(
-      Object.entries({ ...this.texts.value, ...Object.fromEntries(entries) }).filter(([, text]) => text.trim() !== ""),
-    );
+    const given = new Map(entries);
+    const others = Object.entries(this.texts.value).filter(([key]) => !given.has(key));
+    this.texts.value = Object.fromEntries([...others, ...given].filter(([, text]) => text.trim() !== ""));
   }
 }

@@ -9,6 +9,8 @@ interface Props {
   rowClass?: (row: number) => string | undefined;
   /** Stands in for a cell's text, where it returns something. */
   renderCell?: (row: number, column: number) => ComponentChildren;
+  /** A line across the table, under one of its rows. */
+  remark?: { row: number; content: ComponentChildren };
   /** Replaces the usual buttons. */
   tools?: ComponentChildren;
 }
@@ -32,7 +34,7 @@ export function SheetButtons({ sheet }: { sheet: () => Sheet }): JSX.Element {
   );
 }
 
-export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Element {
+export function Table({ sheet, rowClass, renderCell, remark, tools }: Props): JSX.Element {
   const columns = sheet.columns.map(asColumn);
   const classes = columns.map((column, i) =>
     [
@@ -70,7 +72,7 @@ export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Elemen
             </tr>
           </thead>
           <tbody>
-            {sheet.rows.map((row, r) => (
+            {sheet.rows.flatMap((row, r) => [
               <tr key={r} class={rowClass?.(r)}>
                 {row.map((cell, c) => {
                   const content = renderCell?.(r, c) ?? shown(cell);
@@ -84,8 +86,13 @@ export function Table({ sheet, rowClass, renderCell, tools }: Props): JSX.Elemen
                     </td>
                   );
                 })}
-              </tr>
-            ))}
+              </tr>,
+              remark?.row === r && (
+                <tr key={`under ${r}`} class="row-remark">
+                  <td colSpan={columns.length}>{remark.content}</td>
+                </tr>
+              ),
+            ])}
           </tbody>
         </table>
       </section>
