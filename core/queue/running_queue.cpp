@@ -79,7 +79,7 @@ void RunningQueue::advance_to(double time) {
     time_in_hand_ += gap * desks_.in_hand();
     desks_.finish_one(random_);
     work_to_next_exit_ = random_.exponential();
-    answer_waiting();
+    if (!waiting_.empty()) answer_waiting();
   }
   work_to_next_exit_ -= (time - now_) * rate;
   time_in_hand_ += (time - now_) * desks_.in_hand();
