@@ -82,8 +82,7 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
   const bool is_carried = carries_backlog(horizon, problem.goal.measure);
   const PlanGoal long_run_goal = is_carried ? problem.goal : goal_up_to(Step::refinements, problem.goal);
   figures.delivered = assess(horizon, {figures.scheduled, true, false}, long_run_goal);
-  std::vector<double> agents;
-  for (const PlannedPeriod& period : figures.delivered.periods) agents.push_back(period.agents);
+  const std::vector<double> agents = agents_in<double>(figures.delivered.periods);
   const Plan erlang_c =
       problem.day_views.size() > 1 ? assess(problem.day_views[1], {agents, false, false}, long_run_goal) : Plan{};
 

@@ -4,28 +4,21 @@
 
 #include "core/staffing/backlog_plan.hpp"
 #include "core/staffing/steps.hpp"
+#include "core/staffing/totals.hpp"
 
 namespace busyness::shifts {
-namespace {
-
-std::vector<int> agents_of(const Plan& plan) {
-  std::vector<int> agents;
-  for (const PlannedPeriod& period : plan.periods) agents.push_back(period.agents);
-  return agents;
-}
-
-}  // namespace
 
 BareNeed bare_need(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
   const Plan full = plan(horizon, goal, progress);
+  const std::vector<int> agents = agents_in<int>(full.periods);
   if (carries_backlog(horizon, goal.measure)) {
-    std::vector<int> least = agents_of(full);
-    for (int& agents : least) agents = std::min(agents, goal.min_agents);
-    return {least, agents_of(full), full.totals.needed_hours};
+    std::vector<int> least = agents;
+    for (int& count : least) count = std::min(count, goal.min_agents);
+    return {least, agents, full.totals.needed_hours};
   }
   PlanGoal floor = goal;
   floor.day_level.reset();
-  return {agents_of(goal.day_level ? plan(horizon, floor) : full), agents_of(full), full.totals.needed_hours};
+  return {goal.day_level ? agents_in<int>(plan(horizon, floor).periods) : agents, agents, full.totals.needed_hours};
 }
 
 std::vector<Horizon> day_level_views(const Horizon& horizon, const PlanGoal& goal) {

@@ -35,8 +35,7 @@ Explanation explain_plan(const Horizon& horizon, const PlanGoal& goal, const Pro
   found.steps = steps_to(horizon, goal, found.promised, found.plan, deliveries);
   found.full_time_hours = hours_of_one_agent(horizon, goal);
 
-  std::vector<double> usual_agents;
-  for (const PlannedPeriod& period : found.promised.periods) usual_agents.push_back(period.agents);
+  const std::vector<double> usual_agents = agents_in<double>(found.promised.periods);
   found.usual = assess(horizon, {.agents = usual_agents, .wants_chance = false}, goal_up_to(Step::erlang_c, goal),
                        std::move(deliveries), {});
   for (const DayRange day : horizon.days) found.days.push_back(totals_over(day, horizon, found.plan.periods));

@@ -21,8 +21,7 @@ PlannedPeriod raised_to(int agents, Binding reason, Delivery& delivery, const Go
 }
 
 void raise_to_day_level(std::span<Delivery> periods, const PlanGoal& goal, std::span<PlannedPeriod> planned) {
-  std::vector<int> floors;
-  for (const PlannedPeriod& period : planned) floors.push_back(period.agents);
+  const std::vector<int> floors = agents_in<int>(planned);
   const std::vector<int> agents = staff_to_day_level(periods, floors, goal.measure, *goal.day_level);
   for (std::size_t i = 0; i < periods.size(); ++i) {
     if (agents[i] > floors[i]) planned[i] = raised_to(agents[i], Binding::day, periods[i], goal);

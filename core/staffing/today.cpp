@@ -6,6 +6,7 @@
 #include "core/history/calendar.hpp"
 #include "core/refusal.hpp"
 #include "core/staffing/roster_check.hpp"
+#include "core/staffing/totals.hpp"
 
 namespace busyness {
 namespace {
@@ -96,8 +97,7 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   }
   rest.plan = plan(later, later_goal);
 
-  std::vector<double> needed;
-  for (const PlannedPeriod& period : rest.plan.periods) needed.push_back(period.agents);
+  const std::vector<double> needed = agents_in<double>(rest.plan.periods);
   const RosterCheck roster =
       check_roster(later, {so_far.people.subspan(rest.first), so_far.is_scheduled}, needed, later_goal);
   // Part of a person short takes a whole one, and part of one to spare releases nobody.

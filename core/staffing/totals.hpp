@@ -15,4 +15,12 @@ PlanTotals totals_over(DayRange range, const Horizon& horizon, std::span<const P
 
 PlanTotals totals_of(const Horizon& horizon, std::span<const PlannedPeriod> periods, const PlanGoal& goal);
 
+/// Each period's agents, in the type that the next step takes.
+template <class Number>
+std::vector<Number> agents_in(std::span<const PlannedPeriod> periods) {
+  std::vector<Number> agents;
+  for (const PlannedPeriod& period : periods) agents.push_back(period.agents);
+  return agents;
+}
+
 }  // namespace busyness

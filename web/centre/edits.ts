@@ -12,9 +12,8 @@ export const typedActuals = new TypedColumn("typedActuals", "Actual calls", call
 
 export const planEdits = [editedCalls, editedHandle, editedShrinkage];
 
-export const hasTypedCells = (): boolean =>
-  [...planEdits, typedRoster, typedActuals].some((column) => Object.keys(column.texts.value).length > 0);
+export const hasTypedCells = (): boolean => [...planEdits, typedRoster, typedActuals].some((column) => !column.isEmpty);
 
 export function clearEdits(): void {
-  for (const column of planEdits) column.texts.value = {};
+  for (const column of planEdits) column.clear();
 }

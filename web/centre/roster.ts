@@ -18,6 +18,8 @@ export const hasOwnRoster = computed(
     Boolean(planned.value?.periods.keys.some((key) => key in typedRoster.texts.value)),
 );
 
+export const rosterHasBreaks = (): boolean => Boolean(sources.roster.contents?.roster?.summary.breakHours);
+
 export const coverTask = new Task(
   () => {
     const [file, periods] = [sources.roster.contents?.roster ?? sources.roster.queue.value, freshPlan.value?.periods];

@@ -57,10 +57,6 @@ export const otherGoalTask = computed(() => (isDayGoal.value ? everyPeriod : byD
 
 export const typedCounts = new TypedColumn("shiftCounts", "People", { kind: "whole", min: 0, max: 100_000 });
 
-export function clearCounts(): void {
-  typedCounts.texts.value = {};
-}
-
 /** It names the schedule too, so that a count typed for one never changes another. */
 export const countKey = ({ paidHours }: Schedule, { name, start, breaks, people }: Shift): string =>
   [paidHours, name, start, ...breaks.map((each) => each.start), people].join(" ");

@@ -53,7 +53,7 @@ const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
     view.value = "plan";
   },
   roster(isReplacing) {
-    if (isReplacing) typedRoster.texts.value = {};
+    if (isReplacing) typedRoster.clear();
     shiftsFrom.value = "roster";
     prefersMadeShifts.value = false;
     if (planTab.value !== "today" || view.value !== "plan") planTab.value = "shifts";

@@ -14,6 +14,7 @@ import { planTab, planTask } from "../centre/plan";
 import { spanNames } from "../centre/plan-basis";
 import * as own from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
+import { rosterHasBreaks } from "../centre/roster";
 import { shiftsFrom } from "../centre/shift-rules";
 import { hasActuals, sources } from "../centre/source";
 import { study } from "../centre/study";
@@ -126,8 +127,7 @@ const besideBreaks =
 export function PlanInputs(): JSX.Element {
   const failure = planTask.isFresh.value ? undefined : planTask.failure.value;
   const hasDates = forecastTask.latest.value?.result.history.start !== null;
-  const rosterHasBreaks = Boolean(sources.roster.contents?.roster?.summary.breakHours);
-  const placesBreaks = planTab.value === "shifts" && (shiftsFrom.value === "made" || rosterHasBreaks);
+  const placesBreaks = planTab.value === "shifts" && (shiftsFrom.value === "made" || rosterHasBreaks());
   const moreGoals = [
     ...moreGoalNames.map((name) => fields[name]).filter(inputs.uses),
     own.periodLimit.value,

@@ -4,7 +4,15 @@ import { useEffect } from "preact/hooks";
 import { typedRoster } from "../centre/edits";
 import type { Planned } from "../centre/plan";
 import { planOn } from "../centre/plan";
-import { asPeople, countWords, coverTask, hasOwnRoster, rosterCounts, rostered } from "../centre/roster";
+import {
+  asPeople,
+  countWords,
+  coverTask,
+  hasOwnRoster,
+  rosterCounts,
+  rostered,
+  rosterHasBreaks,
+} from "../centre/roster";
 import { shiftsFrom } from "../centre/shift-rules";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
@@ -230,7 +238,6 @@ export function Roster(props: DayProps): JSX.Element {
   useEffect(() => {
     if (shownFile && isPhone.value) document.querySelector(".tab-bar")?.scrollIntoView();
   }, [shownFile]);
-  const hasBreaks = Boolean(sources.roster.contents?.roster?.summary.breakHours);
   return (
     <>
       {!sources.roster.accepted && (
@@ -245,7 +252,7 @@ export function Roster(props: DayProps): JSX.Element {
             label="The roster counts people"
             setting={rosterCounts}
             names={{ scheduled: "scheduled: take shrinkage off", agents: say`on the phones: take nothing off` }}
-            help={hasBreaks ? "Its breaks are taken out already, so leave them out of shrinkage." : undefined}
+            help={rosterHasBreaks() ? "Its breaks are taken out already, so leave them out of shrinkage." : undefined}
           />
         </div>
       )}

@@ -2,7 +2,7 @@ import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
 import type { JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
 import { isDayGoal, minAgents, periodLimit, planInputs } from "../centre/plan-inputs";
-import { clearCounts, type MadeShifts, otherGoalTask, scheduleTask, shiftsTask, typedCounts } from "../centre/shifts";
+import { type MadeShifts, otherGoalTask, scheduleTask, shiftsTask, typedCounts } from "../centre/shifts";
 import { brief, count, given, number, people, percent } from "../text/format";
 import { LinkButton, Switch } from "../ui/controls";
 import { Problem, Working } from "../ui/status";
@@ -96,13 +96,14 @@ export function ShiftFinding(made: MadeShifts): JSX.Element {
           proofText(request.solved, request.rules.people !== undefined)
         ) : (
           <>
-            You have changed {count(changed, "count")}. <LinkButton onClick={clearCounts}>Undo that</LinkButton>
+            You have changed {count(changed, "count")}. <LinkButton onClick={typedCounts.clear}>Undo that</LinkButton>
           </>
         )}
-        {changed === 0 && Object.keys(typedCounts.texts.value).length > 0 && shiftsTask.isFresh.value && (
+        {changed === 0 && !typedCounts.isEmpty && shiftsTask.isFresh.value && (
           <>
             {" "}
-            The counts that you typed were for other shifts. <LinkButton onClick={clearCounts}>Forget them</LinkButton>
+            The counts that you typed were for other shifts.{" "}
+            <LinkButton onClick={typedCounts.clear}>Forget them</LinkButton>
           </>
         )}
       </p>

@@ -1,7 +1,7 @@
 import type { Shift } from "busyness-calculator";
 import type { JSX } from "preact";
 import type { Planned } from "../centre/plan";
-import { clearCounts, countKey, type MadeShifts, typedCounts } from "../centre/shifts";
+import { countKey, type MadeShifts, typedCounts } from "../centre/shifts";
 import { clock, count, number, percent } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { LinkButton } from "../ui/controls";
@@ -48,7 +48,7 @@ function Effect({ request: { solved, planned }, result, day }: Props): JSX.Eleme
     <p class="note">
       {day.name} now has <b>{percent(after.service, 1)}</b> {outcomeName(planned)} for {number(after.paidHours)} paid
       hours, against {percent(before.service, 1)} for {number(before.paidHours)}. It is short in{" "}
-      {short > 0 ? count(short, "period") : "no period"}. <LinkButton onClick={clearCounts}>Undo all</LinkButton>
+      {short > 0 ? count(short, "period") : "no period"}. <LinkButton onClick={typedCounts.clear}>Undo all</LinkButton>
     </p>
   );
 }

@@ -37,18 +37,7 @@ async function compile(entry, format) {
   });
   const files = [built].flat().flatMap((each) => ("output" in each ? each.output : []));
   return {
-    chunks: files.flatMap((file) =>
-      file.type === "chunk"
-        ? [
-            {
-              fileName: file.fileName,
-              isEntry: file.isEntry,
-              isDynamicEntry: file.isDynamicEntry,
-              code: inAscii(file.code),
-            },
-          ]
-        : [],
-    ),
+    chunks: files.filter((file) => file.type === "chunk"),
     style: files.map((file) => (file.type === "asset" ? file.source : "")).join(""),
   };
 }
@@ -57,7 +46,7 @@ async function compile(entry, format) {
  * One entry of web/ as a single script.
  * @param {string} entry
  */
-const bundle = async (entry) => (await compile(entry, "iife")).chunks.map(({ code }) => code).join("");
+const bundle = async (entry) => (await compile(entry, "iife")).chunks.map(({ code }) => inAscii(code)).join("");
 
 /** The page's own code as two scripts: what the first answer needs, and the views. Its chunks find each other by name. */
 async function bundleMain() {
@@ -65,7 +54,7 @@ async function bundleMain() {
   const definitions = (/** @type {boolean} */ areLater) =>
     chunks
       .filter((chunk) => chunk.isDynamicEntry === areLater)
-      .map(({ fileName, code }) => `pageChunks["./${fileName}"] = (exports, require) => {${code}\n};`)
+      .map(({ fileName, code }) => `pageChunks["./${fileName}"] = (exports, require) => {${inAscii(code)}\n};`)
       .join("");
   const start = `{
     const loaded = {};

@@ -14,6 +14,14 @@ export class TypedColumn {
     this.texts = kept(name, {}, isTextRecord);
   }
 
+  get isEmpty(): boolean {
+    return Object.keys(this.texts.value).length === 0;
+  }
+
+  readonly clear = (): void => {
+    this.texts.value = {};
+  };
+
   problem(key: string): string | undefined {
     const text = this.texts.value[key];
     return text === undefined ? undefined : problemWith(text, this.rule);
