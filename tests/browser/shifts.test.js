@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
+import { strFromU8, unzipSync } from "fflate";
 import { near, total } from "../support.js";
 import { wholeWeekRoster } from "./invented.js";
 import {
@@ -99,6 +100,13 @@ onShifts("a changed count shows its effect, is exported, and is what Today count
     await textOf(page, "tr:focus-within + .row-remark"),
     new RegExp(`for ${await paidHours(page)} paid hours, against .* for ${before}\\.`),
   );
+  await page.keyboard.press("Tab");
+  assert.match(await page.locator(":focus").getAttribute("aria-label"), /^People at /);
+  const workbook = unzipSync(await downloaded(page, () => press(page, "Download the shifts (xlsx)")));
+  const texts = Object.values(workbook)
+    .map((part) => strFromU8(part))
+    .join("");
+  assert.match(texts, /They meet the goal(<[^>]*>)*No</);
   const changed = await shiftRows(page);
   assert.equal(changed.length, rows.length - 1);
 
@@ -147,6 +155,12 @@ onShifts("the rules can be changed, and those that cannot be met say where", asy
   await sees(page, /Short in \d+ periods/);
   await settled(page);
   assert.equal(total((await shiftRows(page)).map((row) => Number(row.People))), 12);
+});
+
+onShifts("typed seats are not marked as assumed with the usual kinds of shift", async (page) => {
+  await unfold(page, "Change the kinds of shift");
+  await type(page, "Seats", "500");
+  await sees(page, /Assumed full-time.*Your rules seats 500/);
 });
 
 onShifts("a loaded roster stays Today's, whichever shifts were looked at last", async (page) => {

@@ -4,7 +4,6 @@ import type { Planned } from "../centre/plan";
 import { countKey, type MadeShifts, typedCounts } from "../centre/shifts";
 import { clock, count, number, percent } from "../text/format";
 import { CellInput } from "../ui/cell-input";
-import { LinkButton } from "../ui/controls";
 import { type Cell, type ColumnOf, figure, type Sheet, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
@@ -39,7 +38,7 @@ const span = ({ start, end }: { start: number; end: number }): string => `${cloc
 
 type Props = MadeShifts & Pick<DayProps, "day">;
 
-/** Shown beside the counts, from where the headline is out of sight. */
+/** Shown beside the counts, from where the headline is out of sight. It has no button, so Tab goes to the next count. */
 function Effect({ request: { solved, planned }, result, day }: Props): JSX.Element | null {
   const [before, after] = [solved.days[day.index], result.days[day.index]];
   if (!before || !after) return null;
@@ -48,7 +47,7 @@ function Effect({ request: { solved, planned }, result, day }: Props): JSX.Eleme
     <p class="note">
       {day.name} now has <b>{percent(after.service, 1)}</b> {outcomeName(planned)} for {number(after.paidHours)} paid
       hours, against {percent(before.service, 1)} for {number(before.paidHours)}. It is short in{" "}
-      {short > 0 ? count(short, "period") : "no period"}. <LinkButton onClick={typedCounts.clear}>Undo all</LinkButton>
+      {short > 0 ? count(short, "period") : "no period"}.
     </p>
   );
 }

@@ -35,7 +35,7 @@ const shiftRisk = riskTask(() => {
   };
 });
 
-function summarySheet({ request: { planned }, result }: MadeShifts, basis: Basis[]): Sheet {
+function summarySheet({ request: { planned, counts }, result }: MadeShifts, basis: Basis[]): Sheet {
   const rows = [
     [`Shifts: ${spanText(planned)}`],
     ["Paid hours", figure(result.paidHours, 1)],
@@ -46,6 +46,10 @@ function summarySheet({ request: { planned }, result }: MadeShifts, basis: Basis
       planned.goal.measure === "abandon" ? "Expected abandonment" : "Expected service",
       shareCell(result.overallService),
     ],
+    ["They meet the goal", result.meetsGoal ? "Yes" : "No"],
+    ["Periods that fall short", figure(result.shortPeriods.length)],
+    ["They keep within the caps", result.brokenRules.length === 0 ? "Yes" : "No"],
+    ["Counts typed over", figure(counts.filter((count) => count !== undefined).length)],
     [],
     ["What they rest on"],
     ...basis.map((item) => [item.label, item.value, originText(item)]),
@@ -87,12 +91,30 @@ function ShiftWeek({ request: { planned }, result, day }: MadeShifts & Pick<DayP
   return <WeekGrid title="People at work on these shifts" planned={planned} day={day} cell={cell} totals={totals} />;
 }
 
+function RuleGrounds({ basis }: { basis: Basis[] }): JSX.Element {
+  const assumed = basis.filter(({ source }) => source === "assumed");
+  const typed = basis.filter(({ source }) => source !== "assumed");
+  return (
+    <p class="grounds">
+      {assumed.length > 0 && (
+        <>
+          <span class="source assumed">Assumed</span> {listText(assumed)}.{" "}
+        </>
+      )}
+      {typed.length > 0 && (
+        <>
+          <span class="source">Your rules</span> {listText(typed)}.
+        </>
+      )}
+    </p>
+  );
+}
+
 function Made({ day: picked }: DayProps): JSX.Element {
   const made = shiftsTask.latest.value;
   const solver = scheduleTask.value;
   const basis = made ? rulesBasis(made.request.rules) : [];
   const day = made?.request.planned.days[picked.index] ?? picked;
-  const isAssumed = basis.some(({ source }) => source === "assumed");
   const isRefused = !solver.isFresh.value && solver.failure.value?.code !== undefined;
   return (
     <>
@@ -102,10 +124,7 @@ function Made({ day: picked }: DayProps): JSX.Element {
         {made && (
           <>
             <ShiftFinding {...made} />
-            <p class="grounds">
-              <span class={isAssumed ? "source assumed" : "source"}>{isAssumed ? "Assumed" : "Your rules"}</span>{" "}
-              {listText(basis)}.
-            </p>
+            <RuleGrounds basis={basis} />
           </>
         )}
       </Result>
