@@ -1,4 +1,4 @@
-# Lets `target` include a header-only library of the host. Only that library's own folder is linked in, because the
+# Lets the users of the interface `target` include a header-only library of the host. Only that library's own folder is linked in, because the
 # host's whole include folder would shadow Emscripten's C library.
 function(use_header_library target folder probe package)
   find_path(${folder}_PARENT ${folder}/${probe}
@@ -13,5 +13,5 @@ function(use_header_library target folder probe package)
   if(NOT EXISTS ${links}/${folder})
     file(CREATE_LINK ${${folder}_PARENT}/${folder} ${links}/${folder} SYMBOLIC)
   endif()
-  target_include_directories(${target} SYSTEM PRIVATE ${links})
+  target_include_directories(${target} SYSTEM INTERFACE ${links})
 endfunction()

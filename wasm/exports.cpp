@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "wasm/calls/dispatch.hpp"
+#include "wasm/boundary/dispatch.hpp"
 
 namespace {
 

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { inbox } from "./centre/source";
 import { embeddedText } from "./engine/embedded";
-import { StorageNote, StorageQuestions } from "./keeping/questions";
 import { WorkspaceMenu } from "./menu";
 import { type View, view } from "./state/view";
+import { StorageNote, StorageQuestions } from "./storage/questions";
 import { Banner } from "./ui/banner";
 import { Tabs } from "./ui/controls";
 import { Fold } from "./ui/fold";

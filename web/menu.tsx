@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { inbox } from "./centre/source";
 import { take } from "./files/intake";
-import { clearBrowser } from "./keeping/storage";
-import { replaceWorkspace, saveWorkspace } from "./keeping/workspace-file";
+import { clearBrowser } from "./storage/browser";
+import { replaceWorkspace, saveWorkspace } from "./storage/workspace-file";
 import { FileButton } from "./ui/controls";
 
 function clear(): void {

@@ -16,6 +16,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: npm test
+      - run: npm run lint
       - run: npm run build
       - run: mkdir build/site && cp dist/index.html build/site/
       - uses: actions/upload-pages-artifact@v5

@@ -23,7 +23,7 @@ double rounding_of(DeliveredPeriods periods) {
 }
 
 /// How one denominator fares over the periods.
-struct Trial {
+struct DenominatorTest {
   double periods = 0, failures = 0;
   double failures_by_chance = 0;  ///< to be expected of a wrong denominator
 
@@ -42,7 +42,7 @@ struct Trial {
 
 std::optional<AbandonRule> detect_abandon_rule(DeliveredPeriods periods) {
   const double rounding = rounding_of(periods);
-  Trial of_offered, of_answered, without_abandons;
+  DenominatorTest of_offered, of_answered, without_abandons;
   double above_answered = 0;
   for (const DeliveredPeriod& period : periods) {
     const auto [level, abandoned, answer_seconds] = period.service;

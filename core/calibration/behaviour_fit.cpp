@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/forecast/series.hpp"
+#include "core/forecast_error/series.hpp"
 #include "core/numerics/special.hpp"
 
 namespace busyness {

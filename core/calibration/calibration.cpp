@@ -4,10 +4,10 @@
 #include <cmath>
 #include <iterator>
 
+#include "core/calendar/calendar.hpp"
 #include "core/calibration/verdict.hpp"
-#include "core/history/calendar.hpp"
+#include "core/messages/refusal.hpp"
 #include "core/numerics/special.hpp"
-#include "core/refusal.hpp"
 
 namespace busyness {
 namespace {
@@ -58,7 +58,7 @@ Reporting reporting_of(const History& history, DeliveredPeriods periods, const C
       options.abandon_rule ? RuleSource::given : (rule ? RuleSource::detected : RuleSource::assumed);
   const double seconds = period_seconds_of(history);
   return {seconds, target.value_or(0), result.abandon_rule, options.short_abandon_seconds.value_or(target.value_or(0)),
-          chance_swings(periods, seconds)};
+          sampling_noise(periods, seconds)};
 }
 
 CalibrationUse use_of(const Calibration& found) {
@@ -93,7 +93,7 @@ Calibration calibrate(const History& history, const CalibrationOptions& options)
   const BehaviourFit fit = fit_behaviour(periods, reporting, options.patience_seconds, result.check.last_fit);
   result.extra_seconds = fit.extra_seconds;
   if (fit.has_patience) result.patience_seconds = fit.patience_seconds;
-  const Finding finding = judge_fit(fit, handle_seconds, result.check);
+  const Finding finding = verdict_on_fit(fit, handle_seconds, result.check);
   result.verdict = finding.verdict;
   result.objection = finding.objection;
   result.use = use_of(result);

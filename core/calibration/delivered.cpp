@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/forecast/series.hpp"
+#include "core/forecast_error/series.hpp"
+#include "core/messages/refusal.hpp"
 #include "core/numerics/special.hpp"
 #include "core/performance/period.hpp"
-#include "core/refusal.hpp"
 
 namespace busyness {
 namespace {

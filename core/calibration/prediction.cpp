@@ -67,8 +67,8 @@ struct Expectation {
                                 .target_seconds = reporting.target_seconds})
                             .queue;
     // Longer calls load the agents much as more calls do, so one swing in the rate stands for both.
-    const double of_calls = reporting.swings.of_calls(period);
-    const double variance = of_calls + reporting.swings.of_handle_time(period) * square(period.handle_seconds / handle);
+    const double of_calls = reporting.noise.of_calls(period);
+    const double variance = of_calls + reporting.noise.of_handle_time(period) * square(period.handle_seconds / handle);
     const double swing = std::min(std::sqrt(variance), widest_swing);
 
     const int fewer = static_cast<int>(period.agents);
@@ -111,7 +111,7 @@ Service predicted_service(DeliveredPeriods periods, const Behaviour& behaviour, 
 Service erlang_c_service(DeliveredPeriods periods, const Reporting& reporting) {
   Reporting plain = reporting;
   plain.abandon_rule = AbandonRule::counted;
-  plain.swings = {};
+  plain.noise = {};
   const Service service = predicted_service(periods, {0, infinity}, plain);
   return {service.level, service.abandoned, unknown};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/calibration/abandon_rule.hpp"
-#include "core/calibration/chance_swings.hpp"
+#include "core/calibration/sampling_noise.hpp"
 
 namespace busyness {
 
@@ -15,7 +15,7 @@ struct Reporting {
   double period_seconds, target_seconds;
   AbandonRule abandon_rule;
   double short_abandon_seconds;
-  ChanceSwings swings;
+  SamplingNoise noise;
 };
 
 /// What Erlang A expects the report to show, given each period's calls, handle time and agents. It gives the figures

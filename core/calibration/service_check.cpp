@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/forecast/series.hpp"
-#include "core/history/calendar.hpp"
+#include "core/calendar/calendar.hpp"
+#include "core/forecast_error/series.hpp"
 
 namespace busyness {
 namespace {
@@ -22,8 +22,8 @@ std::vector<std::size_t> day_edges(DeliveredPeriods periods) {
   return edges;
 }
 
-Comparison compare(DeliveredPeriods periods, const Behaviour& fitted, const Behaviour& assumed,
-                   const Reporting& reporting) {
+ServiceComparison compare(DeliveredPeriods periods, const Behaviour& fitted, const Behaviour& assumed,
+                          const Reporting& reporting) {
   double calls = 0;
   for (const DeliveredPeriod& period : periods) calls += period.calls;
   return {calls,
@@ -70,7 +70,7 @@ ServiceCheck check_service(DeliveredPeriods periods, Reporting reporting, double
     const int to = half + check.judged_days * (step + 1) / steps;
     if (from == to) continue;
     const DeliveredPeriods earlier = periods.first(edges[from]);
-    reporting.swings = chance_swings(earlier, reporting.period_seconds);
+    reporting.noise = sampling_noise(earlier, reporting.period_seconds);
     check.last_fit = fit_behaviour(thinned(earlier, periods_for_a_step), reporting, assumed_patience, check.last_fit);
     for (int i = static_cast<int>(check.days.size()); i < to; ++i) {
       const DeliveredPeriods day = periods.subspan(edges[i], edges[i + 1] - edges[i]);

@@ -11,7 +11,7 @@ enum class Predictor { calibrated, uncalibrated, erlang_c };
 inline constexpr std::array predictors{Predictor::calibrated, Predictor::uncalibrated, Predictor::erlang_c};
 
 /// What was delivered over some periods, and what each predictor expected.
-struct Comparison {
+struct ServiceComparison {
   double calls;
   Service delivered;
   std::array<Service, predictors.size()> predicted;
@@ -19,7 +19,7 @@ struct Comparison {
   [[nodiscard]] const Service& by(Predictor predictor) const { return predicted[static_cast<std::size_t>(predictor)]; }
 };
 
-struct ComparedDay : Comparison {
+struct ComparedDay : ServiceComparison {
   int day;
   bool is_judged;  ///< predicted from earlier days alone; or else one of the days that the first fit was made to
 };
@@ -27,7 +27,7 @@ struct ComparedDay : Comparison {
 struct ServiceCheck {
   std::vector<ComparedDay> days{};
   int judged_days = 0;
-  Comparison overall{};                                 ///< of the judged days
+  ServiceComparison overall{};                          ///< of the judged days
   std::array<Service, predictors.size()> day_errors{};  ///< the mean size of a judged day's error, weighted by calls
   Behaviour last_fit{};
 

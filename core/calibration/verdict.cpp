@@ -16,7 +16,7 @@ constexpr double level_allowance = 0.02, abandon_allowance = 0.01;
 /// The same for the speed of answer, as a share of it.
 constexpr double wait_allowance = 0.15;
 /// Days that leave the overall error in doubt by more than this many allowances have checked nothing.
-constexpr double most_doubt = 3;
+constexpr double most_standard_errors = 3;
 /// Outside these, the abandons are more likely to be miscounted than real.
 constexpr double least_patience = 10, most_patience = 7200;
 /// Agents who lose more than this many handle times on each call were hardly on these phones.
@@ -35,8 +35,8 @@ double error_of(const ComparedDay& day, Predictor predictor, Figure figure, cons
 /// A predictor's overall errors, in allowances, at the worst of the figures.
 struct Bias {
   double size = 0;
-  double doubt = 0;        ///< how far chance could have moved it
-  bool is_proven = false;  ///< beyond both its allowance and its doubt
+  double standard_errors = 0;  ///< how far chance could have moved it
+  bool is_proven = false;      ///< beyond both its allowance and its doubt
 
   Bias(const ServiceCheck& check, Predictor predictor) {
     for (const Figure figure : service_figures) {
@@ -46,7 +46,7 @@ struct Bias {
         if (!std::isnan(error)) bias.add(day.calls * error, day.calls);
       }
       size = std::max(size, std::abs(bias.value()));
-      doubt = std::max(doubt, bias.interval_width());
+      standard_errors = std::max(standard_errors, bias.interval_width());
       is_proven = is_proven || std::abs(bias.value()) > std::max(1.0, bias.interval_width());
     }
   }
@@ -93,7 +93,7 @@ Objection objection_to_patience(double patience_seconds) {
   return patience_seconds > most_patience ? Objection::patience_too_long : Objection::none;
 }
 
-Finding judge_fit(const BehaviourFit& fit, double handle_seconds, const ServiceCheck& check) {
+Finding verdict_on_fit(const BehaviourFit& fit, double handle_seconds, const ServiceCheck& check) {
   using Verdict = CalibrationVerdict;
   if (check.judged_days < fewest_judged_days) return {Verdict::too_few_days};
   if (const Objection objection = objection_to(fit, handle_seconds); objection != Objection::none)
@@ -101,7 +101,7 @@ Finding judge_fit(const BehaviourFit& fit, double handle_seconds, const ServiceC
   const bool was_right = was_right_already(check);
   if (const Objection objection = objection_from(check); !was_right && objection != Objection::none)
     return {Verdict::does_not_help, objection};
-  if (Bias(check, was_right ? Predictor::uncalibrated : Predictor::calibrated).doubt > most_doubt)
+  if (Bias(check, was_right ? Predictor::uncalibrated : Predictor::calibrated).standard_errors > most_standard_errors)
     return {Verdict::too_few_days};
   return {was_right ? Verdict::already_right : Verdict::helps};
 }

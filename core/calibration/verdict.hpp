@@ -12,6 +12,6 @@ struct Finding {
 Objection objection_to_patience(double patience_seconds);
 
 /// Whether a fit to the whole history can be believed, and whether such fits predicted later days well.
-Finding judge_fit(const BehaviourFit& fit, double handle_seconds, const ServiceCheck& check);
+Finding verdict_on_fit(const BehaviourFit& fit, double handle_seconds, const ServiceCheck& check);
 
 }  // namespace busyness

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/math/policies/error_handling.hpp>
 #include <boost/math/policies/policy.hpp>
 #include <stdexcept>
 
@@ -22,9 +23,15 @@ template <class T>
 T user_evaluation_error(const char* function, const char* message, const T& value) {
   return user_domain_error(function, message, value);
 }
+// Boost changed this one's return type between 1.74 and 1.81. It calls whichever it declared.
 template <class T, class Target>
-T user_rounding_error(const char* function, const char* message, const T& value, const Target& /*target*/) {
-  return user_domain_error(function, message, value);
+T user_rounding_error(const char* /*function*/, const char* message, const T& /*value*/, const Target& /*target*/) {
+  throw std::domain_error(message);
+}
+template <class T, class Target>
+Target user_rounding_error(const char* /*function*/, const char* message, const T& /*value*/,
+                           const Target& /*target*/) {
+  throw std::domain_error(message);
 }
 
 }  // namespace boost::math::policies

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/messages/refusal.hpp"
 #include "core/performance/simulation.hpp"
-#include "core/refusal.hpp"
 
 namespace busyness {
 namespace {

@@ -7,13 +7,13 @@
 #include <optional>
 #include <vector>
 
+#include "core/messages/refusal.hpp"
 #include "core/performance/effort.hpp"
 #include "core/performance/loss_mixture.hpp"
 #include "core/performance/miss_rise.hpp"
 #include "core/performance/simulation.hpp"
 #include "core/queue/period_law.hpp"
 #include "core/queue/running_queue.hpp"
-#include "core/refusal.hpp"
 
 namespace busyness {
 namespace {

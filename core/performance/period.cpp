@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
 
 namespace busyness {
 namespace {
@@ -43,8 +43,8 @@ void check(const Scenario& scenario) {
   if (scenario.lines) {
     require_between(*scenario.lines, 1, most_agents, "lines");
     if (*scenario.lines < scenario.agents) {
-      refuse_argument("lines",
-                      "must be at least the " + spell(scenario.agents) + " agents, but is " + spell(*scenario.lines));
+      refuse_argument("lines", "must be at least the " + format_number(scenario.agents) + " agents, but is " +
+                                   format_number(*scenario.lines));
     }
   }
   if (scenario.backlog) {

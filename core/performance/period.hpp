@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/forecast/busyness.hpp"
+#include "core/forecast_error/busyness.hpp"
 #include "core/queue/event_simulator.hpp"
 #include "core/queue/queue.hpp"
 

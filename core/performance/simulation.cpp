@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/messages/refusal.hpp"
 #include "core/numerics/statistics.hpp"
 #include "core/performance/effort.hpp"
 #include "core/queue/lane_simulator.hpp"
 #include "core/queue/running_queue.hpp"
-#include "core/refusal.hpp"
 
 namespace busyness {
 namespace {
@@ -63,14 +63,15 @@ std::vector<Outcome> simulate(const Period& period, const Sampling& sampling) {
   const int periods = sampling.periods.value_or(default_periods(period));
   require_between(periods, 1, infinity, "periods");
   if (sampling.first < 0 || sampling.first % periods_per_block != 0) {
-    refuse_argument("first", "must be a multiple of " + spell(periods_per_block) + ", but is " + spell(sampling.first));
+    refuse_argument("first", "must be a multiple of " + format_number(periods_per_block) + ", but is " +
+                                 format_number(sampling.first));
   }
   const double allowed = std::min<double>(most_periods, std::floor(most_work / simulation_cost(period)));
   if (periods > allowed) {
-    throw Refusal(
-        "too-large",
-        "periods must be at most " + spell(allowed) + " for a centre of this size, but is " + spell(periods) + ".",
-        {.field = "periods"});
+    throw Refusal("too-large",
+                  "periods must be at most " + format_number(allowed) + " for a centre of this size, but is " +
+                      format_number(periods) + ".",
+                  {.field = "periods"});
   }
   std::vector<Outcome> outcomes(periods);
   for (int done = 0; done < periods; done += periods_per_block) {

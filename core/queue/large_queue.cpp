@@ -14,11 +14,11 @@ namespace {
 
 /// A step's length, in handle times or in patience, whichever is the shorter. The error grows with its square.
 constexpr double step_length = 0.15;
-/// Fewer would not catch the short spells in which a queue forms.
+/// Fewer would not catch the short stretches in which a queue forms.
 constexpr double fewest_steps = 24;
 constexpr double most_steps = 1e6;
 /// Whoever is further back than this is as late, and as likely to hang up, as makes no difference.
-constexpr double longest_queue = 2e5;
+constexpr double longest_diffusion_queue = 2e5;
 
 /// With mean 0 and variance 1, from 32 bits. Sums of these are soon normal, and they cost far less to draw.
 double noise(std::uint64_t bits) {
@@ -74,7 +74,7 @@ class LargePeriod {
   void count(double arrivals, double ahead, const LargeRun& run, Losses& lost) {
     if (run.agents == 0) return lost.add({1, 1, 1, usual_.abandon_rate > 0 ? 1.0 : 0}, arrivals);
     if (ahead <= 0) return;
-    ahead = std::min(ahead, longest_queue);
+    ahead = std::min(ahead, longest_diffusion_queue);
     const auto whole = static_cast<std::size_t>(static_cast<int>(ahead));
     while (prospects_.size() <= whole + 1)
       prospects_.push_back(positions_.behind(static_cast<int>(prospects_.size()) - 1));

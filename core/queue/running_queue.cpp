@@ -38,7 +38,7 @@ double draw_present(const Queue& queue, Random& random) {
 
 void RunningQueue::run(const Queue& queue, double duration, std::size_t calls, Outcome& tally) {
   queue_ = queue;
-  desks_.staff(queue);
+  agents_.staff(queue);
   // Given their number, arrivals are spread like the partial sums of exponential gaps.
   arrivals_.resize(calls);
   double sum = 0;
@@ -49,8 +49,8 @@ void RunningQueue::run(const Queue& queue, double duration, std::size_t calls, O
   answer_waiting();
   for (const double arrival : arrivals_) {
     advance_to(start + arrival * scale);
-    if (desks_.has_room()) {
-      desks_.take();
+    if (agents_.has_room()) {
+      agents_.take();
     } else if (has_free_line()) {
       waiting_.push_back({now_, -1, &tally});
     } else {
@@ -68,21 +68,21 @@ void RunningQueue::close() {
   while (!waiting_.empty() && queue_.agents > 0) advance_to(now_ + 1);
   for (const Caller& caller : waiting_) caller.tally->lost.add({1, 1, 1, queue_.abandon_rate > 0 ? 1.0 : 0}, 1);
   waiting_.clear();
-  desks_.clear();
+  agents_.clear();
 }
 
 void RunningQueue::advance_to(double time) {
-  double rate = desks_.rate();
-  for (; work_to_next_exit_ < (time - now_) * rate; rate = desks_.rate()) {
+  double rate = agents_.rate();
+  for (; work_to_next_exit_ < (time - now_) * rate; rate = agents_.rate()) {
     const double gap = work_to_next_exit_ / rate;
     now_ += gap;
-    time_in_hand_ += gap * desks_.in_hand();
-    desks_.finish_one(random_);
+    time_in_hand_ += gap * agents_.in_hand();
+    agents_.finish_one(random_);
     work_to_next_exit_ = random_.exponential();
     if (!waiting_.empty()) answer_waiting();
   }
   work_to_next_exit_ -= (time - now_) * rate;
-  time_in_hand_ += (time - now_) * desks_.in_hand();
+  time_in_hand_ += (time - now_) * agents_.in_hand();
   now_ = time;
 }
 
@@ -95,7 +95,7 @@ bool RunningQueue::has_hung_up(Caller& caller) {
 
 bool RunningQueue::has_free_line() {
   if (!queue_.lines) return true;
-  const std::ptrdiff_t spare = *queue_.lines - desks_.in_hand();
+  const std::ptrdiff_t spare = *queue_.lines - agents_.in_hand();
   std::ptrdiff_t held = std::ssize(waiting_);
   for (auto caller = waiting_.begin(); held >= spare && caller != waiting_.end(); ++caller)
     held -= has_hung_up(*caller) ? 1 : 0;
@@ -103,7 +103,7 @@ bool RunningQueue::has_free_line() {
 }
 
 void RunningQueue::answer_waiting() {
-  for (; desks_.has_room() && !waiting_.empty(); waiting_.pop_front()) {
+  for (; agents_.has_room() && !waiting_.empty(); waiting_.pop_front()) {
     Outcome* tally = waiting_.front().tally;
     const double wait = now_ - waiting_.front().arrival;
     const double late = wait > queue_.target ? 1 : 0;
@@ -111,7 +111,7 @@ void RunningQueue::answer_waiting() {
     tally->lost.add({1, late, std::max(late, gone), gone}, 1);
     if (gone > 0) continue;
     tally->served_wait += wait;
-    desks_.take();
+    agents_.take();
   }
 }
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <vector>
 
-#include "core/queue/desks.hpp"
+#include "core/queue/agent_pool.hpp"
 #include "core/queue/outcome.hpp"
 
 namespace busyness {
@@ -31,7 +31,7 @@ class RunningQueue {
 
   Random& random_;
   Queue queue_;
-  Desks desks_;
+  AgentPool agents_;
   double now_ = 0, work_to_next_exit_;
   double time_in_hand_ = 0;  ///< summed over calls
   std::deque<Caller> waiting_;

@@ -74,63 +74,64 @@ void BlockSearch::offer(std::span<const double> values) {
   if (listener_) listener_(done_, true);
 }
 
-SolverAnswer BlockSearch::solve(const Program& program, SolverLimits limits, const Deadline& deadline, bool is_whole) {
+SolverAnswer BlockSearch::solve(const Program& program, SolverLimits limits, const TimeLimit& time_limit,
+                                bool is_whole) {
   const OnValues on_found = [&](std::span<const double> values) {
     if (is_whole) offer(values);
   };
-  limits.seconds = deadline.seconds_left();
+  limits.seconds = time_limit.seconds_left();
   SolverAnswer answer = limits.seconds > 0 ? solver_(program, limits, on_found) : SolverAnswer{};
   on_found(answer.values);
-  is_cut_short_ = is_cut_short_ || deadline.has_passed();
+  is_cut_short_ = is_cut_short_ || time_limit.has_passed();
   return answer;
 }
 
-bool BlockSearch::find_first(std::span<const int> agents, const Deadline& deadline) {
-  Program rough = rules_.has_fixed_people() ? formulation_.hopeful() : formulation_.covering(agents);
+bool BlockSearch::find_first(std::span<const int> agents, const TimeLimit& time_limit) {
+  Program rough = rules_.has_fixed_people() ? formulation_.outer_approximation() : formulation_.covering(agents);
   formulation_.shifts().thin_out(rough);
   // Any placing of fixed people is a schedule, so their service need not be exact yet.
   for (std::size_t i = formulation_.shifts().program.columns.size(); i < rough.columns.size(); ++i)
     rough.columns[i].is_whole = false;
-  solve(rough, {.gap = gap_for_first * scale(), .gap_share = gap_for_first, .nodes = 1}, deadline);
+  solve(rough, {.gap = gap_for_first * scale(), .gap_share = gap_for_first, .nodes = 1}, time_limit);
   if (!best_.empty()) return true;
   // Where the rules leave too little room, the relaxation nearly always shows it, and far sooner.
-  relax(deadline);
-  if (!is_impossible()) search_whole(gap_for_first, SolverLimits().nodes, deadline);
+  relax(time_limit);
+  if (!is_impossible()) search_whole(gap_for_first, SolverLimits().nodes, time_limit);
   return !best_.empty();
 }
 
-void BlockSearch::improve(const Deadline& deadline, Listener listener) {
+void BlockSearch::improve(const TimeLimit& time_limit, Listener listener) {
   listener_ = std::move(listener);
   const bool is_large = formulation_.shifts().program.columns.size() > most_columns_at_once;
-  std::vector<double> relaxed = relax(deadline.for_one_of(3));
+  std::vector<double> relaxed = relax(time_limit.for_one_of(3));
   advance(0.2);
   if (is_large) {
-    if (!relaxed.empty() && !is_within(gap_for_large)) round_day_by_day(std::move(relaxed), deadline);
-    polish_day_by_day(deadline);
+    if (!relaxed.empty() && !is_within(gap_for_large)) round_day_by_day(std::move(relaxed), time_limit);
+    polish_day_by_day(time_limit);
   } else {
-    if (!relaxed.empty()) step_from(std::move(relaxed), deadline.for_one_of(3));
+    if (!relaxed.empty()) step_from(std::move(relaxed), time_limit.for_one_of(3));
     double people = 0;
     for (const auto& start : formulation_.shifts().starts) people += best_[start.column];
-    search_whole(people >= many_people ? gap_for_small : 0, nodes_for_proof, deadline);
+    search_whole(people >= many_people ? gap_for_small : 0, nodes_for_proof, time_limit);
   }
   advance(0.9);
-  search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, deadline);
+  search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, time_limit);
   listener_ = {};
 }
 
-std::vector<double> BlockSearch::relax(const Deadline& deadline) {
-  Program program = formulation_.hopeful();
+std::vector<double> BlockSearch::relax(const TimeLimit& time_limit) {
+  Program program = formulation_.outer_approximation();
   for (Program::Variable& column : program.columns) column.is_whole = false;
-  SolverAnswer answer = solve(program, {}, deadline, false);
+  SolverAnswer answer = solve(program, {}, time_limit, false);
   if (best_.empty() || answer.bound < infinity) raise_bound(answer.bound);
   if (!answer.values.empty()) formulation_.refine(answer.values);
   return std::move(answer.values);
 }
 
 // Where periods may fall below their knees, the whole program is slow to give good answers. Those near a draft are not.
-void BlockSearch::step_from(std::vector<double> draft, const Deadline& deadline) {
+void BlockSearch::step_from(std::vector<double> draft, const TimeLimit& time_limit) {
   // The best schedule seldom gives up on a period, so the first draft keeps them all past their knees if it can.
-  Program past_knees = formulation_.hopeful();
+  Program past_knees = formulation_.outer_approximation();
   bool has_chords = false;
   for (Program::Variable& column : std::span(past_knees.columns).subspan(best_.size())) {
     has_chords = has_chords || column.is_whole;
@@ -138,31 +139,31 @@ void BlockSearch::step_from(std::vector<double> draft, const Deadline& deadline)
   }
   if (!has_chords) return;
   const SolverLimits limits{.gap = gap_for_small * scale(), .nodes = 1};
-  if (const SolverAnswer answer = solve(past_knees, limits, deadline); !answer.values.empty())
+  if (const SolverAnswer answer = solve(past_knees, limits, time_limit); !answer.values.empty())
     draft = formulation_.whole_draft(answer.values);
   for (int step = 0; step < most_steps && !is_within(gap_for_small); ++step) {
     const double before = objective_;
-    solve(formulation_.exact_near(draft), limits, deadline);
+    solve(formulation_.exact_near(draft), limits, time_limit);
     if (step > 0 && before - objective_ < gap_for_small * scale()) return;
     draft = best_;
   }
 }
 
-void BlockSearch::search_whole(double gap_share, int nodes, const Deadline& deadline) {
+void BlockSearch::search_whole(double gap_share, int nodes, const TimeLimit& time_limit) {
   const bool wants_any = best_.empty();
   const auto is_done = [&] { return wants_any ? !best_.empty() : is_within(gap_share); };
   for (int round = 0; round < most_rounds && !is_done(); ++round) {
-    const Program program = formulation_.hopeful();
+    const Program program = formulation_.outer_approximation();
     // A draft may have more agents than the program asks for.
     std::vector<double> start = best_;
     for (std::size_t i = 0; i < start.size(); ++i) start[i] = std::min(start[i], program.columns[i].upper);
     const double gap = std::max(gap_share, no_gap / 2) * scale();
     SolverLimits limits{.gap = gap, .gap_share = wants_any ? gap_share : 0, .nodes = nodes, .start = start};
-    const SolverAnswer answer = solve(program, limits, deadline);
+    const SolverAnswer answer = solve(program, limits, time_limit);
     if (best_.empty() || answer.bound < infinity) raise_bound(answer.bound);
-    if (answer.values.empty() || is_done() || !formulation_.flatters(answer.values)) return;
+    if (answer.values.empty() || is_done() || !formulation_.overrates(answer.values)) return;
     limits = {.gap = std::max(gap, gap_for_small * scale()), .nodes = 1};
-    solve(formulation_.exact_near(formulation_.whole_draft(answer.values)), limits, deadline);
+    solve(formulation_.exact_near(formulation_.whole_draft(answer.values)), limits, time_limit);
   }
 }
 
@@ -171,42 +172,43 @@ double BlockSearch::gap_for_day(std::size_t day) const {
   return gap_for_a_day * whole * formulation_.calls(day) / formulation_.calls();
 }
 
-std::vector<double> BlockSearch::round_up_starts(OneDay& one, std::vector<double> draft, const Deadline& deadline) {
+std::vector<double> BlockSearch::round_up_starts(OneDay& one, std::vector<double> draft, const TimeLimit& time_limit) {
   for (int part = 0; part < parts_of_a_day; ++part) {
     const Program adapting = one.rounding_up(draft, part, parts_of_a_day);
-    if (part + 1 < parts_of_a_day) draft = solve(adapting, {}, deadline, false).values;
+    if (part + 1 < parts_of_a_day) draft = solve(adapting, {}, time_limit, false).values;
     if (draft.empty()) return {};
   }
   return one.rounded_up();
 }
 
-void BlockSearch::round_day_by_day(std::vector<double> draft, const Deadline& deadline) {
+void BlockSearch::round_day_by_day(std::vector<double> draft, const TimeLimit& time_limit) {
   const std::vector<std::size_t>& days = formulation_.shifts().days;
   for (std::size_t i = 0; i < days.size() && !draft.empty(); ++i) {
     OneDay one(formulation_, draft, days[i], std::span(days).first(i));
     const SolverLimits limits{.gap = gap_for_day(days[i]), .nodes = 1};
     const auto with_breaks = [&](const std::vector<double>& starts) {
-      return starts.empty() ? starts : solve(one.placing_breaks(starts), limits, deadline, i + 1 == days.size()).values;
+      return starts.empty() ? starts
+                            : solve(one.placing_breaks(starts), limits, time_limit, i + 1 == days.size()).values;
     };
     // Rounding up is several times as quick as a search, but can overstep a cap or a fixed number of people.
-    draft = rules_.has_fixed_people() ? std::vector<double>() : with_breaks(round_up_starts(one, draft, deadline));
-    const Deadline own = deadline.for_one_of(2 * (days.size() - i));
+    draft = rules_.has_fixed_people() ? std::vector<double>() : with_breaks(round_up_starts(one, draft, time_limit));
+    const TimeLimit own = time_limit.for_one_of(2 * (days.size() - i));
     if (draft.empty()) draft = with_breaks(solve(one.choosing_starts(), limits, own, false).values);
     advance(0.2 + 0.6 * static_cast<double>(i + 1) / static_cast<double>(days.size()));
   }
 }
 
-void BlockSearch::polish_day_by_day(const Deadline& deadline) {
+void BlockSearch::polish_day_by_day(const TimeLimit& time_limit) {
   const std::vector<std::size_t>& days = formulation_.shifts().days;
   for (std::size_t turn = 0, in_vain = 0; in_vain < days.size() && !is_within(gap_for_large); ++turn) {
     const double before = objective_;
     const std::size_t day = days[turn % days.size()];
     const OneDay one(formulation_, best_, day, days);
     const SolverLimits limits{.gap = gap_for_day(day) / 2, .nodes = 1};
-    const SolverAnswer starts = solve(one.choosing_starts(), limits, deadline.for_one_of(2), false);
-    if (!starts.values.empty()) solve(one.placing_breaks(starts.values), limits, deadline);
+    const SolverAnswer starts = solve(one.choosing_starts(), limits, time_limit.for_one_of(2), false);
+    if (!starts.values.empty()) solve(one.placing_breaks(starts.values), limits, time_limit);
     in_vain = objective_ < before ? 1 : in_vain + 1;
-    if (deadline.has_passed()) return;
+    if (time_limit.has_passed()) return;
   }
 }
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "core/shifts/deadline.hpp"
 #include "core/shifts/one_day.hpp"
+#include "core/shifts/time_limit.hpp"
 
 namespace busyness::shifts {
 
@@ -15,11 +15,11 @@ class BlockSearch {
   BlockSearch(const ShiftProblem& problem, const Block& block, std::span<const int> floors, const Solver& solver);
 
   /// Finds some schedule quickly, for the plan's `agents`. False if there is none, or the deadline passed first.
-  bool find_first(std::span<const int> agents, const Deadline& deadline);
+  bool find_first(std::span<const int> agents, const TimeLimit& time_limit);
 
   /// Told the share of this block's work that is done, and whether the best schedule has just changed.
   using Listener = std::function<void(double, bool)>;
-  void improve(const Deadline& deadline, Listener listener);
+  void improve(const TimeLimit& time_limit, Listener listener);
 
   [[nodiscard]] std::vector<Shift> shifts() const { return formulation_.shifts().shifts_in(best_); }
   /// On the cost, or with fixed people on the calls lost.
@@ -29,7 +29,7 @@ class BlockSearch {
   [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
 
  private:
-  SolverAnswer solve(const Program& program, SolverLimits limits, const Deadline& deadline, bool is_whole = true);
+  SolverAnswer solve(const Program& program, SolverLimits limits, const TimeLimit& time_limit, bool is_whole = true);
   void offer(std::span<const double> values);
   void raise_bound(double bound);
   void advance(double done);
@@ -37,13 +37,13 @@ class BlockSearch {
   [[nodiscard]] double scale() const;
   [[nodiscard]] bool is_within(double share) const { return is_proven() || objective_ - bound_ <= share * scale(); }
 
-  std::vector<double> relax(const Deadline& deadline);
-  void step_from(std::vector<double> draft, const Deadline& deadline);
-  void search_whole(double gap_share, int nodes, const Deadline& deadline);
+  std::vector<double> relax(const TimeLimit& time_limit);
+  void step_from(std::vector<double> draft, const TimeLimit& time_limit);
+  void search_whole(double gap_share, int nodes, const TimeLimit& time_limit);
   [[nodiscard]] double gap_for_day(std::size_t day) const;
-  std::vector<double> round_up_starts(OneDay& one, std::vector<double> draft, const Deadline& deadline);
-  void round_day_by_day(std::vector<double> draft, const Deadline& deadline);
-  void polish_day_by_day(const Deadline& deadline);
+  std::vector<double> round_up_starts(OneDay& one, std::vector<double> draft, const TimeLimit& time_limit);
+  void round_day_by_day(std::vector<double> draft, const TimeLimit& time_limit);
+  void polish_day_by_day(const TimeLimit& time_limit);
 
   const ShiftRules& rules_;
   const Solver& solver_;

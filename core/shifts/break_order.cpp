@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/history/words.hpp"
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/reading/cells/words.hpp"
 #include "core/shifts/timeline.hpp"
 
 namespace busyness::shifts {

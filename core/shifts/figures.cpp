@@ -4,12 +4,12 @@
 #include <cmath>
 #include <map>
 
-#include "core/history/words.hpp"
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/reading/cells/words.hpp"
 #include "core/shifts/head_count.hpp"
-#include "core/staffing/backlog_plan.hpp"
-#include "core/staffing/steps.hpp"
-#include "core/staffing/totals.hpp"
+#include "core/staffing/deferred/backlog_plan.hpp"
+#include "core/staffing/plans/steps.hpp"
+#include "core/staffing/plans/totals.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -29,10 +29,10 @@ std::size_t check_shift(const Shift& shift, const ShiftKind& kind, const Horizon
   require_between(shift.start, -1e12, 1e13, "start");
   const std::string of_kind = "of a shift " + in_quotes(kind.name);
   const auto day = day_at(horizon, shift.start);
-  if (!day) refuse_argument("start", of_kind + " is " + spell_start(shift.start) + ", on none of the horizon's days");
+  if (!day) refuse_argument("start", of_kind + " is " + format_start(shift.start) + ", on none of the horizon's days");
   const auto lasts = [](double ms, double minutes) { return std::abs(ms / ms_per_minute - minutes) < 0.01; };
   if (!lasts(shift.end - shift.start, kind.minutes))
-    refuse_argument("end", of_kind + " must be " + spell(kind.minutes) + " minutes after its start");
+    refuse_argument("end", of_kind + " must be " + format_number(kind.minutes) + " minutes after its start");
   double free_from = shift.start, working = shift.end - shift.start;
   for (const auto [start, end] : shift.breaks) {
     const bool is_in_order = free_from <= start && start < end && end <= shift.end;
@@ -42,7 +42,7 @@ std::size_t check_shift(const Shift& shift, const ShiftKind& kind, const Horizon
   }
   if (!lasts(working, kind.working_minutes()))
     refuse_argument("breaks",
-                    of_kind + " must last " + spell(kind.minutes - kind.working_minutes()) + " minutes in all");
+                    of_kind + " must last " + format_number(kind.minutes - kind.working_minutes()) + " minutes in all");
   return *day;
 }
 

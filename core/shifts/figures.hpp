@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/roster/roster.hpp"
+#include "core/history/roster.hpp"
 #include "core/shifts/problem.hpp"
 
 namespace busyness::shifts {

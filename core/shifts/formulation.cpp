@@ -149,7 +149,7 @@ Program Formulation::covering(std::span<const int> agents) const {
   return with_agents(allowed);
 }
 
-Program Formulation::hopeful() {
+Program Formulation::outer_approximation() {
   std::vector<Allowed> allowed;
   const bool is_held = curves_.empty() && !problem_.carried;
   for (const double floor : floors_) allowed.push_back({floor, is_held ? floor : infinity, is_held});
@@ -159,7 +159,7 @@ Program Formulation::hopeful() {
 }
 
 Program Formulation::exact_near(std::span<const double> draft, std::optional<std::size_t> day) {
-  if (curves_.empty()) return hopeful();
+  if (curves_.empty()) return outer_approximation();
   std::vector<Allowed> allowed;
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     const double agents = draft[agents_column(i)];
@@ -179,11 +179,11 @@ Program Formulation::exact_near(std::span<const double> draft, std::optional<std
   return with_service(allowed);
 }
 
-bool Formulation::flatters(std::span<const double> values) const {
+bool Formulation::overrates(std::span<const double> values) const {
   const std::vector<double> draft = whole_draft(values);
   for (const std::vector<LossCurve>& curves : curves_) {
     for (std::size_t i = 0; i < curves.size(); ++i) {
-      if (curves[i].flatters(static_cast<int>(draft[agents_column(i)]))) return true;
+      if (curves[i].overrates(static_cast<int>(draft[agents_column(i)]))) return true;
     }
   }
   return false;

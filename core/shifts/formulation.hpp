@@ -20,13 +20,13 @@ class Formulation {
   /// Asks for these agents in each of the horizon's periods, and for nothing of the days.
   [[nodiscard]] Program covering(std::span<const int> agents) const;
   /// Leaves out no schedule, so its bound is true. Its answers may fall just short of the day's level.
-  Program hopeful();
+  Program outer_approximation();
   /// Keeps agents near the draft's, where service is exact, so its answers meet the goal. Given a day, it holds the
   /// other days' agents as they are.
   Program exact_near(std::span<const double> draft, std::optional<std::size_t> day = std::nullopt);
-  /// Whether `hopeful` overrates these values' agents.
-  [[nodiscard]] bool flatters(std::span<const double> values) const;
-  /// Makes `hopeful` exact around these values' agents. So does `exact_near`.
+  /// Whether `outer_approximation` overrates these values' agents.
+  [[nodiscard]] bool overrates(std::span<const double> values) const;
+  /// Makes `outer_approximation` exact around these values' agents. So does `exact_near`.
   void refine(std::span<const double> values);
 
   /// The values' shifts in whole people, with the agents that those put on the phones.

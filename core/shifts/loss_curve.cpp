@@ -72,7 +72,7 @@ std::vector<LossCurve::Piece> LossCurve::pieces() {
   return pieces;
 }
 
-bool LossCurve::flatters(int agents) const {
+bool LossCurve::overrates(int agents) const {
   if (agents < knee_) return !corners_.contains(agents);
   return !tangents_.contains(agents) && !tangents_.contains(agents - 1);
 }

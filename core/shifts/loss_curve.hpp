@@ -30,7 +30,7 @@ class LossCurve {
   /// From the floor up.
   std::vector<Piece> pieces();
   /// Whether the pieces promise more than these agents deliver.
-  [[nodiscard]] bool flatters(int agents) const;
+  [[nodiscard]] bool overrates(int agents) const;
   /// Makes the pieces exact around these agents, and returns how far.
   Range make_exact_near(double agents);
 

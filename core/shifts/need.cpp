@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/staffing/backlog_plan.hpp"
-#include "core/staffing/steps.hpp"
-#include "core/staffing/totals.hpp"
+#include "core/staffing/deferred/backlog_plan.hpp"
+#include "core/staffing/plans/steps.hpp"
+#include "core/staffing/plans/totals.hpp"
 
 namespace busyness::shifts {
 

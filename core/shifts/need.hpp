@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/staffing/plan.hpp"
+#include "core/staffing/plans/plan.hpp"
 
 namespace busyness::shifts {
 

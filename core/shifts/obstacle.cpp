@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/history/words.hpp"
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/reading/cells/words.hpp"
 #include "core/shifts/shift_columns.hpp"
 
 // The program is solved again with each demand allowed to fall short. The rule at fault is the first without which
@@ -93,13 +93,13 @@ Cause cause_of(const Shortfall& found, const Inquiry& inquiry, ShiftRules rules)
   // Each rule stays lifted, since two of them may each be enough to stand in the way.
   const auto is_eased = [&] { return inquiry.under(rules).total < found.total - no_shortfall; };
   if (const auto seats = std::exchange(rules.seats, std::nullopt); seats && is_eased())
-    return {"seats", "the shifts for that do not fit in " + spell(*seats) + " seats"};
+    return {"seats", "the shifts for that do not fit in " + format_number(*seats) + " seats"};
   for (ShiftKind& kind : rules.kinds) {
     const std::string capped = "the shifts for that need more of " + in_quotes(kind.name) + " than its cap of ";
     if (const auto most = std::exchange(kind.max_people, std::nullopt); most && is_eased())
-      return {"maxPeople", capped + spell(*most) + " people a day"};
+      return {"maxPeople", capped + format_number(*most) + " people a day"};
     if (const auto share = std::exchange(kind.max_share, std::nullopt); share && is_eased())
-      return {"maxShare", capped + spell(100 * *share) + "% of the day's people"};
+      return {"maxShare", capped + format_number(100 * *share) + "% of the day's people"};
   }
   return {"breaks", "everybody who can be on a shift then has to be on a break"};
 }
@@ -114,13 +114,13 @@ void refuse_unmet_rules(const ShiftProblem& problem, const Block& block, const B
 
   std::string demand;
   if (problem.rules.has_fixed_people()) {
-    demand =
-        spell(problem.rules.people[found.worst]) + " people are to work on " + spell_day(problem.horizon, found.worst);
+    demand = format_number(problem.rules.people[found.worst]) + " people are to work on " +
+             format_day(problem.horizon, found.worst);
   } else {
     const int agents = (is_for_day ? need.agents : need.least)[found.worst];
     demand = std::string(is_for_day ? "The day's level" : "The goal") + " needs " +
-             spell(scheduled_agents(agents, problem.factors[found.worst])) + " scheduled at " +
-             spell_period(problem.horizon, found.worst);
+             format_number(scheduled_agents(agents, problem.factors[found.worst])) + " scheduled at " +
+             format_period(problem.horizon, found.worst);
   }
   const auto [field, reason] = cause_of(found, inquiry, problem.rules);
   throw Refusal("bad-argument", demand + ", but " + reason + ".", {.field = field});

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/history/words.hpp"
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/reading/cells/words.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -19,7 +19,7 @@ void check_kind(const ShiftKind& kind) {
   if (kind.cost) require_between(*kind.cost, 1e-3, 1e9, "cost");
   if (kind.max_share) require_between(*kind.max_share, 0, 1, "maxShare");
   if (kind.max_people) require_between(*kind.max_people, 0, most_people, "maxPeople");
-  if (kind.breaks.size() > most_breaks) refuse_argument("breaks", "must be at most " + spell(most_breaks));
+  if (kind.breaks.size() > most_breaks) refuse_argument("breaks", "must be at most " + format_number(most_breaks));
   if (kind.working_minutes() <= 0) refuse_argument("breaks", "must leave some of the shift for work");
   for (const BreakRule& rule : kind.breaks) {
     require_between(rule.minutes, 1, minutes_per_day, "minutes");
@@ -56,7 +56,7 @@ double cheapest_minute(const ShiftRules& rules) {
 
 void check_rules(const ShiftRules& rules, const Horizon& horizon) {
   if (rules.kinds.empty() || rules.kinds.size() > most_kinds)
-    refuse_argument("shifts", "must list from 1 to " + spell(most_kinds) + " kinds of shift");
+    refuse_argument("shifts", "must list from 1 to " + format_number(most_kinds) + " kinds of shift");
   for (const ShiftKind& kind : rules.kinds) {
     for (const ShiftKind* earlier = rules.kinds.data(); earlier != &kind; ++earlier) {
       if (earlier->name == kind.name) refuse_argument("name", in_quotes(kind.name) + " is given to two kinds of shift");
@@ -70,14 +70,15 @@ void check_rules(const ShiftRules& rules, const Horizon& horizon) {
   if (rules.seats) require_between(*rules.seats, 1, most_people, "seats");
   require_between(rules.time_limit_seconds, 1e-3, infinity, "timeLimitSeconds");
   if (rules.has_fixed_people() && rules.people.size() != horizon.days.size()) {
-    refuse_argument("people", "must have one entry for each of the " + spell(horizon.days.size()) + " days, but has " +
-                                  spell(rules.people.size()));
+    refuse_argument("people", "must have one entry for each of the " + format_number(horizon.days.size()) +
+                                  " days, but has " + format_number(rules.people.size()));
   }
   if (rules.has_fixed_people() && horizon.is_deferred)
     refuse_argument("people", "cannot be fixed for deferred work. Change the counts of its shifts instead");
   for (const double people : rules.people) {
     require_between(people, 0, most_people, "people");
-    if (people != std::floor(people)) refuse_argument("people", "must be a whole number, but is " + spell(people));
+    if (people != std::floor(people))
+      refuse_argument("people", "must be a whole number, but is " + format_number(people));
   }
 }
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/history/calendar.hpp"
-#include "core/staffing/horizon.hpp"
+#include "core/calendar/calendar.hpp"
+#include "core/staffing/plans/horizon.hpp"
 
 namespace busyness::shifts {
 

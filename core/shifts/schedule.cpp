@@ -5,10 +5,10 @@
 #include <cmath>
 #include <memory>
 
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
 #include "core/shifts/block_search.hpp"
 #include "core/shifts/obstacle.hpp"
-#include "core/staffing/backlog_plan.hpp"
+#include "core/staffing/deferred/backlog_plan.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -22,24 +22,29 @@ constexpr std::size_t most_blocks_reported = 31;
 
 /// How far the shifts may move deferred work from its plan, as a share of the target, and the share of hours added to
 /// make up for it. They are tried from the cheapest until the goal is met. The last covers the plan as it stands.
-struct Latitude {
+struct BacklogAllowance {
   double leeway;
   double added_hours;
 };
-constexpr std::array<Latitude, 6> latitudes{{{0.25, 0}, {0.25, 0.03}, {0.25, 0.08}, {0.15, 0.15}, {0.05, 0}, {0, 0}}};
+constexpr std::array<BacklogAllowance, 6> backlog_allowances{{{.leeway = 0.25, .added_hours = 0},
+                                                              {.leeway = 0.25, .added_hours = 0.03},
+                                                              {.leeway = 0.25, .added_hours = 0.08},
+                                                              {.leeway = 0.15, .added_hours = 0.15},
+                                                              {.leeway = 0.05, .added_hours = 0},
+                                                              {.leeway = 0, .added_hours = 0}}};
 
 using Searches = std::vector<std::unique_ptr<BlockSearch>>;
 
 std::unique_ptr<BlockSearch> start_search(const ShiftProblem& problem, const Block& block, const BareNeed& need,
                                           const Solver& solver) {
   const ShiftRules& rules = problem.rules;
-  const Deadline deadline(std::max(rules.time_limit_seconds, least_seconds_for_first));
+  const TimeLimit time_limit(std::max(rules.time_limit_seconds, least_seconds_for_first));
   const auto search_from = [&](std::span<const int> floors) {
     auto search = std::make_unique<BlockSearch>(problem, block, floors, solver);
-    if (search->find_first(need.agents, deadline)) return search;
+    if (search->find_first(need.agents, time_limit)) return search;
     if (search->is_impossible()) return std::unique_ptr<BlockSearch>();
     refuse_argument("timeLimitSeconds", "ran out before any schedule was found for " +
-                                            spell_day(problem.horizon, block.front().slots.front().day) +
+                                            format_day(problem.horizon, block.front().slots.front().day) +
                                             ". Raise it, or loosen the rules");
   };
   // Fixed people keep the minimum of agents if they can, and otherwise just do their best.
@@ -79,7 +84,7 @@ Schedule best_of(const Searches& searches, const ShiftProblem& problem, const Ba
   return best;
 }
 
-Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver& solver, const Deadline& deadline,
+Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver& solver, const TimeLimit& time_limit,
                 const ScheduleListener& listener) {
   const std::vector<Block>& blocks = problem.timeline.blocks;
   const auto tell_between = [&](double from, double to, double along) {
@@ -95,7 +100,7 @@ Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver&
 
   const std::size_t stride = blocks.size() / (most_blocks_reported + 1) + 1;
   for (std::size_t i = 0; i < searches.size(); ++i) {
-    searches[i]->improve(deadline.for_one_of(searches.size() - i), [&](double done, bool is_better) {
+    searches[i]->improve(time_limit.for_one_of(searches.size() - i), [&](double done, bool is_better) {
       const double overall = std::lerp(done_with_first, 1.0, along(static_cast<double>(i) + done));
       if (is_better && listener.on_better && i % stride == 0) {
         listener.on_better(overall, best_of(searches, problem, need));
@@ -110,19 +115,19 @@ Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver&
 }  // namespace
 
 Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
-  const Deadline deadline(problem.rules.time_limit_seconds);
+  const TimeLimit time_limit(problem.rules.time_limit_seconds);
   const BareNeed need = bare_need(problem.horizon, problem.goal, [&](double done) {
     if (listener.on_progress) listener.on_progress(done_with_need * done);
   });
   if (need.agents.empty() || !carries_backlog(problem.horizon, problem.goal.measure))
-    return search(problem, need, solver, deadline, listener);
+    return search(problem, need, solver, time_limit, listener);
 
   // Drafts may miss the goal here, so none is shown as the best so far.
   ShiftProblem loosened = problem;
   Schedule found;
-  for (const auto [leeway, added_hours] : latitudes) {
+  for (const auto [leeway, added_hours] : backlog_allowances) {
     loosened.carried = {need.agents, leeway * problem.horizon.periods.front().target(), added_hours};
-    found = search(loosened, need, solver, deadline.for_one_of(2), {listener.on_progress});
+    found = search(loosened, need, solver, time_limit.for_one_of(2), {listener.on_progress});
     if (found.meets_goal) break;
   }
   return found;

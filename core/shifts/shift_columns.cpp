@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
 
 namespace busyness::shifts {
 namespace {

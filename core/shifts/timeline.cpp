@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/refusal.hpp"
+#include "core/messages/refusal.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -14,7 +14,7 @@ constexpr std::size_t time_length = 6;
 bool repeats(const Horizon& horizon, std::size_t i) {
   const double periods_apart = (horizon.start_of(i) - horizon.start_of(i - 1)) / ms_per_minute / horizon.period_minutes;
   if (periods_apart > 0 && periods_apart < 0.99)
-    refuse_argument("start", "has " + spell_period(horizon, i) + " less than a period after the one before it");
+    refuse_argument("start", "has " + format_period(horizon, i) + " less than a period after the one before it");
   return periods_apart == 0;
 }
 
@@ -106,15 +106,15 @@ int periods_touched(double minutes, double period_minutes) {
   return static_cast<int>(std::ceil(minutes / period_minutes - 1e-9));
 }
 
-std::string spell_period(const Horizon& horizon, std::size_t period) {
+std::string format_period(const Horizon& horizon, std::size_t period) {
   const double start = horizon.start_of(period);
-  std::string dated = spell_start(start);
+  std::string dated = format_start(start);
   if (!horizon.start.empty()) return dated;
-  return "day " + spell(day_of(start) + 1) + dated.substr(dated.size() - time_length);
+  return "day " + format_number(day_of(start) + 1) + dated.substr(dated.size() - time_length);
 }
 
-std::string spell_day(const Horizon& horizon, std::size_t day) {
-  const std::string first = spell_period(horizon, horizon.days[day].first);
+std::string format_day(const Horizon& horizon, std::size_t day) {
+  const std::string first = format_period(horizon, horizon.days[day].first);
   return first.substr(0, first.size() - time_length);
 }
 

@@ -45,7 +45,7 @@ struct Timeline {
 int periods_touched(double minutes, double period_minutes);
 
 /// Such as "2026-03-02 11:00", or "day 1 11:00" in a horizon without dates.
-std::string spell_period(const Horizon& horizon, std::size_t period);
-std::string spell_day(const Horizon& horizon, std::size_t day);
+std::string format_period(const Horizon& horizon, std::size_t period);
+std::string format_day(const Horizon& horizon, std::size_t day);
 
 }  // namespace busyness::shifts

@@ -8,9 +8,9 @@
 #include <map>
 #include <string>
 
-#include "core/forecast/fit.hpp"
-#include "core/history/read.hpp"
+#include "core/forecast_error/fit.hpp"
 #include "core/performance/simulation.hpp"
+#include "core/reading/read.hpp"
 #include "tests/bench/heap_simulator.hpp"
 
 namespace {

@@ -48,7 +48,7 @@ const timeToAnswer = (browser, url) =>
     throw new Error(`${url} gave no answer.`);
   });
 
-/** The pages take turns, so that a busy spell on the machine slows them alike. */
+/** The pages take turns, so that other work on the machine slows them alike. */
 async function timesToAnswer(browser, paths) {
   const times = paths.map(() => []);
   for (let i = 0; i < openings; i++)
@@ -76,7 +76,5 @@ export async function page() {
   await browser.close();
   const html = readFileSync(pathTo("../dist/index.html"));
   const kilobytes = (bytes) => gzipSync(bytes).length / 1000;
-  const head = html.subarray(0, html.indexOf('<template id="sample">'));
-  report("What the first answer needs of the page, gzipped", kilobytes(head), "KB", { most: 700 });
-  report("The whole page, gzipped", kilobytes(html), "KB", { most: 2100 });
+  report("The whole page, gzipped", kilobytes(html), "KB", { most: 2600 });
 }

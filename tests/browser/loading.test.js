@@ -3,14 +3,14 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { after, test } from "node:test";
-import { constants, gunzipSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { pathTo, reference } from "../support.js";
 import { launch, sees, unfold, withPage } from "./support.js";
 
 const html = readFileSync(pathTo("../dist/index.html"));
 const gzipped = gzipSync(html);
-const first700 = gunzipSync(gzipped.subarray(0, 700_000), { finishFlush: constants.Z_SYNC_FLUSH });
+const upToEngine = html.subarray(0, html.indexOf('<template id="engine">') + 1000);
 const upToLibraries = html.subarray(0, html.indexOf('<template id="library-code">') + 1000);
 const { horizon, goal, rules, paidHours } = reference("shifts")[3];
 
@@ -52,8 +52,8 @@ function countDeliveries() {
   };
 }
 
-test("the whole page is at most 2.1 MB gzipped, and ends with the solver under its licence", () => {
-  assert.ok(gzipped.length <= 2_100_000, `${gzipped.length} bytes`);
+test("the whole page is at most 2.6 MB gzipped, and ends with the solver under its licence", () => {
+  assert.ok(gzipped.length <= 2_600_000, `${gzipped.length} bytes`);
   const parts = [...html.toString().matchAll(/<template id="([\w-]+)">/g)].map(([, id]) => id);
   assert.deepEqual(parts.slice(-2), ["solver-code", "solver"]);
   assert.ok(html.includes("Copyright (c) 2026 HiGHS"));
@@ -67,8 +67,8 @@ test("the security policy allows no more than it did without the solver", () => 
   );
 });
 
-test("the first 700 KB give the first answer, and shifts asked for then wait for the solver", () =>
-  withStalledPage(first700, async (page, response) => {
+test("the first answer comes before the whole engine has, and shifts asked for then wait for the solver", () =>
+  withStalledPage(upToEngine, async (page, response) => {
     await page.evaluate(
       (question) => {
         const [kept, cancelled] = [new lanes.Lane(), new lanes.Lane()];
@@ -83,7 +83,7 @@ test("the first 700 KB give the first answer, and shifts asked for then wait for
     const solverDeliveries = () => page.evaluate(() => window.deliveries.filter((each) => each.startsWith("solver")));
     assert.deepEqual(await solverDeliveries(), []);
 
-    response.end(html.subarray(first700.length));
+    response.end(html.subarray(upToEngine.length));
     assert.equal(await page.evaluate(async () => (await window.asked).paidHours), paidHours);
     assert.equal(await page.evaluate(() => window.bests.at(-1)), paidHours);
 

@@ -3,7 +3,6 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { firefoxPath } from "../../wasm/setup/tools.js";
@@ -109,8 +108,9 @@ const firefoxDriver = `<iframe src="/page" width="1200" height="800"></iframe><s
   fetch("/seen?" + new URLSearchParams({ text: seen.join(" ") }));
 </script>`;
 
-test("all three views work in Firefox", async () => {
-  const profile = mkdtempSync(join(tmpdir(), "busyness-firefox-"));
+test("all three views work in Firefox", { skip: !firefoxPath() && "Firefox is not installed" }, async () => {
+  // Ubuntu's Firefox is a snap, which cannot see the system's temporary folder.
+  const profile = mkdtempSync(pathTo("../build/firefox-"));
   let report;
   const seen = new Promise((resolve) => {
     report = resolve;

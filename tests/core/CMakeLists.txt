@@ -1,6 +1,8 @@
 find_package(Catch2 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${sources})
+set_target_properties(core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(core_tests PRIVATE busyness::core Catch2::Catch2)
 target_compile_definitions(core_tests PRIVATE CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 # Catch2's macros are slow to optimise, and the time goes in the core anyway.

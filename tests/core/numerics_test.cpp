@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/forecast/busyness.hpp"
+#include "core/forecast_error/busyness.hpp"
 #include "core/numerics/gamma_tails.hpp"
 #include "core/numerics/lanes.hpp"
 #include "tests/core/catch.hpp"

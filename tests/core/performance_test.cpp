@@ -1,6 +1,6 @@
+#include "core/messages/refusal.hpp"
 #include "core/performance/finite_period.hpp"
 #include "core/performance/normal_mixture.hpp"
-#include "core/refusal.hpp"
 #include "tests/core/catch.hpp"
 
 using namespace busyness;

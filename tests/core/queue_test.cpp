@@ -9,7 +9,7 @@ using namespace busyness;
 
 namespace {
 
-const Queue paper{500, 12, 12, 20.0 / 3600, 45};
+const Queue paper_queue{500, 12, 12, 20.0 / 3600, 45};
 
 Queue random_queue(Random& random) {
   const int agents = static_cast<int>(log_uniform(random, 1, 3000));
@@ -49,8 +49,8 @@ TEST_CASE("σ² from the offered wait matches Appendix B") {
       CHECK_THAT(process_variance(queue, measure), WithinAbs(expected, 1e-6 * expected + 1e-9));
     }
   }
-  CHECK_THAT(appendix_b_variance(with_ample_lines(paper), Measure::immediate), WithinAbs(12.7675, 1e-4));
-  CHECK_THAT(appendix_b_variance(with_ample_lines(paper), Measure::abandon), WithinAbs(0.25339, 1e-5));
+  CHECK_THAT(appendix_b_variance(with_ample_lines(paper_queue), Measure::immediate), WithinAbs(12.7675, 1e-4));
+  CHECK_THAT(appendix_b_variance(with_ample_lines(paper_queue), Measure::abandon), WithinAbs(0.25339, 1e-5));
 }
 
 TEST_CASE("Appendix B with one agent and one waiting place, by hand") {
@@ -63,8 +63,8 @@ TEST_CASE("Appendix B with one agent and one waiting place, by hand") {
 
 TEST_CASE("draws of the number in the system follow its law") {
   Random random(3);
-  for (const Queue& queue :
-       {with_ample_lines(paper), Queue{3, 2, 0, 0, 2, 30}, Queue{900, 12, 1, 0, 45, 60}, Queue{0.2, 6, 50, 0, 3, 9}}) {
+  for (const Queue& queue : {with_ample_lines(paper_queue), Queue{3, 2, 0, 0, 2, 30}, Queue{900, 12, 1, 0, 45, 60},
+                             Queue{0.2, 6, 50, 0, 3, 9}}) {
     const PopulationLaw law = population_law(queue);
     constexpr int draws = 40'000;
     std::vector<double> counts(law.chance.size());

@@ -1,10 +1,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/staffing/costs.hpp"
-#include "core/staffing/day_simulation.hpp"
-#include "core/staffing/search.hpp"
-#include "core/staffing/today.hpp"
+#include "core/compat/released_names.hpp"
+#include "core/staffing/costs/costs.hpp"
+#include "core/staffing/days/day_simulation.hpp"
+#include "core/staffing/period/search.hpp"
+#include "core/staffing/plans/today.hpp"
 #include "tests/core/catch.hpp"
 
 using namespace busyness;

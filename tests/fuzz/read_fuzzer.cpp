@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "core/history/read.hpp"
+#include "core/reading/read.hpp"
 
 namespace {
 

@@ -62,3 +62,29 @@ test("Homebrew's llvm is found, though it is not on the PATH", () => {
   const code = `import { run } from ${setup("shell.js")}; run("clang-tidy", ["--version"]);`;
   assert.deepEqual(attempt(code, { HOMEBREW_PREFIX: join(folder, "brew") }).calls, ["clang-tidy --version"]);
 });
+
+const firefox = `{ name: "Firefox", debian: "firefox-esr", ubuntu: "firefox", brew: "firefox" }`;
+const offer = (env) =>
+  attempt(
+    `import { offerSystemPackage } from ${setup("system-packages.js")};
+    process.getuid = () => 0;
+    offerSystemPackage(${firefox});`,
+    env,
+  );
+
+test("Ubuntu and its kin are offered their own package's name", () => {
+  for (const [release, name] of [
+    ["ID=debian\n", "firefox-esr"],
+    ["ID=ubuntu\nID_LIKE=debian\n", "firefox"],
+    ['ID=linuxmint\nID_LIKE="ubuntu debian"\n', "firefox"],
+  ]) {
+    writeFileSync(join(folder, "os-release"), release);
+    assert.ok(offer({ BUSYNESS_OS_RELEASE: join(folder, "os-release") }).calls[1].endsWith(` ${name}`));
+  }
+});
+
+test("an optional tool that cannot be had is named, and stops nothing", () => {
+  const { status, stderr } = offer({ PATH: join(folder, "nothing") });
+  assert.equal(status, 0);
+  assert.match(stderr, /Going on without Firefox/);
+});

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { buildNative, cmakeBuild } from "../../wasm/setup/cmake.js";
 import { fail, root, run } from "../../wasm/setup/shell.js";
 import { ensureTools } from "../../wasm/setup/tools.js";
-import { lint } from "./lint.js";
+import { withNewerTools } from "./newer.js";
 
-// Usage: npm test [-- STEP ...]. With no step named, all but "sanitize" run.
+// Usage: npm test [-- STEP ...]. With no step named, all but "sanitize" and "newer" run.
 
 /** @param {string} folder */
 const coreTests = (folder) => run("ctest", ["--test-dir", folder, "--output-on-failure"], { showsResults: true });
@@ -25,12 +25,12 @@ const usualSteps = {
   engine: () => nodeTests("engine"),
   browser: () => nodeTests("browser"),
   package: () => nodeTests("package"),
-  lint,
 };
 
 /** @type {Record<string, () => unknown>} */
 const steps = {
   ...usualSteps,
+  newer: () => withNewerTools(coreTests),
   sanitize: () =>
     coreTests(
       cmakeBuild("sanitize", {
@@ -43,7 +43,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usu
 const unknown = chosen.find((name) => !(name in steps));
 if (unknown) fail(`There is no step "${unknown}". The steps are ${Object.keys(steps).join(", ")}.`);
 
-ensureTools("build", "lint", "test");
+ensureTools("build", "test");
 await import("../../web/scripts/build.js");
 for (const name of chosen) {
   console.log(`\n== ${name}`);

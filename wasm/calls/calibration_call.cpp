@@ -1,12 +1,13 @@
+#include "core/calendar/calendar.hpp"
 #include "core/calibration/calibration.hpp"
-#include "core/history/calendar.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
 
 namespace busyness::calls {
 namespace {
 
-constexpr Names<6> verdict_names{"helps", "alreadyRight", "implausible", "doesNotHelp", "patienceOnly", "tooFewDays"};
+constexpr Names<6> calibration_verdict_names{"helps",       "alreadyRight", "implausible",
+                                             "doesNotHelp", "patienceOnly", "tooFewDays"};
 constexpr Names<8> objection_names{"",
                                    "extraNegative",
                                    "extraTooLong",
@@ -51,7 +52,7 @@ Json service_json(const Service& service) {
   return {{"service", service.level}, {"abandon", service.abandoned}, {"answerSeconds", service.answer_seconds}};
 }
 
-Json comparison_json(const Comparison& comparison) {
+Json service_comparison_json(const ServiceComparison& comparison) {
   Json json{{"calls", comparison.calls}, {"delivered", service_json(comparison.delivered)}};
   for (std::size_t i = 0; i < predictors.size(); ++i) json[predictor_names[i]] = service_json(comparison.predicted[i]);
   return json;
@@ -59,7 +60,7 @@ Json comparison_json(const Comparison& comparison) {
 
 Json check_json(const ServiceCheck& check) {
   if (check.judged_days == 0) return nullptr;
-  Json json = comparison_json(check.overall);
+  Json json = service_comparison_json(check.overall);
   for (std::size_t i = 0; i < predictors.size(); ++i)
     json[predictor_names[i]]["dayError"] = service_json(check.day_errors[i]);
   json["days"] = check.judged_days;
@@ -68,7 +69,7 @@ Json check_json(const ServiceCheck& check) {
 }
 
 Json day_json(const ComparedDay& day) {
-  Json json = comparison_json(day);
+  Json json = service_comparison_json(day);
   json["day"] = day.day * ms_per_day;
   json["isJudged"] = day.is_judged;
   return json;
@@ -81,7 +82,7 @@ Json calibrate(Fields& request) {
   const Calibration found = busyness::calibrate(history, request.within("options", read_options));
   return {{"extraSeconds", or_null(found.extra_seconds)},
           {"patienceSeconds", or_null(found.patience_seconds)},
-          {"verdict", name_of(found.verdict, verdict_names)},
+          {"verdict", name_of(found.verdict, calibration_verdict_names)},
           {"reason", found.objection == Objection::none ? Json() : Json(name_of(found.objection, objection_names))},
           {"use",
            {{"isChecked", found.use.is_checked},

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "wasm/calls/fields.hpp"
+#include "wasm/boundary/fields.hpp"
 
 /// One function for each of the package's calls. Each reads its request, asks the core, and maps the answer.
 namespace busyness::calls {

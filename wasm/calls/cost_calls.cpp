@@ -1,5 +1,5 @@
-#include "core/staffing/on_call.hpp"
-#include "core/staffing/totals.hpp"
+#include "core/staffing/costs/on_call.hpp"
+#include "core/staffing/plans/totals.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
 
@@ -41,7 +41,7 @@ Json curve_json(const CostCurve& curve, Map costing_json) {
   return {{"curve", list_of(curve.points, point_json)}, {"cheapest", cheapest}};
 }
 
-Json rule_json(const CallInRule& rule) {
+Json call_in_rule_json(const CallInRule& rule) {
   const auto case_json = [](const CallInRule::Case& each) {
     return Json{{"calls", each.calls}, {"people", each.people}};
   };
@@ -106,7 +106,7 @@ Json on_call(Fields& request) {
           {"savingFromOnCall", std::max(split.fixed_only_cost - split.cost, 0.0)},
           {"answered", split.answered},
           {"standby", split.standby},
-          {"rules", list_of(split.rules, rule_json)}};
+          {"rules", list_of(split.rules, call_in_rule_json)}};
 }
 
 }  // namespace busyness::calls

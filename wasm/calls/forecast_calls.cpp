@@ -1,160 +1,116 @@
-#include "core/forecast/backtest.hpp"
-#include "core/forecast/baseline.hpp"
-#include "core/forecast/diagnosis.hpp"
-#include "core/forecast/fit.hpp"
-#include "core/history/calendar.hpp"
+#include "core/calendar/calendar.hpp"
+#include "core/forecaster/forecast.hpp"
+#include "core/forecaster/hindcast.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
 
 namespace busyness::calls {
 namespace {
 
-constexpr Names<4> verdict_names{"holds", "tooNarrow", "tooWide", "tooLittleData"};
-constexpr Names<2> law_names{"gamma", "mixture"};
-constexpr Names<3> oddity_names{"quiet", "busy", "outage"};
+constexpr Names<4> best_names{"theirs", "ours", "blend", "unclear"};
 
-struct Study {
-  std::vector<double> forecast, actual, start;
-  Selection selection{};
-  bool correct_bias = false;
-  std::optional<ErrorLaw> law{};
+/// A hindcast will do too.
+History read_past(Fields& fields) {
+  fields.ignore({"comparison", "fadePerHour"});
+  return read_history_fields(fields);
+}
 
-  [[nodiscard]] Series series() const { return {forecast, actual, start}; }
-};
+int read_day(Fields& fields, const char* field) { return to_day(fields.number(field), field); }
 
-Study read_study(Fields& request, bool is_of_model) {
-  Study study = request.within("history", [](Fields& history) {
-    history.ignore(
-        {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
-    return Study{history.column("forecast"), history.column("actual"), history.optional_column("start")};
+ForecastOptions read_outlook_options(Fields& fields) {
+  ForecastOptions options{fields.whole("daysAhead"),
+                          read_days(fields, "excludeDays"),
+                          {read_days(fields, "closedDays")},
+                          fields.optional_flag("blend").value_or(false)};
+  fields.for_each_object("likeDays", [&](Fields& mark) {
+    options.marks.like_days.push_back({read_day(mark, "day"), read_day(mark, "like")});
   });
-  Fields options = request.object("options");
-  study.selection = {options.optional_number("minForecast").value_or(0), read_days(options, "excludeDays")};
-  if (is_of_model) {
-    study.correct_bias = options.optional_flag("correctBias").value_or(false);
-    study.law = options.optional_choice<ErrorLaw>("law", law_names);
-  }
-  options.finish();
-  return study;
+  fields.for_each_object("scaleDays", [&](Fields& mark) {
+    options.marks.scaled_days.push_back(
+        {read_day(mark, "day"), mark.optional_whole("days").value_or(1), mark.number("factor")});
+  });
+  return options;
 }
 
-Json estimate_json(const Estimate& estimate) { return {{"value", estimate.value}, {"interval", estimate.interval}}; }
-
-Json rule_json(const AlphaRule& rule) {
-  return {{"by", name_of(rule.by, alpha_by_names)}, {"edges", rule.edges}, {"alphas", rule.alphas}};
+Json lead_json(const LeadError& error) {
+  return {{"lead", error.lead},          {"alpha", error.uncertainty.alpha()},
+          {"wape", or_null(error.wape)}, {"fourWeekWape", or_null(error.four_week_wape)},
+          {"days", error.days},          {"measured", error.uncertainty.is_measured}};
 }
 
-Json model_json(const ErrorModel& model) {
-  Json json{{"law", name_of(model.law(), law_names)},
-            {"alpha", rule_json(model.alpha)},
-            {"constantAlpha", rule_json({.alphas = {model.typical_alpha}})},
-            {"typicalAlpha", model.typical_alpha},
-            {"dayShare", model.day_share},
-            {"scale", model.scale}};
-  if (model.tail.any()) json["tail"] = {{"share", model.tail.share}, {"ratio", model.tail.ratio}};
-  return json;
+Json coming_day_json(const ComingDay& day) {
+  return {{"day", day.day * ms_per_day},
+          {"lead", day.lead},
+          {"total", day.total.calls},
+          {"low", day.range.low},
+          {"high", day.range.high},
+          {"alpha", day.total.uncertainty.alpha()},
+          {"addedVariance", day.added_variance},
+          {"measured", day.total.uncertainty.is_measured},
+          {"blendWeight", or_null(day.weight_of_ours)}};
+}
+
+Json week_json(const ComingWeek& week) {
+  return {{"day", week.first_day * ms_per_day},
+          {"days", week.days},
+          {"openDays", week.open_days},
+          {"total", week.total},
+          {"low", week.range.low},
+          {"high", week.range.high},
+          {"measured", week.is_measured}};
+}
+
+Json recent_json(const RecentDay& day) {
+  return {{"day", day.day * ms_per_day}, {"total", day.total}, {"excluded", day.is_excluded}};
+}
+
+Json member_json(const MemberWeight& member) { return {{"name", member.name}, {"weight", member.weight}}; }
+
+Json score_json(const Score& score) { return {{"wape", score.wape}, {"alpha", score.alpha}}; }
+
+Json comparison_json(const ForecastComparison& comparison) {
+  return {{"leadDays", comparison.lead},
+          {"days", comparison.days},
+          {"theirs", score_json(comparison.theirs)},
+          {"ours", score_json(comparison.ours)},
+          {"blend", score_json(comparison.blend)},
+          {"blendWeight", comparison.weight_of_ours},
+          {"best", name_of(comparison.best, best_names)},
+          {"fadePerHour", comparison.fade_per_hour}};
 }
 
 }  // namespace
 
-Json fit(Fields& request) {
-  const Study study = read_study(request, false);
-  const Fit found = busyness::fit(study.series(), study.selection);
-  const auto slot_json = [](const WeeklySlot& slot) {
-    return Json{{"weekday", slot.minute_of_week / minutes_per_day},
-                {"minute", slot.minute_of_week % minutes_per_day},
-                {"periods", slot.periods},
-                {"s", slot.s},
-                {"rejected", slot.rejected},
-                {"alpha", slot.alpha}};
-  };
-  const auto bin_json = [](const ZBin& bin) {
-    return Json{{"from", bin.from}, {"to", bin.to}, {"share", bin.share}, {"normalShare", bin.normal_share}};
-  };
-  const auto range_json = [](const CallRange& range) {
-    return Json{{"forecast", range.forecast}, {"poisson", range.poisson}, {"model", range.model}};
-  };
-  const LeftOut& left = found.left_out;
-  return {{"alpha", found.alpha},
-          {"alphaMoments", found.alpha_moments},
-          {"alphaInterval", found.alpha_interval},
-          {"periods", found.periods},
-          {"leftOut",
-           {{"noForecast", left.no_forecast},
-            {"noActual", left.no_actual},
-            {"belowMinimum", left.below_minimum},
-            {"excluded", left.excluded}}},
-          {"slots", list_of(found.slots, slot_json)},
-          {"z", typed_array(z_values(study.series()), request.exchange())},
-          {"zBins", list_of(found.z_bins, bin_json)},
-          {"ranges", list_of(found.ranges, range_json)}};
-}
-
-Json baseline(Fields& request) {
-  History history = request.within("history", read_history_fields);
-  const BaselineOptions chosen = request.within("options", [](Fields& options) {
-    return BaselineOptions{options.optional_whole("weeks").value_or(BaselineOptions{}.weeks),
-                           options.optional_whole("daysAhead").value_or(0), read_days(options, "excludeDays")};
-  });
-  return history_json(busyness::baseline(std::move(history), chosen), request.exchange());
-}
-
-Json backtest(Fields& request) {
-  const Study study = read_study(request, true);
-  const Backtest test = busyness::backtest(study.series(), study.selection, study.correct_bias, study.law);
-  const auto at_level = [&](std::size_t i) {
-    return Json{{"periodCoverage", test.periods.inside[i]},
-                {"poissonPeriodCoverage", test.poisson_periods.inside[i]},
-                {"dayCoverage", test.days.inside[i]},
-                {"poissonDayCoverage", test.poisson_days.inside[i]}};
-  };
-  Json json = at_level(headline_range);
-  for (std::size_t i = 0; i < range_levels.size(); ++i) {
-    json["levels"].push_back(at_level(i));
-    json["levels"][i]["level"] = range_levels[i];
-  }
-  json.update({{"periodCoverageError", test.periods.headline_error},
-               {"periods", test.judged_periods},
-               {"days", test.judged_days},
-               {"firstDay", test.first_judged_day * ms_per_day},
-               {"periodVerdict", name_of(test.period_verdict, verdict_names)},
-               {"dayVerdict", name_of(test.day_verdict, verdict_names)},
-               {"alphaBy", name_of(test.best_rule, alpha_by_names)},
-               {"model", model_json(test.model)}});
+Json forecast(Fields& request) {
+  const History history = request.within("history", read_past);
+  Forecast found = forecast_ahead(history, request.within("options", read_outlook_options));
+  Exchange& exchange = request.exchange();
+  Json json = history_json(std::move(found.coming), exchange);
+  if (json["start"].is_null()) json["start"] = typed_array({}, exchange);  // every day asked for is closed
+  json["alpha"] = found.alpha;
+  json["outlook"] = {{"leads", list_of(found.leads, lead_json)},
+                     {"days", list_of(found.days, coming_day_json)},
+                     {"weeks", list_of(found.weeks, week_json)},
+                     {"recent", list_of(found.recent, recent_json)},
+                     {"low", typed_array(std::move(found.low), exchange)},
+                     {"high", typed_array(std::move(found.high), exchange)},
+                     {"totalWeights", list_of(found.total_weights, member_json)},
+                     {"shapeWeights", list_of(found.shape_weights, member_json)},
+                     {"dayShare", found.day_share},
+                     {"fadePerHour", found.fade_per_hour}};
   return json;
 }
 
-Json diagnose(Fields& request) {
-  const Study study = read_study(request, true);
-  const Diagnosis found = busyness::diagnose(study.series(), study.selection, study.correct_bias);
-  const auto cell_json = [](const HeatCell& cell) {
-    return Json{{"weekday", cell.weekday},
-                {"hour", cell.hour},
-                {"periods", cell.periods},
-                {"ratio", cell.ratio},
-                {"alpha", cell.alpha}};
-  };
-  const auto day_json = [](const UnusualDay& day) {
-    return Json{{"day", day.day * ms_per_day},
-                {"kind", name_of(day.kind, oddity_names)},
-                {"forecast", day.forecast},
-                {"actual", day.actual}};
-  };
-  Json rules;
-  for (const AlphaRule& rule : found.planning_rules)
-    rules[std::string(name_of(rule.by, alpha_by_names))] = rule_json(rule);
-  return {{"days", found.days},
-          {"bias", estimate_json(found.bias)},
-          {"scale", found.scale},
-          {"alpha", found.alpha},
-          {"dayVariance", estimate_json(found.parts.day_variance)},
-          {"periodVariance", estimate_json(found.parts.period_variance)},
-          {"dayShare", found.parts.day_share()},
-          {"wape", found.wape.total},
-          {"wapeFromChance", found.wape.chance},
-          {"planningAlpha", rules},
-          {"heat", list_of(found.heat, cell_json)},
-          {"unusualDays", list_of(found.unusual, day_json)}};
+Json hindcast(Fields& request) {
+  const History history = request.within("history", read_past);
+  Hindcast found = busyness::hindcast(history, request.within("options", [](Fields& options) {
+    return HindcastOptions{options.optional_whole("leadDays").value_or(HindcastOptions{}.lead_days),
+                           read_days(options, "excludeDays")};
+  }));
+  Json json = history_json(std::move(found.history), request.exchange());
+  json["fadePerHour"] = found.fade_per_hour;
+  json["comparison"] = found.comparison ? comparison_json(*found.comparison) : Json();
+  return json;
 }
 
 }  // namespace busyness::calls

@@ -1,5 +1,5 @@
-#include "core/forecast/opening_hours.hpp"
-#include "core/forecast/spread.hpp"
+#include "core/forecaster/opening_hours.hpp"
+#include "core/forecaster/spread.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
 
@@ -19,7 +19,7 @@ std::optional<OpeningHours> read_hours(Fields& fields) {
   return hours;
 }
 
-std::optional<int> read_day(Fields& fields, const char* field) {
+std::optional<int> read_optional_day(Fields& fields, const char* field) {
   return fields.has(field) ? std::optional(to_day(fields.number(field), field)) : std::nullopt;
 }
 
@@ -51,8 +51,8 @@ Json lay_out(Fields& request) {
     return read_history_fields(fields);
   });
   LaidOut laid = busyness::lay_out(forecast, request.within("options", [](Fields& options) {
-    return Layout{read_hours(options), read_days(options, "closedDays"), read_day(options, "firstDay"),
-                  read_day(options, "lastDay"), options.optional_flag("carriesOver").value_or(false)};
+    return Layout{read_hours(options), read_days(options, "closedDays"), read_optional_day(options, "firstDay"),
+                  read_optional_day(options, "lastDay"), options.optional_flag("carriesOver").value_or(false)};
   }));
   return {{"forecast", history_json(std::move(laid.forecast), request.exchange())},
           {"callsOutside", laid.calls_outside}};

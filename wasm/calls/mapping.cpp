@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/history/calendar.hpp"
+#include "core/calendar/calendar.hpp"
 
 namespace busyness {
 namespace {
@@ -14,14 +14,6 @@ constexpr std::array optional_history_columns{
     std::pair{"serviceLevel", &History::service_level}, std::pair{"answerSeconds", &History::answer_seconds}};
 
 }  // namespace
-
-Json refusal_json(const Refusal& refusal) {
-  Json error{{"code", refusal.code}, {"message", refusal.what()}};
-  if (!refusal.place.field.empty()) error["field"] = refusal.place.field;
-  if (refusal.place.line > 0) error["line"] = refusal.place.line;
-  if (!refusal.place.column.empty()) error["column"] = refusal.place.column;
-  return error;
-}
 
 Json typed_array(std::vector<double> numbers, Exchange& exchange) {
   exchange.reply_columns.push_back(std::move(numbers));
@@ -91,7 +83,7 @@ Goal read_goal(Fields& fields) {
 std::uint64_t read_seed(Fields& fields) {
   const double seed = fields.optional_number("seed").value_or(1);
   require_between(seed, 0, 0x1p53, "seed");
-  if (seed != std::floor(seed)) refuse_argument("seed", "must be a whole number, but is " + spell(seed));
+  if (seed != std::floor(seed)) refuse_argument("seed", "must be a whole number, but is " + format_number(seed));
   return static_cast<std::uint64_t>(seed);
 }
 

@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "core/history/history.hpp"
-#include "core/refusal.hpp"
-#include "core/staffing/staff.hpp"
-#include "wasm/calls/fields.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/staffing/period/staff.hpp"
+#include "wasm/boundary/fields.hpp"
 
 /// The shapes that several calls share.
 namespace busyness {
@@ -22,6 +22,7 @@ std::string_view name_of(Enum value, const Names<size>& names) {
 
 inline constexpr Names<4> measure_names{"immediate", "virtualWait", "answered", "abandon"};
 inline constexpr Names<3> alpha_by_names{"constant", "volume", "timeOfDay"};
+inline constexpr Names<3> order_names{"dmy", "mdy", "ymd"};
 
 template <class Range, class Map>
 Json list_of(const Range& range, Map map) {
@@ -35,7 +36,6 @@ Json or_null(const std::optional<Value>& value) {
   return value ? Json(*value) : Json();
 }
 
-Json refusal_json(const Refusal& refusal);
 /// Sends the numbers as a Float64Array.
 Json typed_array(std::vector<double> numbers, Exchange& exchange);
 Json shares_json(const Losses& losses);

@@ -97,7 +97,8 @@ Json long_run_by_agents(Fields& request) {
   const std::optional<Sampling> sampling = read_long_run_options(request, runs.period());
   return list_of(request.column("agents"), [&](double agents) {
     require_between(agents, 0, runs.period().agent_limit(), "agents");
-    if (agents != std::floor(agents)) refuse_argument("agents", "must be whole numbers, but one is " + spell(agents));
+    if (agents != std::floor(agents))
+      refuse_argument("agents", "must be whole numbers, but one is " + format_number(agents));
     return one_long_run(runs, static_cast<int>(agents), sampling);
   });
 }

@@ -1,7 +1,7 @@
-#include "core/staffing/caveat.hpp"
-#include "core/staffing/day_simulation.hpp"
-#include "core/staffing/explanation.hpp"
-#include "core/staffing/today.hpp"
+#include "core/staffing/days/day_simulation.hpp"
+#include "core/staffing/plans/caveat.hpp"
+#include "core/staffing/plans/explanation.hpp"
+#include "core/staffing/plans/today.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
 

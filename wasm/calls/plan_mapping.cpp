@@ -1,6 +1,6 @@
 #include "wasm/calls/plan_mapping.hpp"
 
-#include "core/forecast/alpha_rule.hpp"
+#include "core/forecast_error/alpha_rule.hpp"
 #include "wasm/calls/period_mapping.hpp"
 
 namespace busyness {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/staffing/steps.hpp"
+#include "core/staffing/plans/steps.hpp"
 #include "wasm/calls/mapping.hpp"
 
 /// The shapes that the calls about plans share.

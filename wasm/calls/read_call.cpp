@@ -1,4 +1,4 @@
-#include "core/history/read.hpp"
+#include "core/reading/read.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
 
@@ -12,7 +12,6 @@ constexpr auto role_names = std::to_array(
 static_assert(role_names.size() == role_count);
 constexpr Names<4> format_names{"", "asteriskCdr", "freeswitchCdr", "queueLog"};
 constexpr Names<4> shape_names{"periods", "dayRows", "dayColumns", "callLog"};
-constexpr Names<3> order_names{"dmy", "mdy", "ymd"};
 constexpr Names<3> repeat_names{"add", "first", "last"};
 constexpr Names<5> delimiters{",", ";", "\t", "|", "\n"};
 constexpr Names<2> decimal_marks{".", ","};

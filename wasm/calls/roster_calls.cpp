@@ -1,5 +1,5 @@
-#include "core/roster/read_roster.hpp"
-#include "core/staffing/roster_check.hpp"
+#include "core/reading/rosters/read_roster.hpp"
+#include "core/staffing/plans/roster_check.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
 #include "wasm/calls/roster_mapping.hpp"
@@ -9,7 +9,6 @@ namespace {
 
 constexpr Names<3> layout_names{"shiftList", "peopleByDays", "grid"};
 constexpr Names<3> kind_names{"history", "forecast", "roster"};
-constexpr Names<3> order_names{"dmy", "mdy", "ymd"};
 
 std::vector<Stretch> read_stretches(Fields& fields) {
   const std::vector<double> start = fields.column("start"), end = fields.column("end"),

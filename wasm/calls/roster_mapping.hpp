@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/roster/roster.hpp"
+#include "core/history/roster.hpp"
 #include "wasm/calls/mapping.hpp"
 
 namespace busyness {

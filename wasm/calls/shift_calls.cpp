@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "core/history/words.hpp"
+#include "core/reading/cells/words.hpp"
 #include "core/shifts/schedule.hpp"
 #include "core/shifts/usual_shifts.hpp"
 #include "wasm/calls/calls.hpp"

@@ -1,5 +1,5 @@
-#include "core/staffing/capacity.hpp"
-#include "core/staffing/daily_work.hpp"
+#include "core/staffing/deferred/daily_work.hpp"
+#include "core/staffing/period/capacity.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/period_mapping.hpp"
 #include "wasm/calls/plan_mapping.hpp"

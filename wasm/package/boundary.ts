@@ -1,7 +1,5 @@
-import createModule, { type Listener, type Reply } from "./module.js";
+import type { EmscriptenModule, Listener, Reply } from "./module.js";
 import { badArgument, Refusal, type RefusalDetails } from "./refusal.js";
-import { compileEngine } from "./sources.js";
-import { instantiate } from "./unpack.js";
 
 /** Told the share of the work that is done, from 0 to 1. */
 export type OnProgress = (done: number) => void;
@@ -50,8 +48,7 @@ function decode<Content>({ json, columns }: Reply): Content {
   return JSON.parse(json, columns.length > 0 ? revive : undefined);
 }
 
-export async function connect(): Promise<Call> {
-  const module = await instantiate(createModule, await compileEngine());
+export function connect(module: EmscriptenModule): Call {
   return <Result>(...[name, request, onProgress, files = [], onMessage]: Parameters<Call>): Result => {
     if (onProgress !== undefined && typeof onProgress !== "function")
       throw badArgument("onProgress", "must be a function");

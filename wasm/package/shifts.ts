@@ -1,6 +1,6 @@
 import { type Call, fingerprint } from "./boundary.js";
-import type { Engine } from "./index.js";
 import { type Program, solve, solver } from "./solver.js";
+import type { Engine } from "./types/engine.js";
 import type { Schedule } from "./types/shifts.js";
 
 type Message = { program: Program } | { best: Schedule };

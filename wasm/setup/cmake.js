@@ -7,21 +7,30 @@ import { root, run, which } from "./shell.js";
 const env = { NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(delimiter) };
 
 /**
+ * Configures build/<name>, and returns that folder.
+ * @param {string} name
+ * @param {{ settings?: string[], emscripten?: boolean }} [options]
+ */
+export function cmakeConfigure(name, { settings = [], emscripten = false } = {}) {
+  const folder = join(root, "build", name);
+  const configure = ["-S", root, "-B", folder, ...(which("ninja") ? ["-G", "Ninja"] : []), ...settings];
+  run(emscripten ? "emcmake" : "cmake", emscripten ? ["cmake", ...configure] : configure, { env });
+  return folder;
+}
+
+/**
  * Configures build/<name> if that has not been done, and builds it. Returns the folder.
  * @param {string} name
  * @param {{ settings?: string[], target?: string, emscripten?: boolean }} [options]
  */
-export function cmakeBuild(name, { settings = [], target = "all", emscripten = false } = {}) {
+export function cmakeBuild(name, { target = "all", ...options } = {}) {
   const folder = join(root, "build", name);
-  if (!existsSync(join(folder, "build.ninja")) && !existsSync(join(folder, "Makefile"))) {
-    const configure = ["-S", root, "-B", folder, ...(which("ninja") ? ["-G", "Ninja"] : []), ...settings];
-    run(emscripten ? "emcmake" : "cmake", emscripten ? ["cmake", ...configure] : configure, { env });
-  }
+  if (!existsSync(join(folder, "build.ninja")) && !existsSync(join(folder, "Makefile"))) cmakeConfigure(name, options);
   run("cmake", ["--build", folder, "--target", target, "--parallel", String(availableParallelism())], { env });
   return folder;
 }
 
 /** @param {string} [target] */
 export function buildNative(target) {
-  return cmakeBuild("native", { settings: ["-DBUSYNESS_CALLS=ON"], target });
+  return cmakeBuild("native", { target });
 }

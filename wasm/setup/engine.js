@@ -10,19 +10,36 @@ import { packageCommand, root, run } from "./shell.js";
  */
 export const packed = (path) => gzipSync(readFileSync(path), { level: 9 }).toString("base64");
 
-/** Builds dist/package: the WebAssembly module and the typed entry point over it. Returns the module as text. */
-export function buildEngine() {
-  const built = join(cmakeBuild("wasm", { emscripten: true }), "wasm");
-  const folder = join(root, "dist", "package");
-  rmSync(folder, { recursive: true, force: true });
-  run(packageCommand("tsc"), ["--project", "wasm/package"]);
+/** @typedef {{ glue: string, base64: string }} Module  Emscripten's JavaScript for it, and its WebAssembly as text */
+
+/**
+ * @param {string} build a folder of Emscripten's
+ * @param {string} name one of wasm/modules
+ * @returns {Module}
+ */
+export function builtModule(build, name) {
+  const path = join(build, "wasm", name);
   // Bundlers go looking for a file named this way, though the module is handed its bytes and never asks for it.
-  const glue = readFileSync(join(built, "module.js"), "utf8").replace(
-    /new URL\(["']module\.wasm["'], ?import\.meta\.url\)/g,
-    '"module.wasm"',
-  );
+  const glue = readFileSync(`${path}.js`, "utf8").replace(/new URL\((["']\w+\.wasm["']), ?import\.meta\.url\)/g, "$1");
+  return { glue, base64: packed(`${path}.wasm`) };
+}
+
+/**
+ * Writes the package: the WebAssembly module and the typed entry point over it.
+ * @param {string} folder
+ * @param {Module} engine
+ */
+export function writePackage(folder, { glue, base64 }) {
+  rmSync(folder, { recursive: true, force: true });
+  run(packageCommand("tsc"), ["--project", "wasm/package", "--outDir", folder]);
   writeFileSync(join(folder, "module.js"), glue);
-  const base64 = packed(join(built, "module.wasm"));
   writeFileSync(join(folder, "binary.js"), `export const base64 = "${base64}";\n`);
-  return base64;
+}
+
+/** Builds dist/package, and returns the modules that the page holds. */
+export function buildEngine() {
+  const build = cmakeBuild("wasm", { emscripten: true });
+  const modules = { engine: builtModule(build, "engine"), firstAnswer: builtModule(build, "first_answer") };
+  writePackage(join(root, "dist", "package"), modules.engine);
+  return modules;
 }

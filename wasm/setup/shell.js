@@ -30,21 +30,33 @@ export function fail(message) {
   process.exit(1);
 }
 
+/** @typedef {{ env?: Record<string, string>, showsResults?: boolean, cwd?: string }} RunOptions */
+
 /**
- * Runs a program from the project's root, and stops here if it fails. Its output goes to stderr unless `showsResults`,
- * which keeps `npm pack`'s own output clean.
+ * Runs a program, by default from the project's root. Its output goes to stderr unless `showsResults`, which keeps
+ * `npm pack`'s own output clean.
  * @param {string} program
  * @param {string[]} args
- * @param {{ env?: Record<string, string>, showsResults?: boolean, advice?: string }} [options]
+ * @param {RunOptions} [options]
  */
-export function run(program, args, { env = {}, showsResults = false, advice } = {}) {
+export function succeeds(program, args, { env = {}, showsResults = false, cwd = root } = {}) {
   const { status, error } = spawnSync(program, args, {
-    cwd: root,
+    cwd,
     stdio: ["inherit", showsResults ? 1 : 2, 2],
     env: { ...process.env, ...env },
   });
-  const failure = `${program} ${args.slice(0, 4).join(" ")} failed${error ? `: ${error.message}` : "."}`;
-  if (status !== 0) fail(advice ? `${failure}\n${advice}` : failure);
+  if (error) console.error(error.message);
+  return status === 0;
+}
+
+/**
+ * The same, but stops here if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {RunOptions} [options]
+ */
+export function run(program, args, options) {
+  if (!succeeds(program, args, options)) fail(`${program} ${args.slice(0, 4).join(" ")} failed.`);
 }
 
 /**

@@ -3,13 +3,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { root, run, which } from "./shell.js";
-import { installSystemPackages } from "./system-packages.js";
+import { installSystemPackages, offerSystemPackage } from "./system-packages.js";
 
 /**
  * @typedef {object} Tool
  * @property {string} name
  * @property {string} debian  its package
- * @property {string} brew  its formula
+ * @property {string} [ubuntu]  its package there, if that is another
+ * @property {string} brew  its formula or cask
+ * @property {boolean} [isOptional]  the tests that need it are skipped if it cannot be had
  * @property {() => unknown} isPresent
  */
 
@@ -55,15 +57,32 @@ const hasClangRuntime = () => {
 /** @type {Tool} */
 const compiler = { name: "a C++20 compiler", debian: "g++", brew: "gcc", isPresent: program("c++", "g++", "clang++") };
 /** @type {Tool} */
-const chromium = { name: "Chromium", debian: "chromium", brew: "google-chrome", isPresent: chromiumPath };
+const chromium = {
+  name: "Chromium",
+  debian: "chromium",
+  ubuntu: "chromium-browser",
+  brew: "google-chrome",
+  isPresent: chromiumPath,
+};
 
-/** @type {Record<"build" | "lint" | "test" | "bench" | "fuzz", Tool[]>} */
+/** @type {Tool} */
+const catch2 = {
+  name: "Catch2",
+  debian: "catch2",
+  brew: "catch2",
+  isPresent: header("catch2/catch.hpp", "catch2/catch_all.hpp"),
+};
+
+/** The latest Clang that Debian 12, Debian 13 and Ubuntu 24.04 all have. */
+export const newerClang = "clang++-19";
+
+/** @type {Record<"build" | "lint" | "test" | "newer" | "bench" | "fuzz", Tool[]>} */
 const needs = {
   build: [
     { name: "Emscripten", debian: "emscripten", brew: "emscripten", isPresent: program("em++") },
     { name: "CMake", debian: "cmake", brew: "cmake", isPresent: program("cmake") },
     { name: "Ninja or Make", debian: "ninja-build", brew: "ninja", isPresent: program("ninja", "make") },
-    { name: "Eigen 3", debian: "libeigen3-dev", brew: "eigen", isPresent: header("eigen3/Eigen/Core", "Eigen/Core") },
+    { name: "Eigen", debian: "libeigen3-dev", brew: "eigen", isPresent: header("eigen3/Eigen/Core", "Eigen/Core") },
     {
       name: "Boost's headers",
       debian: "libboost-dev",
@@ -85,15 +104,24 @@ const needs = {
   ],
   lint: [
     compiler,
-    { name: "Catch2", debian: "catch2", brew: "catch2", isPresent: header("catch2/catch.hpp", "catch2/catch_all.hpp") },
+    catch2,
     { name: "clang-format", debian: "clang-format", brew: "clang-format", isPresent: program("clang-format") },
     { name: "clang-tidy", debian: "clang-tidy", brew: "llvm", isPresent: program("clang-tidy") },
   ],
   test: [
+    compiler,
+    catch2,
     { ...chromium, debian: "chromium-headless-shell", isPresent: quickChromiumPath },
-    { name: "Firefox", debian: "firefox-esr", brew: "firefox", isPresent: firefoxPath },
-    { name: "Git", debian: "git", brew: "git", isPresent: program("git") },
+    {
+      name: "Firefox",
+      debian: "firefox-esr",
+      ubuntu: "firefox",
+      brew: "firefox",
+      isOptional: true,
+      isPresent: firefoxPath,
+    },
   ],
+  newer: [{ name: "Clang 19", debian: "clang-19", brew: "llvm@19", isOptional: true, isPresent: program(newerClang) }],
   bench: [
     compiler,
     chromium,
@@ -129,11 +157,13 @@ function installNpmPackages() {
 }
 
 /**
- * Installs whatever these jobs need and the machine lacks, or else names it and stops.
+ * Installs whatever these jobs need and the machine lacks, or else names it. It stops unless that is optional.
  * @param {...keyof typeof needs} jobs
  */
 export function ensureTools(...jobs) {
   const missing = [...new Set(jobs.flatMap((job) => needs[job]))].filter((tool) => !tool.isPresent());
-  if (missing.length > 0) installSystemPackages(missing);
+  const required = missing.filter((tool) => !tool.isOptional);
+  if (required.length > 0) installSystemPackages(required);
+  for (const tool of missing.filter((each) => each.isOptional)) offerSystemPackage(tool);
   installNpmPackages();
 }

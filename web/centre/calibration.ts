@@ -1,11 +1,11 @@
 import { computed } from "@preact/signals";
 import type { Calibration, History } from "busyness-calculator";
+import { ignoresCalibration } from "../compat/switches";
 import { Task } from "../engine/task";
 import { allValid, Field } from "../state/field";
-import { keptFlag } from "../state/kept";
 import { minutesForSeconds } from "../state/slips";
+import { excludedDays } from "./error-study";
 import { sources } from "./source";
-import { excludedDays } from "./study";
 
 /** The model, checked against the service that the history says was delivered. */
 
@@ -30,9 +30,6 @@ export const reportedHandle = new Field("reportedHandle", {
   max: 86_400,
   slip: minutesForSeconds(20),
 });
-
-/** Set by workspaces of version 1, whose plans knew no calibration. */
-export const ignoresCalibration = keptFlag("ignoresCalibration");
 
 export const hasService = (history: History): boolean => Boolean(history.abandoned ?? history.serviceLevel);
 

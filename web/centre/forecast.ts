@@ -1,5 +1,6 @@
 import { computed, effect } from "@preact/signals";
 import type { History, OpeningHours } from "busyness-calculator";
+import { keepsOwnPeriods } from "../compat/switches";
 import { Task, type Work } from "../engine/task";
 import { planChannel } from "../state/channel";
 import { allValid, Field, type Measured } from "../state/field";
@@ -7,7 +8,7 @@ import { isText, kept, keptChoice, keptFlag } from "../state/kept";
 import { view } from "../state/view";
 import { dayMs, hoursText, isoDay, now, weekdayOf, weekdays } from "../text/format";
 import { parseHours } from "../text/typed-value";
-import { aheadTask, closedDays, type Week, weekToPlan } from "./ahead";
+import { aheadTask, closedDays, type Week, weekToPlan } from "./coming-weeks";
 import { hasTypedCells } from "./edits";
 import { isMadeHere, origin } from "./origin";
 import { hasActuals, hasForecast, isReading, sources } from "./source";
@@ -25,8 +26,6 @@ export const totalPer = keptChoice("planTotalPer", ["week", "day", "averageMonth
 export const isEven = keptFlag("isEven");
 /** As yyyy-mm-dd. Blank means next Monday. */
 export const firstDay = kept("planFirstDay", "", isText);
-/** The forecast's periods are planned just as they are, until hours are typed. Set by workspaces of version 1. */
-export const keepsOwnPeriods = keptFlag("keepsOwnPeriods");
 
 export const fileMinutes = new Field("planPeriodMinutes", {
   label: "Period",

@@ -2,8 +2,8 @@ import type { Measured } from "../state/field";
 import { errorFigure } from "../text/format";
 import { typedText } from "../text/typed-value";
 import { calibrated } from "./calibration";
+import { alphaOf, errorModel, study } from "./error-study";
 import { sources } from "./source";
-import { alphaOf, errorModel, study } from "./study";
 
 /** What the loaded history says about the centre, each as the text of a field. */
 

@@ -6,14 +6,14 @@ import { kept, keptChoice } from "../state/kept";
 import type { TypedColumn } from "../state/typed-column";
 import { view } from "../state/view";
 import { dayMs, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
-import { aheadTask } from "./ahead";
 import { calibrated, calibrationTask } from "./calibration";
+import { aheadTask } from "./coming-weeks";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
+import { modelOf, type Study, study, studyTask } from "./error-study";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
 import { isMadeHere, origin } from "./origin";
 import { namePeriods, type Periods } from "./periods";
 import * as inputs from "./plan-inputs";
-import { modelOf, type Study, study, studyTask } from "./study";
 
 const { fields } = inputs.planInputs;
 

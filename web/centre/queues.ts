@@ -2,12 +2,12 @@ import { computed } from "@preact/signals";
 import type { History, Plan } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { keptFlag } from "../state/kept";
-import { type Ahead, aheadTask, lookAhead } from "./ahead";
+import { type Ahead, aheadTask, lookAhead } from "./coming-weeks";
+import { findStudy, orReason, type Study, studyTask } from "./error-study";
 import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecast";
 import { isMadeHere, origin } from "./origin";
 import { askForPlan, planOn } from "./plan";
 import { hasActuals, readPeriods, sources, type Upload } from "./source";
-import { findStudy, orReason, type Study, studyTask } from "./study";
 
 /** The need of each queue in a file, and of one team that takes them all. */
 

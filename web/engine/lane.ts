@@ -63,7 +63,8 @@ export class Lane {
   }
 
   private async call(name: keyof Calls, args: unknown[]): Promise<unknown> {
-    if (name === "schedule" && !hasArrived("solver")) await this.untilClosed(arrival("solver"));
+    const part = name === "schedule" ? "solver" : "engine";
+    if (!hasArrived(part)) await this.untilClosed(arrival(part));
     if (name === "schedule" && !this.current?.hasSolver) this.open(true);
     const mark: ProgressMark = { callback: this.calls++ };
     const callback = args.find((arg): arg is () => void => typeof arg === "function");

@@ -39,18 +39,6 @@ function ladder(marks: number[], count: number, margin: number): number[] {
 export const quickSampling = (effort: Effort): Sampling | undefined =>
   effort.isSimulatedOnly ? { periods: effort.quickPeriods } : undefined;
 
-/** Just the people needed, unless they have to be simulated. */
-export function findQuickNeed(engine: Engine, scenario: Demand, goal: Goal): Need | undefined {
-  if (engine.effort(scenario).isSimulatedOnly || scenario.lines) return undefined;
-  return { need: engine.staff(scenario, goal), steps: engine.steps(scenario, goal) };
-}
-
-/** A browser compiles a function at its first call. This gets that done while the page is still starting. */
-export function rehearse(engine: Engine): void {
-  const scenario = { calls: 100, periodMinutes: 30, handleSeconds: 300, patienceSeconds: 300, targetSeconds: 20 };
-  findQuickNeed(engine, { ...scenario, alpha: 25 }, { measure: "answered", level: 0.8, shrinkage: 0.3 });
-}
-
 export function findAnswer(
   engine: Engine,
   scenario: Demand & { agents?: number },

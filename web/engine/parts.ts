@@ -2,7 +2,8 @@
 // end. The page starts long before the last of them has arrived.
 
 export type Part =
-  "worker-code" | "engine" | "page-code" | "view-code" | "sample" | "library-code" | "notices" | SolverPart;
+  "first-answer" | "page-code" | EnginePart | "view-code" | "sample" | "library-code" | "notices" | SolverPart;
+type EnginePart = "worker-code" | "engine";
 type SolverPart = "solver-code" | "solver";
 
 export const hasArrived = (part: Part): boolean => document.getElementById(`${part}-end`) !== null;

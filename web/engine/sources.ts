@@ -18,7 +18,6 @@ function delivered(binary: Binary): Promise<Delivery["content"]> {
   return new Promise((resolve) => {
     addEventListener("message", ({ data }: MessageEvent<Partial<Delivery>>) => {
       if (data.binary !== binary || !data.content) return;
-      postMessage({ isUnderWay: true });
       resolve(data.content);
     });
   });

@@ -1,7 +1,7 @@
 import { type Engine, load } from "busyness-calculator";
 import { expose } from "comlink";
 import { carryErrorDetails } from "./errors";
-import { findAnswer, findQuickNeed, rehearse } from "./one-period";
+import { findAnswer } from "./one-period";
 
 /** Stands in for a progress callback, which cannot be sent to a worker. */
 export interface ProgressMark {
@@ -17,13 +17,9 @@ type WithoutEngine<Call> = Call extends (engine: Engine, ...rest: infer Rest) =>
   : never;
 export type Calls = Engine & {
   findAnswer: WithoutEngine<typeof findAnswer>;
-  findQuickNeed: WithoutEngine<typeof findQuickNeed>;
 };
 
-const ready = load().then((engine): Calls => {
-  rehearse(engine);
-  return { ...engine, findAnswer: findAnswer.bind(null, engine), findQuickNeed: findQuickNeed.bind(null, engine) };
-});
+const ready = load().then((engine): Calls => ({ ...engine, findAnswer: findAnswer.bind(null, engine) }));
 
 const isMark = (arg: unknown): arg is ProgressMark => typeof arg === "object" && arg !== null && "callback" in arg;
 

@@ -1,9 +1,9 @@
 import { batch, effect, untracked } from "@preact/signals";
 import { checkSize, type FileKind, type History } from "busyness-calculator";
-import { plannedWeek } from "../centre/ahead";
-import { ignoresCalibration } from "../centre/calibration";
+import { plannedWeek } from "../centre/coming-weeks";
 import { clearEdits, typedRoster } from "../centre/edits";
-import { keepsOwnPeriods, openPeriods } from "../centre/forecast";
+import { correctsBias, excludedDays, prefersBaseline } from "../centre/error-study";
+import { openPeriods } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { planTab, selectedDay } from "../centre/plan";
 import { prefersMadeShifts, shiftsFrom } from "../centre/shift-rules";
@@ -18,14 +18,14 @@ import {
   titleOf,
   type Upload,
 } from "../centre/source";
-import { correctsBias, excludedDays, prefersBaseline, usesFourWeekMean, usesPaperLaw } from "../centre/study";
+import { ignoresCalibration, keepsOwnPeriods, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
 import { asFailure } from "../engine/errors";
 import { withEngine } from "../engine/lane";
-import { rememberWorkspace } from "../keeping/workspace";
-import { isWorkspace, openWorkspace } from "../keeping/workspace-file";
 import { releaseAssumptions } from "../state/field";
 import { announce } from "../state/message";
 import { view } from "../state/view";
+import { rememberWorkspace } from "../storage/workspace";
+import { isWorkspace, openWorkspace } from "../storage/workspace-file";
 
 /** Any file can be given anywhere. This sees what it is, says so, and puts it to use. */
 

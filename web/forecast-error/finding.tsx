@@ -1,9 +1,9 @@
 import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
+import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/error-study";
 import { freshPlan, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
-import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/study";
 import { view } from "../state/view";
 import { count, errorText, fte, percent, signed } from "../text/format";
 import { Switch } from "../ui/controls";

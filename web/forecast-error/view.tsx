@@ -1,17 +1,9 @@
 import type { JSX } from "preact";
-import { hasService, ignoresCalibration } from "../centre/calibration";
+import { hasService } from "../centre/calibration";
+import { ifKnown, onlyLargeForecasts, prefersBaseline, type Study, study, studyTask } from "../centre/error-study";
 import { planBasis } from "../centre/plan-basis";
 import { hasActuals, hasForecast, sources } from "../centre/source";
-import {
-  ifKnown,
-  onlyLargeForecasts,
-  prefersBaseline,
-  type Study,
-  study,
-  studyTask,
-  usesFourWeekMean,
-  usesPaperLaw,
-} from "../centre/study";
+import { ignoresCalibration, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
 import { arrival, textOf } from "../engine/parts";
 import { DropZone, TemplateButton } from "../files/drop-zone";
 import { read, take } from "../files/intake";
@@ -20,10 +12,10 @@ import { Assumptions } from "../ui/assumptions";
 import { FileButton, Switch } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { Result } from "../ui/status";
-import { Contest } from "./contest";
+import { Proof } from "./backtest";
 import { ErrorParts, Finding, PlanButton, Spreads } from "./finding";
 import { PaperFit } from "./fit-charts";
-import { Proof } from "./proof";
+import { Contest } from "./forecast-comparison";
 import { ServiceCheck } from "./service";
 import { HeatMap, UnusualDays } from "./where";
 

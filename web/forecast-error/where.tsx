@@ -1,6 +1,6 @@
 import type { AlphaRule, Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
-import { excludedDays } from "../centre/study";
+import { excludedDays } from "../centre/error-study";
 import { errorOf, longDay, percent, weekdays } from "../text/format";
 import { Chart, colours } from "../ui/chart";
 import { Check } from "../ui/controls";

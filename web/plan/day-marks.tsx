@@ -1,6 +1,6 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { closedDays, likeDays, scaleDays } from "../centre/ahead";
+import { closedDays, likeDays, scaleDays } from "../centre/coming-weeks";
 import { isMadeHere } from "../centre/origin";
 import { given, longDay, signed } from "../text/format";
 import { parseTyped } from "../text/typed-value";

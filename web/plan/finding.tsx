@@ -1,6 +1,7 @@
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 import { calibrated } from "../centre/calibration";
+import { prefersBaseline } from "../centre/error-study";
 import { hours } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { headlineLevel, isOthersError, type Planned, planTab } from "../centre/plan";
@@ -8,7 +9,6 @@ import { planBasis } from "../centre/plan-basis";
 import { isChecked, liftsFloor, planInputs } from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
 import { hasForecast, sources } from "../centre/source";
-import { prefersBaseline } from "../centre/study";
 import { whatIfInputs } from "../centre/what-if-inputs";
 import { basisOf, listText } from "../state/basis";
 import { say } from "../state/channel";

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { study } from "../centre/error-study";
 import {
   fileMinutes,
   firstDay,
@@ -17,7 +18,6 @@ import { queueSource } from "../centre/queues";
 import { rosterHasBreaks } from "../centre/roster";
 import { shiftsFrom } from "../centre/shift-rules";
 import { hasActuals, sources } from "../centre/source";
-import { study } from "../centre/study";
 import { take } from "../files/intake";
 import { QueueChoice } from "../files/reading";
 import { reword, say } from "../state/channel";

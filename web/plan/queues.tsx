@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { alphaOf } from "../centre/error-study";
 import { planInputs } from "../centre/plan-inputs";
 import { type QueueNeed, queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
-import { alphaOf } from "../centre/study";
 import { say } from "../state/channel";
 import { errorText, fte, fteDigits, percent } from "../text/format";
 import { Fold } from "../ui/fold";

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { calibrationTask } from "../centre/calibration";
+import { studyTask } from "../centre/error-study";
 import { hasCalls, planPrelude, total } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import { dayOf, hasTab, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
 import { planFields, planInputs } from "../centre/plan-inputs";
 import { sources } from "../centre/source";
-import { studyTask } from "../centre/study";
 import { DropZone } from "../files/drop-zone";
 import { Doubts, ReadingPanel } from "../files/reading";
 import { assumedText } from "../state/basis";

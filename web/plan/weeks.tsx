@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { aheadTask, plannedWeek, type Week, weeksAhead, weekToPlan } from "../centre/ahead";
+import { aheadTask, plannedWeek, type Week, weeksAhead, weekToPlan } from "../centre/coming-weeks";
 import { askForForecast, makeForecast } from "../centre/forecast";
 import { isMadeHere, origin } from "../centre/origin";
 import { askForPlan, partOf, planTab, selectedDay } from "../centre/plan";
@@ -14,7 +14,7 @@ import { Fold } from "../ui/fold";
 import { figure, sheetOf } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
-import { OutlookChart } from "./outlook-chart";
+import { OutlookChart } from "./forecast-chart";
 import { showsWeeks } from "./settings";
 
 function planWeek({ firstDay }: Week): void {

@@ -7,6 +7,8 @@ import { root } from "../../wasm/setup/shell.js";
 import { licenceNotices } from "./notices.js";
 import { inventSample } from "./sample.js";
 
+const firstGlue = join(root, "build", "first-answer-glue.js");
+
 /**
  * A script that is all ASCII is held in half the memory, and compiled sooner.
  * @param {string} script
@@ -26,6 +28,7 @@ async function compile(entry, format) {
     resolve: {
       alias: [
         { find: "busyness-calculator", replacement: join(root, "dist", "package", "index.js") },
+        { find: "first-answer-glue", replacement: firstGlue },
         { find: "./sources.js", replacement: join(root, "web", "engine", "sources.ts") },
       ],
     },
@@ -91,9 +94,10 @@ async function solverGlue() {
 
 /**
  * Builds dist/index.html from web/ and dist/package.
- * @param {string} base64 the WebAssembly module, as the package holds it
+ * @param {ReturnType<import("../../wasm/setup/engine.js").buildEngine>} modules
  */
-export async function buildPage(base64) {
+export async function buildPage({ engine, firstAnswer }) {
+  writeFileSync(firstGlue, firstAnswer.glue);
   const [worker, boot, { main, views, style }, libraries] = await Promise.all([
     bundle("engine/worker.ts"),
     bundle("engine/boot.ts"),
@@ -110,7 +114,8 @@ export async function buildPage(base64) {
   // web/engine/parts.ts reads these. The parser lets its observer run at the end of any script, even an empty one.
   for (const [part, text] of Object.entries({
     "worker-code": worker,
-    engine: base64,
+    "first-answer": firstAnswer.base64,
+    engine: engine.base64,
     "page-code": main,
     "view-code": views,
     sample: inventSample(),

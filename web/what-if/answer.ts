@@ -1,5 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { DailyStaffing, Effort, Goal, Scenario } from "busyness-calculator";
+import { findFirstNeed } from "../engine/first-answer";
 import type { Answer, Need, Row } from "../engine/one-period";
 import { Task } from "../engine/task";
 import { view } from "../state/view";
@@ -16,7 +17,7 @@ export const answer: Task<Question, Answer> = new Task<Question, Answer>(
   async (asked, { engine, progress }) => {
     if (!answer.latest.peek()) {
       // Any refusal comes again with the whole answer.
-      const need = await engine.findQuickNeed(asked.scenario, asked.goal).catch(() => undefined);
+      const need = await findFirstNeed(asked.scenario, asked.goal).catch(() => undefined);
       firstNeed.value = need && { question: asked, need };
       await nextFrame();
     }

@@ -1,5 +1,5 @@
 import { batch, computed, effect, type Signal } from "@preact/signals";
-import { entryFromVersion1 } from "../keeping/migrate";
+import { entryFromVersion1 } from "../compat/version-1";
 import type { Entry } from "../state/field";
 import { keptSettings, remember } from "../state/kept";
 import { announce } from "../state/message";

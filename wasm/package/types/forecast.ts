@@ -1,149 +1,126 @@
-import type { Numbers, Tail } from "./period.js";
+import type { Numbers } from "./period.js";
+import type { History } from "./reading.js";
 
-/** A History will do. */
-export interface Series {
-  forecast: Numbers;
+/** A History will do. Periods after the last actual are not learnt from. */
+export interface Past {
+  start: Numbers | null;
   actual: Numbers;
-  start?: Numbers | null;
+  periodMinutes: number | null;
+  handleSeconds?: Numbers;
+  /** Your own, to compare or blend with. */
+  forecast?: Numbers;
 }
 
-export interface FitOptions {
-  /** The paper uses 50. */
-  minForecast?: number;
-  /** Any time within each day, in the manner of `start`. */
+/** A day is any time within it, in the manner of `start`. Marks on days outside the forecast are ignored. */
+export interface ForecastOptions {
+  /** Calendar days after the last actual, up to 182. */
+  daysAhead: number;
+  /** Past days that are neither learnt from nor judged. */
   excludeDays?: Numbers;
+  closedDays?: Numbers;
+  /** A coming day takes an earlier one's hours, shape and calls, grown as the weeks around it have grown since. */
+  likeDays?: { day: number; like: number }[];
+  /** `days` is 1 by default. Factors that overlap multiply. */
+  scaleDays?: { day: number; days?: number; factor: number }[];
+  /** Blends with your own forecast, where the history has one for coming periods. */
+  blend?: boolean;
 }
 
-/** Null stands for an infinite α throughout. */
-export interface Fit {
-  alpha: number | null;
-  alphaMoments: number | null;
-  /** 95%, by the likelihood ratio. */
-  alphaInterval: [number, number | null];
-  periods: number;
-  leftOut: { noForecast: number; noActual: number; belowMinimum: number; excluded: number };
-  /** Each period of the week: the paper's S_j, its test at the 99% level, and α by moments. Monday is 0. */
-  slots: { weekday: number; minute: number; periods: number; s: number; rejected: boolean; alpha: number | null }[];
-  /** One for each period given; NaN where it has no forecast or no actual. */
-  z: Float64Array;
-  zBins: { from: number; to: number; share: number; normalShare: number }[];
-  /** Where 90% of actuals should fall. */
-  ranges: { forecast: number; poisson: [number, number]; model: [number, number] }[];
-}
-
-export interface BaselineOptions {
-  /** How many earlier weeks to average. 4 by default. */
-  weeks?: number;
-  daysAhead?: number;
-  excludeDays?: Numbers;
-}
-
-export interface ErrorModelOptions extends FitOptions {
-  correctBias?: boolean;
-  /** Holds `backtest` to one law. By default it takes the one that predicted better. `diagnose` is always of one gamma. */
-  law?: ErrorLaw;
-}
-
-/** The paper's one gamma law, or a mixture of two that has a fat tail. */
-export type ErrorLaw = "gamma" | "mixture";
-
-/** The error as plans should take it. It can be spread into a Horizon, which then applies `scale` itself. */
-export interface ErrorModel {
-  law: ErrorLaw;
-  /** With a tail, each α is that of the ordinary periods. */
-  alpha: AlphaRule;
-  /** Only with the law "mixture". */
-  tail?: Tail;
-  dayShare: number;
-  /** What forecasts should be multiplied by: the bias with `correctBias`, or else 1. */
-  scale: number;
-  /** The one α that, with `tail`, expects to miss by as many calls as `alpha` does. 1/√α is the typical error. */
-  typicalAlpha: number | null;
-  /** `typicalAlpha` as a rule. It stands in for `alpha` where periods have another length, or no times. */
-  constantAlpha: AlphaRule;
-}
-
-export interface Coverages {
-  periodCoverage: number;
-  dayCoverage: number;
-  poissonPeriodCoverage: number;
-  poissonDayCoverage: number;
-}
-
-export type Verdict = "holds" | "tooNarrow" | "tooWide" | "tooLittleData";
-
-/** Its own coverages are those of the 90% ranges. All are of the law that it prefers. */
-export interface Backtest extends Coverages {
-  levels: (Coverages & { level: number })[];
-  periodCoverageError: number;
-  /** How many were judged, and from when. */
-  periods: number;
-  days: number;
-  firstDay: number;
-  periodVerdict: Verdict;
-  dayVerdict: Verdict;
-  /** Other than "constant" only if that predicted better. */
-  alphaBy: AlphaRule["by"];
-  /** Of the preferred law, fitted to the whole history. */
-  model: ErrorModel;
-}
-
-/** `edges` are forecasts or minutes of the day. There is one more α than edges. */
-export interface AlphaRule {
-  by: "constant" | "volume" | "timeOfDay";
-  edges: number[];
-  alphas: (number | null)[];
-}
-
-export interface Estimate {
-  value: number;
-  /** 95% */
-  interval: [number, number];
-}
-
-export interface Diagnosis {
-  days: number;
-  /** Actual calls over forecast calls. */
-  bias: Estimate;
-  /** What forecasts should be multiplied by: the bias with `correctBias`, or else 1. */
-  scale: number;
-  alpha: number | null;
-  /** Of the factor that a whole day shares, and of each period's own, with the bias taken out. */
-  dayVariance: Estimate;
-  periodVariance: Estimate;
-  dayShare: number;
-  wape: number;
-  /** The part of `wape` that a perfect forecast would have too. */
-  wapeFromChance: number;
-  /** For `plan`: scaled to miss by as many calls as the history did. The backtest's `alphaBy` says which to use. */
-  planningAlpha: Record<AlphaRule["by"], AlphaRule>;
-  heat: { weekday: number; hour: number; periods: number; ratio: number; alpha: number | null }[];
-  unusualDays: { day: number; kind: "quiet" | "busy" | "outage"; forecast: number; actual: number }[];
-}
-
-/** Seven entries, Monday first, in minutes from midnight. A night closes past 1440, and a closed day as it opens. */
-export type OpeningHours = { opens: number; closes: number }[];
-
-export interface SpreadOptions {
+/** Calls, and where 90% of outcomes should fall. */
+export interface RangedTotal {
   total: number;
-  /** An average month comes back as one typical week, with its share of the total. */
-  per: "day" | "week" | "month" | "averageMonth";
-  /** Any time within the day, the week's first day, or the month. */
-  day: number;
-  pattern?: Partial<Series> & { periodMinutes: number | null };
-  hours?: OpeningHours;
-  closedDays?: Numbers;
-  /** Gives every open period the same calls. */
-  isEven?: boolean;
+  low: number;
+  high: number;
+  /** False where the history is too short to measure the error at this lead, so that it is assumed. */
+  measured: boolean;
 }
 
-export interface LayoutOptions {
-  /** Without them, the forecast's own periods stay as they are. */
-  hours?: OpeningHours;
-  closedDays?: Numbers;
-  /** Any time within each. By default they are the forecast's own. */
-  firstDay?: number;
-  lastDay?: number;
-  /** For deferred work: what comes while you are closed waits for the next open period, or after the last for the first. */
-  carriesOver?: boolean;
+export interface ComingDay extends RangedTotal {
+  day: number;
+  lead: number;
+  alpha: number | null;
+  /** 1/α at this lead, less 1/α at 7 days. It carries an error model that was fitted to a `hindcast` to this lead. */
+  addedVariance: number;
+  /** The share of our forecast, if the day was blended. */
+  blendWeight: number | null;
+}
+
+export interface LeadError {
+  /** Days after the last actual. */
+  lead: number;
+  alpha: number | null;
+  /** Of periods, beside the four-week mean's on the same ones. Null if no day could be judged. */
+  wape: number | null;
+  fourWeekWape: number | null;
+  days: number;
+  measured: boolean;
+}
+
+export interface MemberWeight {
+  name: string;
+  weight: number;
+}
+
+export interface Outlook {
+  /** At 1, 2, 4, 7, 14, 21, 28, 42, 63, 91, 126 and 182 days, as far as is needed and at least to 7. */
+  leads: LeadError[];
+  /** The open ones. */
+  days: ComingDay[];
+  /** Monday to Sunday. The first and last may have fewer `days`. */
+  weeks: (RangedTotal & { day: number; days: number; openDays: number })[];
+  /** The last eight weeks' actual calls. */
+  recent: { day: number; total: number; excluded: boolean }[];
+  /** Each period's 90% range. */
+  low: Float64Array;
+  high: Float64Array;
+  /** What makes up a day's total, and its spread over the day. Each list sums to 1. */
+  totalWeights: MemberWeight[];
+  shapeWeights: MemberWeight[];
+  /** The share of the error's variance that a whole day has in common. */
+  dayShare: number;
+  /** What is left of a period's weight in "today so far" after an hour. 1 is no fading. */
+  fadePerHour: number;
+}
+
+/** The coming open periods. */
+export interface Forecast extends History {
+  start: Float64Array;
+  /** For each period, at its own day's lead. Null stands for no error beyond chance. */
+  alpha: (number | null)[];
+  outlook: Outlook;
+}
+
+export interface HindcastOptions {
+  /** 7 by default. */
+  leadDays?: number;
+  excludeDays?: Numbers;
+}
+
+export interface Score {
+  wape: number;
+  /** For planning. */
+  alpha: number | null;
+}
+
+/** Your forecast, ours and a blend whose weight came from earlier days, all on the same periods. */
+export interface Comparison {
+  /** Of ours. The lead of yours is not known. */
+  leadDays: number;
+  days: number;
+  theirs: Score;
+  ours: Score;
+  blend: Score;
+  /** The share of ours in a blend from now on. */
+  blendWeight: number;
+  best: "theirs" | "ours" | "blend" | "unclear";
+  /** For your forecast. */
+  fadePerHour: number;
+}
+
+/** The history, with `forecast` as it would have been made `leadDays` earlier. */
+export interface Hindcast extends History {
+  /** For that forecast. */
+  fadePerHour: number;
+  /** Null unless the history came with a forecast of the same periods. */
+  comparison: Comparison | null;
 }

@@ -1,5 +1,5 @@
 import type { Backlog } from "./deferred.js";
-import type { AlphaRule } from "./forecast.js";
+import type { AlphaRule } from "./forecast-error.js";
 import type { Bin, Binding, Goal, Measure, Numbers, Step, Tail } from "./period.js";
 
 /** Many periods. A forecast of 0 is a closed one. */

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/forecaster/marks.hpp"
+#include "core/forecaster/ranges.hpp"
+#include "core/history/history.hpp"
+
+namespace busyness {
+
+struct ForecastOptions {
+  int days_ahead = 7;
+  std::vector<int> excluded_days{};  ///< neither learnt from nor judged
+  Marks marks{};
+  bool blend = false;  ///< with the history's own forecast of the coming periods
+};
+
+struct ComingDay {
+  int day, lead;
+  UncertainTotal total{};
+  Range range{};
+  std::optional<double> weight_of_ours{};  ///< if it was blended
+  double added_variance = 0;               ///< of its periods, over that of a hindcast at the usual lead
+};
+
+/// Monday to Sunday, or the part of that which was asked for.
+struct ComingWeek {
+  int first_day, days, open_days = 0;
+  double total = 0;
+  Range range{};
+  bool is_measured = true;
+};
+
+struct RecentDay {
+  int day;
+  double total;
+  bool is_excluded;
+};
+
+struct MemberWeight {
+  std::string_view name;
+  double weight;
+};
+
+struct Forecast {
+  History coming{};                            ///< the open periods alone
+  std::vector<double> alpha{}, low{}, high{};  ///< for each of them
+  std::vector<ComingDay> days{};               ///< the open ones
+  std::vector<ComingWeek> weeks{};
+  std::vector<RecentDay> recent{};
+  std::vector<LeadError> leads{};
+  /// These are of forecasts a week ahead, or a day ahead in a history too short for that.
+  std::vector<MemberWeight> total_weights{}, shape_weights{};
+  double day_share = 0, fade_per_hour = 1;
+};
+
+/// Forecasts the calendar days after the last actual.
+Forecast forecast_ahead(const History& history, const ForecastOptions& options = {});
+
+}  // namespace busyness

@@ -1,0 +1,73 @@
+#include "core/forecaster/hindcast.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/calendar/calendar.hpp"
+#include "core/forecaster/fade.hpp"
+#include "core/forecaster/lead_error.hpp"
+#include "core/messages/refusal.hpp"
+#include "core/numerics/special.hpp"
+
+namespace busyness {
+namespace {
+
+/// A past day, and the last day with actuals that was at least the lead before it.
+struct Target {
+  int day, origin;
+};
+
+std::vector<Target> targets_of(const DailyHistory& daily, int lead) {
+  std::vector<Target> targets;
+  int origin = daily.first_day();
+  for (int day = daily.first_day() + lead; day <= daily.last_day(); ++day) {
+    if (any_known(daily.calls(day - lead))) origin = day - lead;
+    if (day - origin <= longest_lead) targets.push_back({day, origin});
+  }
+  return targets;
+}
+
+DayForecast forecast_of(Target target, int lead, const DailyHistory& daily, Ensemble& ensemble) {
+  ensemble.learn_through(target.origin);
+  // By then, the days since the origin were known to have had no calls.
+  std::vector<int> closed_days;
+  for (int day = target.origin + 1; day <= target.day - lead; ++day) {
+    if (!daily.is_excluded(day)) closed_days.push_back(day);
+  }
+  DayForecast made = ensemble.forecast(target.day, closed_days);
+  for (std::size_t slot = 0; slot < daily.slots(); ++slot) {
+    if (made.forecast[slot] == 0 && std::isnan(made.four_week_mean[slot])) made.forecast[slot] = unknown;
+  }
+  return made;
+}
+
+}  // namespace
+
+Hindcast hindcast(const History& history, const HindcastOptions& options) {
+  const int lead = options.lead_days;
+  require_between(lead, 1, longest_lead, "leadDays");
+  const DailyHistory daily(history, options.excluded_days);
+  const std::vector<Target> targets = targets_of(daily, lead);
+  int furthest_lead = lead;
+  for (const Target& target : targets) furthest_lead = std::max(furthest_lead, target.day - target.origin);
+
+  Ensemble ensemble(daily, furthest_lead);
+  History past = history;
+  past.forecast.assign(past.size(), unknown);
+  std::vector<DayForecast> past_forecasts;
+  for (const Target& target : targets) {
+    DayForecast made = forecast_of(target, lead, daily, ensemble);
+    for (std::size_t i = daily.first_period(target.day), end = daily.first_period(target.day + 1); i < end; ++i)
+      past.forecast[i] = made.forecast[daily.slot_of(past.start[i])];
+    if (can_be_scored(daily, made)) past_forecasts.push_back(std::move(made));
+  }
+  if (!any_known(past.forecast)) {
+    throw Refusal("too-little-data",
+                  "A hindcast needs actual calls on the same weekday twice, at least " +
+                      format_number(std::max(lead, 7)) + " days apart.",
+                  {.field = "actual"});
+  }
+  return {std::move(past), choose_fade(observed_periods(daily, past_forecasts)), compare(daily, past_forecasts, lead)};
+}
+
+}  // namespace busyness

@@ -1,0 +1,156 @@
+#include "core/reading/rosters/shift_cell.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+
+#include "core/calendar/calendar.hpp"
+#include "core/reading/cells/number_cell.hpp"
+#include "core/reading/cells/stamp_cell.hpp"
+#include "core/reading/cells/words.hpp"
+
+namespace busyness {
+namespace {
+
+constexpr double half_day = minutes_per_day / 2.0;
+
+constexpr std::string_view day_off_words =
+    "off|do|rdo|rd|wo|rest|free|holiday*|hol|vacation|vac|leave|al|pto|vto|toil|sick|absent|frei|urlaub|krank|repos|"
+    "conge*|malad*|libre|descanso|vacaciones|baja|folga|ferias|vrij|verlof|vakantie|ziek";
+constexpr std::string_view away_words =
+    "break*|brk*|lunch*|meal*|dinner|tea|*pause*|mittag*|dejeuner|repas|pausa*|comida|almuerzo|almoco|*pauze*|meeting*|"
+    "training|coaching|huddle|admin|offline|back office|project|schulung|besprechung|formation|reunion|formacion|"
+    "treinamento|reuniao|overleg";
+
+struct Token {
+  ShiftTime time;
+  std::size_t begin, end;
+};
+
+/// The length of "am", "p.m.", "a" and their like at the start of `text`, with any space before; 0 if there is none.
+std::size_t half_day_mark(std::string_view text) {
+  for (const std::string_view mark : {"a.m.", "p.m.", " a.m.", " p.m.", "am", "pm", " am", " pm", "a", "p"}) {
+    const bool runs_on = text.size() > mark.size() && text[mark.size()] >= 'a' && text[mark.size()] <= 'z';
+    if (text.starts_with(mark) && !runs_on) return mark.size();
+  }
+  return 0;
+}
+
+/// `text` is in lower case, and has a digit at `at`. Leaves `at` after what was read.
+std::optional<ShiftTime> take_time(std::string_view text, std::size_t& at) {
+  const auto digits = [&] {
+    const std::size_t begin = at;
+    while (at < text.size() && is_digit(text[at])) ++at;
+    return text.substr(begin, at - begin);
+  };
+  const auto takes_mark = [&](std::string_view marks) {
+    const bool is_there =
+        at + 1 < text.size() && marks.find(text[at]) != std::string_view::npos && is_digit(text[at + 1]);
+    at += is_there ? 1 : 0;
+    return is_there;
+  };
+  std::string_view hours = digits();
+  std::string_view minutes = "00";
+  if (hours.size() == 3 || hours.size() == 4) {
+    minutes = hours.substr(hours.size() - 2);
+    hours.remove_suffix(2);
+  } else if (takes_mark(":.h")) {
+    minutes = digits();
+    if (minutes == "5" && text[at - 2] == '.') minutes = "30";
+    if (takes_mark(":")) digits();
+  }
+  if (at < text.size() && text[at] == 'h') ++at;
+  if (hours.size() > 2 || minutes.size() != 2) return std::nullopt;
+  double hour = *parse_number(hours, '.');
+  const double minute = *parse_number(minutes, '.');
+
+  const std::size_t mark = half_day_mark(text.substr(at));
+  if (minute >= 60 || hour > (mark > 0 ? 12 : 24)) return std::nullopt;
+  if (mark > 0) hour = std::fmod(hour, 12) + (trimmed(text.substr(at)).starts_with('p') ? 12 : 0);
+  at += mark;
+  return ShiftTime{60 * hour + minute, mark == 0 && hour < 12 && !hours.starts_with('0')};
+}
+
+std::string in_lower_case(std::string_view text) {
+  std::string lower(trimmed(text).substr(0, 200));
+  std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
+  return lower;
+}
+
+bool joins_a_range(std::string_view between) {
+  between = trimmed(between);
+  if (between.starts_with("uhr")) between = trimmed(between.substr(3));
+  constexpr std::array<std::string_view, 11> joins{"-", "–", "—", "~", "to", "till", "until", "bis", "tot", "a", "à"};
+  return std::find(joins.begin(), joins.end(), between) != joins.end();
+}
+
+}  // namespace
+
+std::optional<ShiftTime> parse_shift_time(std::string_view text) {
+  const std::string lower = in_lower_case(text);
+  if (lower.empty()) return std::nullopt;
+  std::size_t at = 0;
+  if (const auto time = is_digit(lower[0]) ? take_time(lower, at) : std::nullopt; time && at == lower.size())
+    return time;
+  const auto stamp = StampParser().parse(trimmed(text));
+  if (!stamp || !stamp->time || stamp->time->range_minutes) return std::nullopt;
+  return ShiftTime{stamp->time->seconds / 60, false};
+}
+
+TimeRange range_between(ShiftTime start, ShiftTime end) {
+  // "1-9pm" is far likelier to start after noon than to last twenty hours.
+  if (start.may_be_afternoon && end.minute - start.minute > 14 * 60 && end.minute < minutes_per_day)
+    start.minute += half_day;
+  if (end.minute > start.minute) return {start.minute, end.minute};
+  const bool ends_after_noon = end.may_be_afternoon && start.minute < 13 * 60 && end.minute + half_day > start.minute;
+  if (ends_after_noon) return {start.minute, end.minute + half_day};
+  return {start.minute, end.minute == start.minute ? end.minute : end.minute + minutes_per_day};
+}
+
+TimeRange placed_within(TimeRange pause, TimeRange shift) {
+  for (const double move : {0.0, 1.0 * minutes_per_day, half_day}) {
+    if (pause.from + move >= shift.from && pause.to + move <= shift.to) return {pause.from + move, pause.to + move};
+  }
+  return pause;
+}
+
+std::optional<WrittenShift> parse_shift(std::string_view cell) {
+  const std::string text = in_lower_case(cell);
+  WrittenShift shift;
+  Token last{};
+  bool has_last = false;
+  std::size_t words_begin = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t begin = at;
+    const auto time = is_digit(text[at]) ? take_time(text, at) : std::nullopt;
+    at = std::max(at, begin + 1);
+    if (!time) continue;
+    if (!has_last || !joins_a_range(std::string_view(text).substr(last.end, begin - last.end))) {
+      last = {*time, begin, at};
+      has_last = true;
+      continue;
+    }
+    TimeRange range = range_between(last.time, *time);
+    bool is_break = names_time_away(std::string_view(text).substr(words_begin, last.begin - words_begin));
+    if (!shift.worked.empty()) {
+      const TimeRange earlier = shift.worked.back();
+      // The second part of "9-12, 1-5" is in the afternoon.
+      if (last.time.may_be_afternoon && range.from < earlier.from) range = {range.from + half_day, range.to + half_day};
+      range = placed_within(range, earlier);
+      is_break |= range.from >= earlier.from && range.to <= earlier.to;
+    }
+    (is_break ? shift.breaks : shift.worked).push_back(range);
+    has_last = false;
+    words_begin = at;
+  }
+  return shift.worked.empty() && shift.breaks.empty() ? std::nullopt : std::optional(shift);
+}
+
+bool is_day_off(std::string_view cell) {
+  return is_unknown(cell) || is_one_of(cell, "0|x|X") || Words(cell).has(day_off_words);
+}
+
+bool names_time_away(std::string_view text) { return Words(text).has(away_words); }
+
+}  // namespace busyness

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "core/queue/outcome.hpp"
+#include "core/staffing/deferred/due_times.hpp"
+
+namespace busyness {
+
+/// Deferred work, item by item and oldest first. An agent who goes off duty puts their item down for somebody else.
+class ItemQueue {
+ public:
+  ItemQueue(const Horizon& horizon, const DueTimes& due, Random& random)
+      : horizon_(horizon), due_(due), random_(random) {}
+
+  /// The periods must come in order. Each item's fate goes into `tally` when it is started.
+  void run_period(std::size_t i, int agents, std::size_t arrivals, Outcome& tally);
+  /// Repeats the horizon's agents, with no more arrivals, until every item is started or overdue.
+  void finish(std::span<const double> agents);
+
+ private:
+  struct Item {
+    double arrival, due, work;
+    Outcome* tally;
+  };
+  void staff(int agents);
+  void advance_to(double time);
+  void start_what_fits();
+
+  const Horizon& horizon_;
+  const DueTimes& due_;
+  Random& random_;
+  double now_ = 0;
+  std::size_t agents_ = 0;
+  std::vector<double> ends_;      ///< a heap, of the items in hand
+  std::vector<double> put_down_;  ///< the work left in each
+  std::deque<Item> waiting_;
+};
+
+}  // namespace busyness

@@ -1,0 +1,51 @@
+#include "wasm/calls/calls.hpp"
+
+namespace busyness {
+
+// The whole engine, which the package and the page's workers run.
+const CallTable& module_calls() {
+  static const CallTable table{
+      {"longRun", calls::long_run},
+      {"longRunByAgents", calls::long_run_by_agents},
+      {"shortRun", calls::short_run},
+      {"simulate", calls::simulate},
+      {"summarise", calls::summarise},
+      {"staff", calls::staff},
+      {"capacity", calls::capacity},
+      {"staffDaily", calls::staff_daily},
+      {"calibrate", calls::calibrate},
+      {"read", calls::read},
+      {"fit", calls::fit},
+      {"baseline", calls::baseline},
+      {"backtest", calls::backtest},
+      {"diagnose", calls::diagnose},
+      {"spread", calls::spread},
+      {"forecast", calls::forecast},
+      {"hindcast", calls::hindcast},
+      {"plan", calls::plan},
+      {"assess", calls::assess},
+      {"simulatePlan", calls::simulate_plan},
+      {"costs", calls::costs},
+      {"flexible", calls::flexible},
+      {"updateToday", calls::update_today},
+      {"schedule", calls::schedule},
+      {"solverFound", calls::solver_found},
+      {"bareNeed", calls::bare_need},
+      {"assessShifts", calls::assess_shifts},
+      {"usualShifts", calls::usual_shifts},
+      {"steps", calls::steps},
+      {"effort", calls::effort},
+      {"readRoster", calls::read_roster},
+      {"kindOf", calls::kind_of},
+      {"cover", calls::cover},
+      {"checkRoster", calls::check_roster},
+      {"usualHours", calls::usual_hours},
+      {"layOut", calls::lay_out},
+      {"explainPlan", calls::explain_plan},
+      {"costPlan", calls::cost_plan},
+      {"onCall", calls::on_call},
+  };
+  return table;
+}
+
+}  // namespace busyness

@@ -1,0 +1,149 @@
+import type { OnProgress } from "../boundary.js";
+import type { Calibration, CalibrationOptions, Delivered } from "./calibration.js";
+import type { DailyStaffing, DailyWork } from "./deferred.js";
+import type { Forecast, ForecastOptions, Hindcast, HindcastOptions, Past } from "./forecast.js";
+import type {
+  Backtest,
+  BaselineOptions,
+  Diagnosis,
+  ErrorModelOptions,
+  Fit,
+  FitOptions,
+  LayoutOptions,
+  OpeningHours,
+  Series,
+  SpreadOptions,
+} from "./forecast-error.js";
+import type {
+  Capacity,
+  Demand,
+  Effort,
+  Goal,
+  LongRun,
+  LongRunOptions,
+  Method,
+  Numbers,
+  Questions,
+  Sampling,
+  Scenario,
+  ShortRunOptions,
+  ShortRuns,
+  Simulated,
+  Staffing,
+  Step,
+} from "./period.js";
+import type {
+  Assessment,
+  Costs,
+  DaySoFar,
+  Explanation,
+  FlexiblePlan,
+  FlexibleTerms,
+  GivenStaffing,
+  Horizon,
+  OnCallPlan,
+  People,
+  Plan,
+  PlanCosts,
+  PlanPrices,
+  PlanSimulation,
+  PlanSimulationOptions,
+  Prices,
+  RestOfDay,
+  StaffingGoal,
+} from "./plan.js";
+import type { History, Reading, ReadOptions } from "./reading.js";
+import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./roster.js";
+import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./shifts.js";
+
+/** Any of these throws a `Refusal` for bad input. */
+export interface Engine {
+  /** Shares over all the calls of many such periods. */
+  longRun(scenario: Scenario, options?: LongRunOptions): LongRun;
+  longRunByAgents(scenario: Demand, agents: Numbers, options?: LongRunOptions): LongRun[];
+  /** The distribution of one period's share. */
+  shortRun<M extends Method>(scenario: Scenario, options: ShortRunOptions<M>): ShortRuns[M];
+  /** Raw outcomes for `summarise`. Parts of one run, each starting at a multiple of `effort`'s `block`, can be joined end to end. */
+  simulate(scenario: Scenario, options?: Sampling & { first?: number }): Float64Array;
+  summarise(scenario: Scenario, outcomes: Float64Array, options: Questions): Simulated;
+  /** The fewest agents who meet the goal. */
+  staff(scenario: Demand, goal: Goal, options?: Sampling): Staffing;
+  /** The largest forecast with which these agents meet the goal. */
+  capacity(scenario: Omit<Scenario, "calls">, goal: Goal, options?: Sampling): Capacity;
+  /** The fewest agents for deferred work that is the same every day. */
+  staffDaily(scenario: DailyWork, goal: Goal): DailyStaffing;
+  /** The way from Erlang C's answer to the people to schedule, one cause at a time. */
+  steps(scenario: Demand, goal: Goal, options?: Sampling): Step[];
+  effort(scenario: Demand): Effort;
+
+  read(files: Uint8Array | Uint8Array[], options?: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
+  /** Null if the file is not laid out as a roster. One with a row a period is read by `read`. */
+  readRoster(file: Uint8Array, options?: RosterOptions): Promise<Roster | null>;
+  /** What a table of periods is for. */
+  kindOf(history: History, options?: { isRosterExpected?: boolean }): FileKind;
+  /** With no options, the paper's Section 2. */
+  fit(history: Series, options?: FitOptions): Fit;
+  /** A copy whose forecast averages the same time in earlier weeks. */
+  baseline(history: Partial<Series> & Pick<Series, "actual" | "start">, options?: BaselineOptions): History;
+  /** How often the ranges held on days that the model had not seen. */
+  backtest(history: Series, options?: ErrorModelOptions): Backtest;
+  /** Bias, the day factor, where the error lives, and unusual days. */
+  diagnose(history: Series, options?: ErrorModelOptions): Diagnosis;
+  /** The lost time and the patience with which the model gives the service that was delivered. */
+  calibrate(history: Delivered, options: CalibrationOptions): Calibration;
+  /** A forecast for each period, from a total. */
+  spread(options: SpreadOptions): History;
+  /** Null if the history has no times of day. */
+  usualHours(history: History): OpeningHours | null;
+  /** The forecast for just the open periods, each with some calls, and the calls that this leaves out. */
+  layOut(forecast: History, options: LayoutOptions): { forecast: History; callsOutside: number };
+  /** The periods after the last actual, with their error by lead time. */
+  forecast(history: Past, options: ForecastOptions): Forecast;
+  /** What `forecast` would have said of each past period, from earlier days alone. */
+  hindcast(history: Past, options?: HindcastOptions): Hindcast;
+
+  plan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Plan;
+  /** The plan, its days, and the steps to it from Erlang C. */
+  explainPlan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Explanation;
+  /** A roster's people in each of these periods. */
+  cover(roster: Roster | History, periods: { start: Numbers; periodMinutes: number }): Cover;
+  /** A roster against a plan's `agents`. Its people may be fractions, and NaN where it is silent. */
+  checkRoster(horizon: Horizon, roster: People, needed: Numbers, goal: StaffingGoal): RosterCheck;
+  /** What given staffing delivers. */
+  assess(horizon: Horizon, staffing: GivenStaffing, goal: StaffingGoal, onProgress?: OnProgress): Assessment;
+  /** Runs whole days, so that a busy spell spills into later periods. */
+  simulatePlan(
+    horizon: Horizon,
+    agents: Numbers,
+    options: PlanSimulationOptions,
+    onProgress?: OnProgress,
+  ): PlanSimulation;
+  costs(horizon: Horizon, prices: Prices, onProgress?: OnProgress): Costs;
+  /** The cheapest split between fixed and on-call agents. */
+  flexible(horizon: Horizon, prices: Prices, terms: FlexibleTerms, onProgress?: OnProgress): FlexiblePlan;
+  /** `costs` and `flexible`, measured from a plan's `agents` and with its shrinkage and minimum. */
+  costPlan(
+    horizon: Horizon,
+    goal: StaffingGoal,
+    agents: Numbers,
+    prices: PlanPrices,
+    onProgress?: OnProgress,
+  ): PlanCosts;
+  onCall(
+    horizon: Horizon,
+    goal: StaffingGoal,
+    agents: Numbers,
+    prices: PlanPrices,
+    terms: FlexibleTerms,
+    onProgress?: OnProgress,
+  ): OnCallPlan;
+  /** For a horizon of one day. */
+  updateToday(horizon: Horizon, soFar: DaySoFar, goal: StaffingGoal): RestOfDay;
+
+  /** The cheapest shifts that meet the goal. Its shrinkage is the time off the phones other than the breaks placed. */
+  schedule(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, onProgress?: OnScheduleProgress): Promise<Schedule>;
+  /** The same figures for a schedule's shifts, once their `people` have been changed. */
+  assessShifts(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, shifts: Omit<Shift, "day">[]): ShiftFigures;
+  /** Rules that can be met in this horizon's opening hours. */
+  usualShifts(horizon: Horizon): ShiftRules;
+}

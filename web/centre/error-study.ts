@@ -1,0 +1,139 @@
+import { computed } from "@preact/signals";
+import type { Backtest, Comparison, Diagnosis, ErrorModel, Fit, Hindcast, History } from "busyness-calculator";
+import { usesFourWeekMean, usesPaperLaw } from "../compat/switches";
+import { asFailure } from "../engine/errors";
+import type { RemoteEngine } from "../engine/lane";
+import { Task, type Work } from "../engine/task";
+import { keptDays, keptFlag } from "../state/kept";
+import { dayMs } from "../text/format";
+import { hasActuals, hasForecast, sources } from "./source";
+
+export const excludedDays = keptDays("excludedDays");
+export const correctsBias = keptFlag("correctsBias");
+export const onlyLargeForecasts = keptFlag("onlyLargeForecasts");
+/** Judges a forecast made here, though the history has the user's own. */
+export const prefersBaseline = keptFlag("prefersBaseline");
+
+/** A plan is for next week, so that is the lead at which a forecast made here is judged. */
+export const judgedLeadDays = 7;
+
+export interface Study {
+  /** With the forecast that is being judged. */
+  history: History;
+  judged: "theirs" | "ours" | "fourWeekMean";
+  fit: Fit;
+  /** The reason, where there is too little data. */
+  diagnosis?: Diagnosis | string;
+  backtest?: Backtest | string;
+  comparison?: Comparison;
+  fadePerHour?: number;
+}
+
+export function orReason(error: unknown): string {
+  const { code, message } = asFailure(error);
+  if (code !== "too-little-data") throw error;
+  return message;
+}
+
+export const ifKnown = <Value extends object>(value: Value | string | undefined): Value | undefined =>
+  typeof value === "object" ? value : undefined;
+
+interface Request {
+  history: History;
+  judgesOwn: boolean;
+  isMeanOnly: boolean;
+  options: { excludeDays: number[]; minForecast: number; correctBias: boolean; law?: "gamma" };
+}
+
+/** Our forecast needs two weeks before its first day, so in a short history the four-week mean reaches more days. */
+const fewestDaysJudged = 10;
+
+function daysJudged({ start, forecast }: Hindcast): number {
+  return new Set(start?.filter((_, i) => (forecast[i] ?? 0) > 0).map((time) => Math.floor(time / dayMs))).size;
+}
+
+async function forecastToJudge(
+  { history, judgesOwn, isMeanOnly, options: { excludeDays } }: Request,
+  engine: RemoteEngine,
+) {
+  const isWanted = !isMeanOnly && history.start && history.periodMinutes && history.periodMinutes <= 1440;
+  const ours = ifKnown(
+    isWanted ? await engine.hindcast(history, { leadDays: judgedLeadDays, excludeDays }).catch(orReason) : undefined,
+  );
+  const { comparison, fadePerHour, ...hindcast } = ours ?? {};
+  if (judgesOwn)
+    return {
+      history,
+      judged: "theirs",
+      comparison: comparison ?? undefined,
+      fadePerHour: comparison?.fadePerHour,
+    } as const;
+  if (ours && daysJudged(ours) >= fewestDaysJudged)
+    return { history: hindcast as History, judged: "ours", comparison: comparison ?? undefined, fadePerHour } as const;
+  return { history: await engine.baseline(history, { excludeDays }), judged: "fourWeekMean" } as const;
+}
+
+export async function findStudy(
+  request: Request,
+  { engine, progress }: Pick<Work, "engine" | "progress">,
+): Promise<Study> {
+  const found = await forecastToJudge(request, engine);
+  const { excludeDays, minForecast } = request.options;
+  progress(0.4);
+  const fit = await engine.fit(found.history, { excludeDays, minForecast });
+  const diagnosis = await engine.diagnose(found.history, request.options).catch(orReason);
+  progress(0.6);
+  return {
+    ...found,
+    fit,
+    diagnosis,
+    backtest: await engine.backtest(found.history, request.options).catch(orReason),
+  };
+}
+
+export const studyTask = new Task<Request, Study>(() => {
+  const history = sources.history.queue.value;
+  if (!history || !hasActuals(history)) return undefined;
+  return {
+    history,
+    judgesOwn: hasForecast(history) && !prefersBaseline.value,
+    isMeanOnly: usesFourWeekMean.value,
+    options: {
+      excludeDays: excludedDays.value,
+      minForecast: onlyLargeForecasts.value ? 50 : 0,
+      correctBias: correctsBias.value,
+      law: usesPaperLaw.value ? "gamma" : undefined,
+    },
+  };
+}, findStudy);
+
+/** Never that of an earlier history, but it stays while an option is being worked in. */
+export const study = computed(() => {
+  const latest = studyTask.latest.value;
+  return latest?.request.history === sources.history.queue.value ? latest?.result : undefined;
+});
+
+/** The error as plans take it, from the best that the history's length allows: the backtest, or else the diagnosis. */
+export function modelOf({ backtest, diagnosis }: Study): ErrorModel | undefined {
+  const known = ifKnown(diagnosis);
+  if (ifKnown(backtest) || !known) return ifKnown(backtest)?.model;
+  const {
+    planningAlpha: { constant },
+    dayShare,
+    scale,
+  } = known;
+  return {
+    law: "gamma",
+    alpha: constant,
+    constantAlpha: constant,
+    typicalAlpha: constant.alphas[0] ?? null,
+    dayShare,
+    scale,
+  };
+}
+
+/** The one figure for the error. It is the paper's only where there are too few days for a model. */
+export const alphaOf = (shown: Study): number | null =>
+  (modelOf(shown) ?? { typicalAlpha: shown.fit.alpha }).typicalAlpha;
+
+export const errorModel = computed(() => study.value && modelOf(study.value));

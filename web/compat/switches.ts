@@ -1,0 +1,9 @@
+import { keptFlag } from "../state/kept";
+
+/** Settings that only an older workspace turns on, so that it gives the plans that it gave. */
+
+/** The forecast's periods are planned just as they are, until hours are typed. */
+export const keepsOwnPeriods = keptFlag("keepsOwnPeriods");
+export const usesFourWeekMean = keptFlag("usesFourWeekMean");
+export const usesPaperLaw = keptFlag("usesPaperLaw");
+export const ignoresCalibration = keptFlag("ignoresCalibration");
