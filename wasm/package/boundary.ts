@@ -1,5 +1,17 @@
-import type { EmscriptenModule, Listener, Reply } from "./module.js";
 import { badArgument, Refusal, type RefusalDetails } from "./refusal.js";
+
+/** JSON that refers to the columns by position. */
+interface Reply {
+  json: string;
+  columns: Float64Array[];
+}
+
+/** Must not throw. It answers a message with columns, and stops the call with null. */
+type Listener = (done: number, message?: Reply) => Float64Array[] | null | undefined;
+
+export interface EmscriptenModule {
+  call(name: string, request: string, columns: Float64Array[], files: Uint8Array[], listener?: Listener): Reply;
+}
 
 /** Told the share of the work that is done, from 0 to 1. */
 export type OnProgress = (done: number) => void;
