@@ -10,7 +10,14 @@
 #include "core/queue/appendix_b.hpp"
 #include "core/queue/wait_density.hpp"
 
-// Poisson's equation for the offered wait. The formula and its symbols are in docs/method.md.
+// Solves Poisson's equation for the offered wait, which covers every measure and any target. docs/method.md defines p,
+// q, γ and θ. A call that waits v stays with chance s = e^(-θv). It scores rₛ if it stays and rₗ if not, with mean r̄.
+// A call that does not wait scores 0, and f is the mean score of all calls. Then
+//
+//   dₙ = f (p₀ + … + pₙ) / pₙ        D(v) = (γ / q(v)) ∫ᵥ^∞ q (r̄ - f)
+//
+//   σ² = Σ_{n≤c-2} pₙ [(dₙ - f)² + dₙ²] + p_{c-1} (f² - 2 f d_{c-1})
+//      + ∫ q [s (rₛ - f)² + (1 - s)(rₗ - f)² + 2s (rₛ - f) D + 2D (sD + r̄ - f)] dv
 namespace busyness {
 namespace {
 
