@@ -14,6 +14,8 @@ namespace {
 
 /// These fix the patience to within about a fifth.
 constexpr double fewest_abandons = 30;
+/// A longer period averages its rush with its lull, and the fit would take the difference for lost time.
+constexpr double longest_period_seconds = 2 * 3600;
 
 bool can_be_modelled(const DeliveredPeriod& period) {
   return period.agents > 0 && !(std::isnan(period.service.level) && std::isnan(period.service.abandoned));
@@ -61,13 +63,19 @@ Reporting reporting_of(const History& history, DeliveredPeriods periods, const C
           sampling_noise(periods, seconds)};
 }
 
-CalibrationUse use_of(const Calibration& found) {
-  const bool helps = found.verdict == CalibrationVerdict::helps;
-  if (!helps && found.verdict != CalibrationVerdict::already_right) return {};
+CalibrationUse use_of(Predictor best, const Calibration& found) {
+  const ServiceComparison& overall = found.check.overall;
   // Abandons alone can be matched by many pairs of lost time and patience, each with another service level.
-  const Service& delivered = found.check.overall.delivered;
-  const bool is_checked = !std::isnan(delivered.level) || !std::isnan(delivered.answer_seconds);
-  return helps ? CalibrationUse{is_checked, found.extra_seconds, found.patience_seconds} : CalibrationUse{is_checked};
+  const bool has_service = !std::isnan(overall.delivered.level) || !std::isnan(overall.delivered.answer_seconds);
+  CalibrationUse use{
+      .is_checked = has_service && best != Predictor::erlang_c && found.verdict != CalibrationVerdict::implausible,
+      .model = best};
+  if (!std::isnan(overall.delivered.level)) use.missed_by = overall.by(best).level - overall.delivered.level;
+  if (best == Predictor::calibrated) {
+    use.extra_seconds = found.extra_seconds;
+    use.patience_seconds = found.patience_seconds;
+  }
+  return use;
 }
 
 }  // namespace
@@ -83,6 +91,8 @@ Calibration calibrate(const History& history, const CalibrationOptions& options)
   std::vector<DeliveredPeriod> periods;
   std::copy_if(all.begin(), all.end(), std::back_inserter(periods), can_be_modelled);
   if (periods.empty()) return patience_alone(all);
+  if (period_seconds_of(history) > longest_period_seconds)
+    return {.verdict = CalibrationVerdict::periods_too_long, .objection = Objection::periods_too_long};
   const double handle_seconds = mean_handle_seconds(periods);
   if (std::isnan(handle_seconds)) refuse_argument("handleSeconds", "must be given, since the history has none");
 
@@ -96,7 +106,7 @@ Calibration calibrate(const History& history, const CalibrationOptions& options)
   const Finding finding = verdict_on_fit(fit, handle_seconds, result.check);
   result.verdict = finding.verdict;
   result.objection = finding.objection;
-  result.use = use_of(result);
+  if (finding.best) result.use = use_of(*finding.best, result);
   return result;
 }
 

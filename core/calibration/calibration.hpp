@@ -15,9 +15,17 @@ struct CalibrationOptions {
   std::vector<int> excluded_days{};
 };
 
-enum class CalibrationVerdict { helps, already_right, implausible, does_not_help, patience_only, too_few_days };
+enum class CalibrationVerdict {
+  helps,
+  already_right,
+  implausible,
+  does_not_help,
+  patience_only,
+  too_few_days,
+  periods_too_long
+};
 
-/// Why a fit is implausible, or does not help.
+/// Why a fit is implausible, does not help, or cannot be made.
 enum class Objection {
   none,
   extra_negative,
@@ -26,7 +34,8 @@ enum class Objection {
   patience_too_long,
   erlang_c_better,
   uncalibrated_better,
-  misses_later_days
+  misses_later_days,
+  periods_too_long
 };
 
 enum class RuleSource { given, detected, assumed };
@@ -35,6 +44,8 @@ enum class RuleSource { given, detected, assumed };
 struct CalibrationUse {
   bool is_checked = false;  ///< on the centre's own service, so that a plan may go below Erlang C
   std::optional<double> extra_seconds{}, patience_seconds{};
+  std::optional<Predictor> model{};   ///< that did best on later days; absent if nothing was checked
+  std::optional<double> missed_by{};  ///< its service level less the delivered one, over those days
 };
 
 struct Calibration {

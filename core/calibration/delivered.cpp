@@ -13,7 +13,9 @@ namespace {
 
 constexpr double longest_seconds = 1e6;
 
-void check(const History& history) {
+}  // namespace
+
+void check_delivered(const History& history) {
   const auto check_if_given = [&](const std::vector<double>& column, double highest, const char* field) {
     if (!column.empty()) check_column(column, history.size(), 0, highest, true, field);
   };
@@ -27,10 +29,8 @@ void check(const History& history) {
   if (!std::is_sorted(history.start.begin(), history.start.end())) refuse_argument("start", "must be in rising order");
 }
 
-}  // namespace
-
 std::vector<DeliveredPeriod> delivered_periods(const History& history, std::optional<double> usual_handle_seconds) {
-  check(history);
+  check_delivered(history);
   if (usual_handle_seconds) require_between(*usual_handle_seconds, 0.01, longest_seconds, "handleSeconds");
   std::vector<DeliveredPeriod> periods;
   double handled_seconds = 0;

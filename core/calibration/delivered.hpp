@@ -23,8 +23,11 @@ struct DeliveredPeriod {
 
 using DeliveredPeriods = std::span<const DeliveredPeriod>;
 
+/// Refuses values that no report could hold, and starts out of order.
+void check_delivered(const History& history);
+
 /// The periods with calls. One with no handle time takes the mean of the others, or else
-/// `usual_handle_seconds`. Refuses values that no report could hold, and starts out of order.
+/// `usual_handle_seconds`. The history is checked first.
 std::vector<DeliveredPeriod> delivered_periods(const History& history, std::optional<double> usual_handle_seconds);
 
 /// The history's own, or else the shortest step between its starts.

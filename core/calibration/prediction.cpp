@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/numerics/special.hpp"
+#include "core/performance/agent_mix.hpp"
 #include "core/performance/period.hpp"
 #include "core/queue/steady_state.hpp"
 
@@ -71,9 +72,9 @@ struct Expectation {
     const double variance = of_calls + reporting.noise.of_handle_time(period) * square(period.handle_seconds / handle);
     const double swing = std::min(std::sqrt(variance), widest_swing);
 
-    const int fewer = static_cast<int>(period.agents);
-    const double along = period.agents - fewer;
-    for (const auto& [share, agents] : {Weighted<int>{1 - along, fewer}, Weighted<int>{along, fewer + 1}}) {
+    const AgentMix mix(period.agents);
+    for (const auto& [share, agents] :
+         {Weighted<int>{1 - mix.part, mix.fewer}, Weighted<int>{mix.part, mix.fewer + 1}}) {
       if (share == 0) continue;
       ReportedQueue reported(queue.with_agents(agents), period, reporting);
       const Service service = reported.at(period.calls);

@@ -52,14 +52,15 @@ struct Bias {
   }
 };
 
-/// How much closer the calibrated model came to each day than a rival did, over some figures together.
-RatioEstimate lead_over(Predictor rival, const ServiceCheck& check, std::initializer_list<Figure> figures) {
+/// How much closer a predictor came to each day than a rival did, over some figures together.
+RatioEstimate lead_over(Predictor rival, const ServiceCheck& check, std::initializer_list<Figure> figures,
+                        Predictor own = Predictor::calibrated) {
   RatioEstimate lead;
   for (const ComparedDay& day : check.judged()) {
     double closer = 0;
     for (const Figure figure : figures) {
       const auto size = [&](Predictor by) { return std::abs(error_of(day, by, figure, check.overall.delivered)); };
-      if (!std::isnan(size(rival))) closer += size(rival) - size(Predictor::calibrated);
+      if (!std::isnan(size(rival))) closer += size(rival) - size(own);
     }
     lead.add(day.calls * closer, day.calls);
   }
@@ -73,6 +74,17 @@ Objection objection_from(const ServiceCheck& check) {
   const RatioEstimate lead = lead_over(Predictor::erlang_c, check, {&Service::level});
   if (lead.value() < -lead.error()) return Objection::erlang_c_better;
   return Bias(check, Predictor::calibrated).is_proven ? Objection::misses_later_days : Objection::none;
+}
+
+/// Erlang C is the safer of the two, so it takes a tie. It can be judged only on a service level.
+Predictor best_without_fit(const ServiceCheck& check) {
+  const RatioEstimate lead = lead_over(Predictor::erlang_c, check, {&Service::level}, Predictor::uncalibrated);
+  return lead.value() > 0 || std::isnan(check.overall.delivered.level) ? Predictor::uncalibrated : Predictor::erlang_c;
+}
+
+Predictor best_despite(Objection objection, const ServiceCheck& check) {
+  if (objection == Objection::misses_later_days) return Predictor::calibrated;
+  return objection == Objection::erlang_c_better ? Predictor::erlang_c : best_without_fit(check);
 }
 
 bool was_right_already(const ServiceCheck& check) {
@@ -97,13 +109,13 @@ Finding verdict_on_fit(const BehaviourFit& fit, double handle_seconds, const Ser
   using Verdict = CalibrationVerdict;
   if (check.judged_days < fewest_judged_days) return {Verdict::too_few_days};
   if (const Objection objection = objection_to(fit, handle_seconds); objection != Objection::none)
-    return {Verdict::implausible, objection};
+    return {Verdict::implausible, objection, best_without_fit(check)};
   const bool was_right = was_right_already(check);
   if (const Objection objection = objection_from(check); !was_right && objection != Objection::none)
-    return {Verdict::does_not_help, objection};
-  if (Bias(check, was_right ? Predictor::uncalibrated : Predictor::calibrated).standard_errors > most_standard_errors)
-    return {Verdict::too_few_days};
-  return {was_right ? Verdict::already_right : Verdict::helps};
+    return {Verdict::does_not_help, objection, best_despite(objection, check)};
+  const Predictor best = was_right ? Predictor::uncalibrated : Predictor::calibrated;
+  if (Bias(check, best).standard_errors > most_standard_errors) return {Verdict::too_few_days};
+  return {was_right ? Verdict::already_right : Verdict::helps, Objection::none, best};
 }
 
 }  // namespace busyness

@@ -7,6 +7,7 @@ namespace busyness {
 struct Finding {
   CalibrationVerdict verdict;
   Objection objection = Objection::none;
+  std::optional<Predictor> best{};  ///< on later days, of those that can be believed
 };
 
 Objection objection_to_patience(double patience_seconds);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/performance/agent_mix.hpp"
 #include "core/performance/effort.hpp"
 #include "core/performance/finite_period.hpp"
 
@@ -24,6 +25,10 @@ const std::vector<Outcome>& Delivery::simulated(int agents) {
 LongRun Delivery::long_run(int agents) {
   return is_simulated_only(period()) ? simulated_long_run(period(), simulated(agents)).estimate
                                      : runs_.with_agents(agents);
+}
+
+LongRun Delivery::long_run_with_mean(double agents) {
+  return AgentMix(agents).long_run([this](int whole) { return long_run(whole); });
 }
 
 double Delivery::answer_seconds(int agents) {

@@ -21,8 +21,8 @@ class Delivery {
 
   /// Without the speed of answer, which takes as long again.
   LongRun long_run(int agents);
-  /// For agents who are there for only part of the period.
-  LongRun long_run_with_mean(double agents) { return runs_.with_mean_agents(agents); }
+  /// For agents who may be a fraction.
+  LongRun long_run_with_mean(double agents);
   double answer_seconds(int agents);
 
   /// That one period reaches `level`. Given the chance that is `needed`, it may be a hair off, but is on the right

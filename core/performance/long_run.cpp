@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/performance/agent_mix.hpp"
+
 namespace busyness {
 
 const LongRuns::Totals& LongRuns::with_present(int present) {
@@ -64,20 +66,7 @@ LongRun LongRuns::with_agents(int agents) {
 }
 
 LongRun LongRuns::with_mean_agents(double agents) {
-  // A quotient such as 21 / 0.7 that is whole but for rounding error stays whole.
-  const int fewer = static_cast<int>(agents * (1 + 1e-12));
-  const double along = agents - fewer;
-  LongRun mean = with_agents(fewer);
-  if (along < 1e-9) return mean;
-  const LongRun more = with_agents(fewer + 1);
-  for (const auto loss : {&Losses::waited, &Losses::late, &Losses::missed, &Losses::abandoned})
-    mean.*loss = std::lerp(mean.*loss, more.*loss, along);
-  mean.blocked = std::lerp(mean.blocked, more.blocked, along);
-  mean.occupancy = (fewer * (1 - along) * mean.occupancy + (fewer + 1) * along * more.occupancy) / agents;
-  // With no agents nobody is answered, so that time adds nothing to the answered calls' wait.
-  mean.answer_seconds =
-      fewer == 0 ? more.answer_seconds : (1 - along) * mean.answer_seconds + along * more.answer_seconds;
-  return mean;
+  return AgentMix(agents).long_run([this](int whole) { return with_agents(whole); });
 }
 
 }  // namespace busyness

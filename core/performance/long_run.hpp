@@ -21,7 +21,7 @@ class LongRuns {
   explicit LongRuns(const Period& period, Waits waits = Waits::skip) : period_(period), waits_(waits) {}
 
   LongRun with_agents(int agents);
-  /// For agents who are there for only part of the period: in proportion, between the two whole numbers.
+  /// For agents who may be a fraction: in proportion, between the two whole numbers.
   LongRun with_mean_agents(double agents);
   [[nodiscard]] const Period& period() const { return period_; }
 

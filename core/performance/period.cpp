@@ -92,10 +92,18 @@ Period Period::with_demand(double calls, double alpha) const {
   return changed;
 }
 
-void Period::drop_lost_time() {
-  if (extra_seconds > 0) queue.service_rate = seconds / (seconds / queue.service_rate - extra_seconds);
-  extra_seconds = 0;
+void Period::set_handle_seconds(double handle_seconds) {
+  queue.service_rate = seconds / (handle_seconds + extra_seconds);
 }
+
+void Period::set_lost_time(double lost_seconds) {
+  if (lost_seconds == extra_seconds) return;
+  const double handle_seconds = seconds / queue.service_rate - extra_seconds;
+  extra_seconds = lost_seconds;
+  set_handle_seconds(handle_seconds);
+}
+
+void Period::drop_lost_time() { set_lost_time(0); }
 
 void Period::drop_refinements() {
   refinements = {};

@@ -61,6 +61,9 @@ struct Period {
   [[nodiscard]] bool has_lines() const { return queue.lines.has_value(); }
   [[nodiscard]] bool is_chat() const { return queue.is_chat(); }
 
+  /// As reports show it, without the lost time.
+  void set_handle_seconds(double handle_seconds);
+  void set_lost_time(double lost_seconds);
   void drop_lost_time();
   void drop_hang_ups() { queue.abandon_rate = 0; }
   /// And the limit on lines.

@@ -6,35 +6,20 @@
 namespace busyness::calls {
 namespace {
 
-constexpr Names<6> calibration_verdict_names{"helps",       "alreadyRight", "implausible",
-                                             "doesNotHelp", "patienceOnly", "tooFewDays"};
-constexpr Names<8> objection_names{"",
+constexpr Names<7> calibration_verdict_names{"helps",        "alreadyRight", "implausible",   "doesNotHelp",
+                                             "patienceOnly", "tooFewDays",   "periodsTooLong"};
+constexpr Names<9> objection_names{"",
                                    "extraNegative",
                                    "extraTooLong",
                                    "patienceTooShort",
                                    "patienceTooLong",
                                    "erlangCBetter",
                                    "uncalibratedBetter",
-                                   "missesLaterDays"};
+                                   "missesLaterDays",
+                                   "periodsTooLong"};
 constexpr Names<3> abandon_rule_names{"counted", "shortLeftOut", "leftOut"};
 constexpr Names<3> source_names{"given", "detected", "assumed"};
 constexpr std::array<const char*, predictors.size()> predictor_names{"calibrated", "uncalibrated", "erlangC"};
-
-/// Columns keep their lengths, so that the core can refuse one that is too short.
-History read_delivered(Fields& fields) {
-  fields.ignore({"name", "forecast", "outlook"});
-  Fields summary = fields.object("summary");
-  return {.period_minutes = fields.optional_number("periodMinutes"),
-          .start = fields.optional_column("start"),
-          .actual = fields.column("actual"),
-          .handle_seconds = fields.optional_column("handleSeconds"),
-          .agents = fields.optional_column("agents"),
-          .logged_handle_seconds = summary.optional_number("handleSeconds"),
-          .abandoned = fields.optional_column("abandoned"),
-          .service_level = fields.optional_column("serviceLevel"),
-          .answer_seconds = fields.optional_column("answerSeconds"),
-          .target_seconds = summary.optional_number("targetSeconds")};
-}
 
 CalibrationOptions read_options(Fields& fields) {
   CalibrationOptions options{.target_seconds = fields.optional_number("targetSeconds"),
@@ -87,7 +72,9 @@ Json calibrate(Fields& request) {
           {"use",
            {{"isChecked", found.use.is_checked},
             {"extraSeconds", or_null(found.use.extra_seconds)},
-            {"patienceSeconds", or_null(found.use.patience_seconds)}}},
+            {"patienceSeconds", or_null(found.use.patience_seconds)},
+            {"model", found.use.model ? Json(predictor_names[static_cast<std::size_t>(*found.use.model)]) : Json()},
+            {"missedBy", or_null(found.use.missed_by)}}},
           {"abandonRule", name_of(found.abandon_rule, abandon_rule_names)},
           {"abandonRuleSource", name_of(found.abandon_rule_source, source_names)},
           {"periods", found.periods},

@@ -38,6 +38,8 @@ Json lay_out(Fields& request);
 
 Json plan(Fields& request);
 Json explain_plan(Fields& request);
+Json match_erlang_c(Fields& request);
+Json review_plan(Fields& request);
 Json cost_plan(Fields& request);
 Json on_call(Fields& request);
 Json assess(Fields& request);

@@ -88,7 +88,7 @@ Json flexible(Fields& request) {
           {"flexibleHours", split.flexible_hours},
           {"cost", split.cost},
           {"fixedOnlyCost", split.fixed_only_cost},
-          {"saving", std::max(split.fixed_only_cost - split.cost, 0.0)}};
+          {"saving", split.fixed_only_cost - split.cost}};
 }
 
 Json on_call(Fields& request) {
@@ -97,13 +97,15 @@ Json on_call(Fields& request) {
   const Costing own = cost_of(horizon, payroll, request.column("agents"));
   const OnCallPlan split =
       on_call_plan(horizon, payroll, request.within("terms", read_terms), request.exchange().on_progress);
+  const double from_fixed = own.total() - split.fixed_only_cost, from_on_call = split.fixed_only_cost - split.cost;
   return {{"fixed", split.fixed_scheduled},
           {"flexible", split.flexible_scheduled},
           {"fixedHours", split.fixed_scheduled_hours},
           {"flexibleHours", split.flexible_scheduled_hours},
           {"cost", split.cost},
-          {"saving", own.total() - split.cost},
-          {"savingFromOnCall", std::max(split.fixed_only_cost - split.cost, 0.0)},
+          {"saving", from_fixed + from_on_call},
+          {"savingFromFixed", from_fixed},
+          {"savingFromOnCall", from_on_call},
           {"answered", split.answered},
           {"standby", split.standby},
           {"rules", list_of(split.rules, call_in_rule_json)}};

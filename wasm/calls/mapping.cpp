@@ -116,6 +116,21 @@ History read_history_fields(Fields& fields) {
   return history;
 }
 
+History read_delivered(Fields& fields) {
+  fields.ignore({"name", "forecast", "outlook"});
+  Fields summary = fields.object("summary");
+  return {.period_minutes = fields.optional_number("periodMinutes"),
+          .start = fields.optional_column("start"),
+          .actual = fields.column("actual"),
+          .handle_seconds = fields.optional_column("handleSeconds"),
+          .agents = fields.optional_column("agents"),
+          .logged_handle_seconds = summary.optional_number("handleSeconds"),
+          .abandoned = fields.optional_column("abandoned"),
+          .service_level = fields.optional_column("serviceLevel"),
+          .answer_seconds = fields.optional_column("answerSeconds"),
+          .target_seconds = summary.optional_number("targetSeconds")};
+}
+
 int to_day(double time, const char* field) {
   require_between(time, -6e11, 4.1e12, field);
   return day_of(time);

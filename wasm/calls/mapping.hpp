@@ -51,6 +51,8 @@ std::uint64_t read_seed(Fields& fields);
 int read_bin_count(Fields& fields, Measure measure);
 /// Any of a History's columns may be missing, and is then unknown.
 History read_history_fields(Fields& fields);
+/// The same for a report of service. Its columns keep their lengths, so that the core can refuse one that is too short.
+History read_delivered(Fields& fields);
 /// Days are given as any time within them.
 std::vector<int> read_days(Fields& fields, const char* field);
 int to_day(double time, const char* field);

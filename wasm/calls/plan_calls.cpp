@@ -1,5 +1,6 @@
 #include "core/staffing/days/day_simulation.hpp"
 #include "core/staffing/plans/caveat.hpp"
+#include "core/staffing/plans/erlang_match.hpp"
 #include "core/staffing/plans/explanation.hpp"
 #include "core/staffing/plans/today.hpp"
 #include "wasm/calls/calls.hpp"
@@ -29,10 +30,16 @@ Json explain_plan(Fields& request) {
   };
   return {{"plan", plan_json(found.plan, goal, "binding")},
           {"steps", list_of(found.steps, step_in_fte)},
+          {"fullTimeHours", found.full_time_hours},
           {"promised", plan_json(found.promised, goal, "binding")},
           {"usual", plan_json(found.usual, goal, "fails")},
           {"days", days},
           {"wearing", {{"occupancy", wearing_occupancy}, {"hours", found.wearing_hours}}}};
+}
+
+Json match_erlang_c(Fields& request) {
+  const Horizon horizon = read_horizon(request);
+  return {{"extraSeconds", busyness::match_erlang_c(horizon, read_plan_goal(request))}};
 }
 
 Json assess(Fields& request) {
@@ -99,9 +106,16 @@ Json update_today(Fields& request) {
                        so_far.optional_number("fadePerHour").value_or(1)};
   so_far.finish();
   const RestOfDay rest = busyness::update_today(horizon, known, goal);
-  return {{"first", rest.first},       {"factor", rest.factor},
-          {"forecast", rest.forecast}, {"plan", plan_json(rest.plan, goal, "binding")},
-          {"change", rest.change},     {"serviceUnchanged", rest.service_unchanged}};
+  return {{"first", rest.first},
+          {"factor", rest.factor},
+          {"forecast", rest.forecast},
+          {"plan", plan_json(rest.plan, goal, "binding")},
+          {"change", rest.change},
+          {"serviceUnchanged", rest.service_unchanged},
+          {"serviceChanged", rest.service_changed},
+          {"serviceIfOnlyAdded", rest.service_if_only_added},
+          {"addedHours", rest.added_hours},
+          {"releasedHours", rest.released_hours}};
 }
 
 }  // namespace busyness::calls

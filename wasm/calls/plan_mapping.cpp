@@ -6,8 +6,8 @@
 namespace busyness {
 namespace {
 
-constexpr Names<10> step_names{"erlangC",     "lostTime",   "hangUps", "forecastError", "absence",
-                               "refinements", "confidence", "limits",  "erlangFloor",   "shrinkage"};
+constexpr Names<11> step_names{"erlangC",    "lostTime", "hangUps",     "forecastError", "absence", "refinements",
+                               "confidence", "limits",   "erlangFloor", "shrinkage",     "rounding"};
 constexpr Names<2> deadline_names{"openHours", "clockHours"};
 
 std::vector<double> read_alphas(Fields& fields, const HorizonInput& input) {
@@ -69,6 +69,8 @@ PlanGoal read_plan_goal(Fields& request) {
     if (is_by_period) goal.period_shrinkage = fields.column("shrinkage");
     goal.hours_per_week = fields.optional_number("hoursPerWeek").value_or(goal.hours_per_week);
     goal.at_least_erlang_c = fields.optional_flag("atLeastErlangC").value_or(false);
+    goal.matches_erlang_c = fields.optional_flag("matchesErlangC").value_or(false);
+    goal.weeks = fields.optional_number("weeks");
     return goal;
   });
 }

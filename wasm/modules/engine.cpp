@@ -42,6 +42,8 @@ const CallTable& module_calls() {
       {"usualHours", calls::usual_hours},
       {"layOut", calls::lay_out},
       {"explainPlan", calls::explain_plan},
+      {"matchErlangC", calls::match_erlang_c},
+      {"reviewPlan", calls::review_plan},
       {"costPlan", calls::cost_plan},
       {"onCall", calls::on_call},
   };

@@ -19,6 +19,7 @@ export type * from "./types/forecast-error.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
+export type * from "./types/review.js";
 export type * from "./types/roster.js";
 export type * from "./types/shifts.js";
 
@@ -52,6 +53,8 @@ export async function load(): Promise<Engine> {
     usualHours: (history) => call("usualHours", { history }),
     layOut: (forecast, options) => call("layOut", { forecast, options }),
     explainPlan: (horizon, goal, onProgress) => call("explainPlan", { horizon, goal }, onProgress),
+    matchErlangC: (horizon, goal) => call("matchErlangC", { horizon, goal }),
+    reviewPlan: (horizon, goal, outcome) => call("reviewPlan", { horizon, goal, outcome }),
     cover: (roster, periods) => call("cover", { roster, periods }),
     checkRoster: (horizon, roster, needed, goal) => call("checkRoster", { horizon, roster, needed, goal }),
     costPlan: (horizon, goal, agents, prices, onProgress) =>

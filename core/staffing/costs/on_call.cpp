@@ -27,16 +27,6 @@ OnCallSplit split_with_top_up(const Horizon& horizon, std::size_t i, const Payro
   return best_split(mornings, payroll.wage(i), payroll.wage(i) * (1 + premium), payroll.fewest_agents(i), margins);
 }
 
-OnCallSplit split_without_top_up(const Horizon& horizon, std::size_t i, const Payroll& payroll) {
-  PeriodCost period(horizon.periods[i], payroll.prices());
-  const auto [agents, above_fewest] = period.cheapest(payroll.wage(i), payroll.fewest_agents(i));
-  const double cost = above_fewest + payroll.wage(i) * payroll.fewest_agents(i);
-  return {.fixed = agents,
-          .answered = period.calls() * period.long_run(agents).share(Measure::answered),
-          .cost = cost,
-          .fixed_only_cost = cost};
-}
-
 /// Each kind of morning that calls for more people than the one below it, by the calls at which it begins.
 std::vector<CallInRule::Case> cases_of(const std::array<int, morning_kinds>& people, const DayBelief& belief,
                                        double day_variance, double forecast) {
@@ -80,7 +70,8 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
   require_between(flexibility.notice_minutes, 0, minutes_per_day, "noticeMinutes");
   OnCallPlan result;
   SafetyMargins margins;
-  double all_calls = 0;
+  Costing fixed_only;
+  double all_calls = 0, saving = 0;
   for (const DayRange day : horizon.days) {
     const double day_variance = horizon.day_variance(day);
     DayBelief belief(day_variance);
@@ -99,9 +90,15 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
       }
       if (can_top_up) rule.first_helped = std::min(rule.first_helped, i);
 
-      const OnCallSplit split =
-          can_top_up ? split_with_top_up(horizon, i, payroll, belief, parts, flexibility.premium, margins)
-                     : split_without_top_up(horizon, i, payroll);
+      PeriodCost period(horizon.periods[i], payroll.prices());
+      const int cheapest = period.cheapest(payroll.wage(i), payroll.fewest_agents(i)).agents;
+      payroll.add(fixed_only, i, period, cheapest);
+      OnCallSplit split;
+      if (can_top_up) split = split_with_top_up(horizon, i, payroll, belief, parts, flexibility.premium, margins);
+      if (split.flexible == 0)
+        split = {.fixed = cheapest, .answered = calls * period.long_run(cheapest).share(Measure::answered)};
+      // A few kinds of morning only approach the period's law. Their error is nearly the same in both costs.
+      saving += std::max(split.fixed_only_cost - split.cost, 0.0);
       const double factor = payroll.scheduled_per_agent(i);
       for (int kind = 0; kind < morning_kinds; ++kind)
         most_people[kind] = std::max(most_people[kind], scheduled_agents(split.called_in[kind], factor));
@@ -113,8 +110,6 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
       result.flexible_hours += split.flexible * horizon.hours();
       result.fixed_scheduled_hours += split.fixed * factor * horizon.hours();
       result.flexible_scheduled_hours += split.flexible * factor * horizon.hours();
-      result.cost += split.cost;
-      result.fixed_only_cost += split.fixed_only_cost;
       result.answered += split.answered;
       all_calls += calls;
       tell(progress, i, horizon.periods.size());
@@ -123,6 +118,8 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
     if (!rule.cases.empty()) result.standby = std::max(result.standby, rule.cases.back().people);
     result.rules.push_back(std::move(rule));
   }
+  result.fixed_only_cost = fixed_only.total();
+  result.cost = result.fixed_only_cost - saving;
   result.answered = all_calls > 0 ? as_share(result.answered / all_calls) : 1;
   return result;
 }

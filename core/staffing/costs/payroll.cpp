@@ -1,6 +1,7 @@
 #include "core/staffing/costs/payroll.hpp"
 
 #include "core/messages/refusal.hpp"
+#include "core/performance/agent_mix.hpp"
 
 namespace busyness {
 
@@ -24,12 +25,14 @@ int Payroll::fewest_agents(std::size_t period) const { return horizon_.periods[p
 
 double Payroll::weight(std::size_t period) const { return calls_ > 0 ? horizon_.periods[period].calls() / calls_ : 1; }
 
-void Payroll::add(Costing& costing, std::size_t period, PeriodCost& cost, int agents) const {
+void Payroll::add(Costing& costing, std::size_t period, PeriodCost& cost, double agents) const {
+  const AgentMix mix(agents);
+  const double answered = mix.mean([&](int whole) { return cost.long_run(whole).share(Measure::answered); });
   costing.agent_hours += agents * horizon_.hours();
   costing.scheduled_hours += agents * horizon_.hours() * factors_[period];
   costing.wages += agents * wage(period);
-  costing.penalties += cost.penalty(agents);
-  costing.answered = as_share(costing.answered + weight(period) * cost.long_run(agents).share(Measure::answered));
+  costing.penalties += mix.mean([&](int whole) { return cost.penalty(whole); });
+  costing.answered = as_share(costing.answered + weight(period) * answered);
 }
 
 Costing cost_of(const Horizon& horizon, const Payroll& payroll, std::span<const double> agents) {
@@ -38,7 +41,7 @@ Costing cost_of(const Horizon& horizon, const Payroll& payroll, std::span<const 
   for (std::size_t i = 0; i < agents.size(); ++i) {
     require_between(agents[i], 0, most_agents, "agents");
     PeriodCost cost(horizon.periods[i], payroll.prices());
-    payroll.add(costing, i, cost, static_cast<int>(agents[i]));
+    payroll.add(costing, i, cost, agents[i]);
   }
   return costing;
 }

@@ -22,7 +22,7 @@ class Payroll {
   [[nodiscard]] int fewest_agents(std::size_t period) const;
 
   /// Adds a period with these agents to `costing`. `cost` is that period's own.
-  void add(Costing& costing, std::size_t period, PeriodCost& cost, int agents) const;
+  void add(Costing& costing, std::size_t period, PeriodCost& cost, double agents) const;
   /// The period's share of all the calls.
   [[nodiscard]] double weight(std::size_t period) const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/messages/refusal.hpp"
+#include "core/performance/agent_mix.hpp"
 #include "core/queue/large_queue.hpp"
 #include "core/queue/running_queue.hpp"
 #include "core/staffing/days/day_demand.hpp"
@@ -69,9 +70,13 @@ int count_runs(const Horizon& horizon, const DaySampling& sampling, DayMethod me
 
 /// One run's chance. Demand has a stream of its own, so that two plans with one seed meet the same days.
 struct Run {
-  Run(const DaySampling& sampling, int run) : demand(sampling.seed, 2 * run), random(sampling.seed, 2 * run + 1) {}
+  Run(const DaySampling& sampling, int run)
+      : demand(sampling.seed, 2 * run),
+        random(sampling.seed, 2 * run + 1),
+        agents_owed(Random(sampling.seed, ~static_cast<std::uint64_t>(run)).uniform()) {}
 
   Random demand, random;
+  double agents_owed;
   std::optional<DayDemand> day;
 };
 
@@ -101,7 +106,7 @@ class DaySimulation {
       const auto items = static_cast<std::size_t>(draw_calls(run, day, i));
       inbox.run_period(i, draw_present(run, i), items, outcomes_[day][index]);
     });
-    inbox.finish(agents_);
+    inbox.finish(agents_, [&](std::size_t i) { return draw_present(run, i); });
   }
 
   /// All the runs go through a period together, since they share its table of prospects.
@@ -112,7 +117,7 @@ class DaySimulation {
     std::vector<LargeQueue> centres(count);
     for_each_period([&](std::size_t day, std::size_t i) {
       const Period& period = horizon_.periods[i];
-      const int usually_present = static_cast<int>(std::lround(std::floor(agents_[i]) * (1 - period.absence)));
+      const int usually_present = static_cast<int>(std::lround(agents_[i] * (1 - period.absence)));
       std::vector<LargeRun> active;
       for (int index = 0; index < count; ++index) {
         Run& run = runs[index];
@@ -141,11 +146,11 @@ class DaySimulation {
   }
 
   int draw_present(Run& run, std::size_t i) const {
-    return run.random.binomial(static_cast<int>(agents_[i]), 1 - horizon_.periods[i].absence);
+    return run.random.binomial(AgentMix(agents_[i]).take_turn(run.agents_owed), 1 - horizon_.periods[i].absence);
   }
 
   [[nodiscard]] bool starts_afresh(std::size_t i) const {
-    return !horizon_.follows_on(i) || (horizon_.periods[i].calls() == 0 && agents_[i] < 1);
+    return !horizon_.follows_on(i) || (horizon_.periods[i].calls() == 0 && agents_[i] == 0);
   }
 
   const Horizon& horizon_;

@@ -29,7 +29,7 @@ struct DayOutcomes {
 
 /// Runs the whole horizon many times. Each day has one D and is wild or ordinary as a whole, and the queue carries
 /// into the next period. The centre opens empty. Agents who go off duty finish their call, and the last shift before
-/// closing clears the queue. Deferred work is carried through closed times instead.
+/// closing clears the queue. Deferred work is carried through closed times instead. The agents may be fractions.
 DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents, const DaySampling& sampling,
                           const Progress& progress = {});
 

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/messages/refusal.hpp"
+#include "core/performance/agent_mix.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
 
 namespace busyness {
@@ -38,7 +39,9 @@ Plan assess_backlog(const BacklogRuns& runs, std::span<const double> agents, con
     const std::size_t i = period.index;
     const double late = period.late_share(), present = agents[i] * (1 - horizon.periods[i].absence);
     PlannedPeriod& given = result.periods.emplace_back();
-    given.agents = static_cast<int>(agents[i]);
+    const AgentMix mix(agents[i]);
+    given.agents = mix.fewer;
+    given.part_agent = mix.part;
     given.fractional_agents = agents[i];
     given.long_run.late = given.long_run.missed = late;
     given.long_run.occupancy = present > 0 ? as_share(period.work_done / present) : 0;

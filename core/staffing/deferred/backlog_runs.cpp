@@ -57,6 +57,8 @@ class Workforce {
   std::vector<double> present_, before_{0};
 };
 
+double nearly_normal(double mean, Random& random) { return std::max(mean + std::sqrt(mean) * random.normal(), 1.0); }
+
 /// More work clears the least late items first.
 double still_late(const BacklogPeriod& period, std::size_t run, double more_work) {
   if (period.late[run] == 0 || more_work == 0) return period.late[run];
@@ -81,7 +83,8 @@ double BacklogPeriod::chance(double level, double more_work) const {
   return reached / static_cast<double>(items.size());
 }
 
-BacklogRuns::BacklogRuns(const Horizon& horizon, double most_draws) : horizon_(horizon), due_(horizon) {
+BacklogRuns::BacklogRuns(const Horizon& horizon, std::span<const double> known, double most_draws)
+    : horizon_(horizon), due_(horizon) {
   if (horizon.periods.empty()) return;
   const int steps = static_cast<int>(std::ceil(steps_per_target / horizon.periods.front().target()));
   const double all_steps = steps * static_cast<double>(horizon.periods.size());
@@ -101,23 +104,38 @@ BacklogRuns::BacklogRuns(const Horizon& horizon, double most_draws) : horizon_(h
     while (demands.size() < runs_) demands.emplace_back(horizon, day, day_variance, random);
     for (std::size_t i = day.first; i < day.end; ++i) {
       const Period& period = horizon.periods[i];
-      if (horizon.backlog_at(i) > 0) add_step(i, 0, 0, rates, random);
+      if (horizon.backlog_at(i) > 0)
+        add_step(
+            i, 0, 0, [&](std::size_t) { return horizon.backlog; }, random);
       for (std::size_t run = 0; run < runs_; ++run) rates[run] = demands[run].draw_rate(period, random);
       // The runs are made to hold the forecast on average, which takes most of the luck out of the result.
       const double mean = std::accumulate(rates.begin(), rates.end(), 0.0) / static_cast<double>(runs_);
       for (double& rate : rates) rate = mean > 0 ? rate * period.calls() / mean : 0;
-      for (int step = 0; step < steps; ++step) add_step(i, 1.0 * step / steps, (step + 1.0) / steps, rates, random);
+      const bool is_known = !known.empty() && !std::isnan(known[i]);
+      std::vector<int> to_come(is_known ? runs_ : 0, is_known ? static_cast<int>(std::lround(known[i])) : 0);
+      for (int step = 0; step < steps; ++step) {
+        const double from = 1.0 * step / steps, to = (step + 1.0) / steps;
+        const auto draw_items = [&](std::size_t run) -> double {
+          const double expected = rates[run] * (to - from);
+          if (!is_known) return expected < many_items ? random.poisson(expected) : nearly_normal(expected, random);
+          const int come = random.binomial(to_come[run], 1.0 / (steps - step));
+          to_come[run] -= come;
+          return come;
+        };
+        add_step(i, from, to, draw_items, random);
+      }
     }
   }
 }
 
-void BacklogRuns::add_step(std::size_t period, double from, double to, std::span<const double> rates, Random& random) {
-  const auto nearly_normal = [&](double mean) { return std::max(mean + std::sqrt(mean) * random.normal(), 1.0); };
+void BacklogRuns::add_step(std::size_t period, double from, double to,
+                           const std::function<double(std::size_t)>& draw_items, Random& random) {
   Step& step = steps_.emplace_back(Step{period, from, to});
-  for (const double rate : rates) {
-    const double mean = rate * (to - from);
-    const double items = from == to ? horizon_.backlog : mean < many_items ? random.poisson(mean) : nearly_normal(mean);
-    const double handle_times = items == 0 ? 0 : items < many_items ? random.gamma(items) : nearly_normal(items);
+  for (std::size_t run = 0; run < runs_; ++run) {
+    const double items = draw_items(run);
+    const double handle_times = items == 0           ? 0
+                                : items < many_items ? random.gamma(items)
+                                                     : nearly_normal(items, random);
     step.items.push_back(static_cast<float>(items));
     step.work.push_back(static_cast<float>(handle_times * horizon_.periods[period].handle_time()));
   }

@@ -29,7 +29,8 @@ class BacklogRuns {
  public:
   /// The horizon must outlive this. `most_draws`, the runs times their steps, sets the time that everything takes. By
   /// default it leaves a week its most runs.
-  explicit BacklogRuns(const Horizon& horizon, double most_draws = 3e5);
+  /// Where `known` has a period's items, and not NaN, every run has just those.
+  explicit BacklogRuns(const Horizon& horizon, std::span<const double> known = {}, double most_draws = 3e5);
 
   /// Shows `see` each period in turn.
   void follow(std::span<const double> agents, const std::function<void(BacklogPeriod&)>& see) const;
@@ -44,7 +45,9 @@ class BacklogRuns {
     double from, to;
     std::vector<float> items{}, work{};
   };
-  void add_step(std::size_t period, double from, double to, std::span<const double> rates, Random& random);
+  /// `draw_items` is asked once for each run.
+  void add_step(std::size_t period, double from, double to, const std::function<double(std::size_t)>& draw_items,
+                Random& random);
 
   const Horizon& horizon_;
   DueTimes due_;

@@ -40,7 +40,8 @@ Horizon days_of(const DailyWork& work) {
 
 class Team {
  public:
-  Team(Horizon horizon, const Goal& goal) : horizon_(std::move(horizon)), runs_(horizon_, most_draws), goal_{goal} {}
+  Team(Horizon horizon, const Goal& goal)
+      : horizon_(std::move(horizon)), runs_(horizon_, {}, most_draws), goal_{goal} {}
 
   [[nodiscard]] DailyDelivery with(int agents) const {
     const std::size_t count = horizon_.periods.size();

@@ -25,11 +25,10 @@ void ItemQueue::run_period(std::size_t i, int agents, std::size_t arrivals, Outc
   advance_to(start + 1);
 }
 
-void ItemQueue::finish(std::span<const double> agents) {
-  const bool has_agents = std::any_of(agents.begin(), agents.end(), [](double count) { return count >= 1; });
+void ItemQueue::finish(std::span<const double> agents, const std::function<int(std::size_t)>& draw_present) {
+  const bool has_agents = std::any_of(agents.begin(), agents.end(), [](double count) { return count > 0; });
   for (std::size_t j = 0; has_agents && !waiting_.empty() && now_ < waiting_.back().due; ++j) {
-    const std::size_t i = j % agents.size();
-    staff(random_.binomial(static_cast<int>(agents[i]), 1 - horizon_.periods[i].absence));
+    staff(draw_present(j % agents.size()));
     advance_to(now_ + 1);
   }
   for (const Item& item : waiting_) item.tally->lost.add({1, 1, 1, 0}, 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -18,7 +19,7 @@ class ItemQueue {
   /// The periods must come in order. Each item's fate goes into `tally` when it is started.
   void run_period(std::size_t i, int agents, std::size_t arrivals, Outcome& tally);
   /// Repeats the horizon's agents, with no more arrivals, until every item is started or overdue.
-  void finish(std::span<const double> agents);
+  void finish(std::span<const double> agents, const std::function<int(std::size_t)>& draw_present);
 
  private:
   struct Item {

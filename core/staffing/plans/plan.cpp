@@ -1,9 +1,9 @@
 #include "core/staffing/plans/plan.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "core/messages/refusal.hpp"
+#include "core/performance/agent_mix.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
 #include "core/staffing/plans/caveat.hpp"
 #include "core/staffing/plans/day_level.hpp"
@@ -49,15 +49,23 @@ Plan plan_each_period(const Horizon& horizon, const PlanGoal& goal, std::vector<
   return result;
 }
 
+PlannedPeriod with_mix(const AgentMix& mix, Delivery& delivery, const Goal& goal, bool wants_chance) {
+  PlannedPeriod given{{.agents = mix.fewer}};
+  given.part_agent = mix.part;
+  given.long_run = mix.long_run([&](int agents) { return with_agents(agents, delivery, goal).long_run; });
+  if (wants_chance || goal.confidence)
+    given.chance =
+        mix.mean([&](int agents) { return delivery.chance(agents, goal.measure, goal.level, goal.confidence); });
+  given.binding = first_failed(delivery.period(), given, goal);
+  return given;
+}
+
 Plan assess_each_period(const Horizon& horizon, std::span<const double> agents, const PlanGoal& goal, bool wants_chance,
                         std::span<Delivery> known, const Progress& progress) {
   Plan result;
   for (std::size_t i = 0; i < agents.size(); ++i) {
     Delivery delivery = known.empty() ? Delivery(horizon.periods[i]) : std::move(known[i]);
-    PlannedPeriod& given =
-        result.periods.emplace_back(PlannedPeriod{with_agents(static_cast<int>(agents[i]), delivery, goal)});
-    if (wants_chance && !given.chance) given.chance = delivery.chance(given.agents, goal.measure, goal.level);
-    given.binding = first_failed(delivery.period(), given, goal);
+    result.periods.push_back(with_mix(AgentMix(agents[i]), delivery, goal, wants_chance));
     tell(progress, i, agents.size());
   }
   return result;
@@ -117,15 +125,14 @@ Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoa
   const char* field = is_scheduled ? "scheduled" : "agents";
   require_one_a_period(agents.size(), horizon.periods.size(), field);
   const std::vector<double> factors = scheduling_factors(horizon, goal);
-  std::vector<double> on_phones, whole;
+  std::vector<double> on_phones;
   for (std::size_t i = 0; i < agents.size(); ++i) {
     require_between(agents[i], 0, most_agents, field);
     on_phones.push_back(is_scheduled ? agents[i] / factors[i] : agents[i]);
-    whole.push_back(std::floor(on_phones[i] * (1 + 1e-12)));
   }
   Plan result = carries_backlog(horizon, goal.measure)
-                    ? assess_backlog(horizon, whole, goal)
-                    : assess_each_period(horizon, whole, goal, wants_chance, deliveries, progress);
+                    ? assess_backlog(horizon, on_phones, goal)
+                    : assess_each_period(horizon, on_phones, goal, wants_chance, deliveries, progress);
   for (std::size_t i = 0; i < agents.size(); ++i) {
     PlannedPeriod& given = result.periods[i];
     given.fractional_agents = on_phones[i];

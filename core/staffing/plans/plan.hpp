@@ -18,6 +18,10 @@ struct PlanGoal : Goal {
   std::vector<double> period_shrinkage{};
   /// No period gets fewer agents than Erlang C gives it for the same goal, however short the callers' patience.
   bool at_least_erlang_c = false;
+  /// The horizon's lost time is the one that cancels its hang-ups, so neither is a step of the explanation.
+  bool matches_erlang_c = false;
+  /// The length of the planned span, for its FTE. By default it is judged from the horizon's days.
+  std::optional<double> weeks{};
 
   [[nodiscard]] Goal in_period(std::size_t i) const;
 };
@@ -26,6 +30,9 @@ struct PlannedPeriod : Staffing {
   int scheduled = 0;
   double fractional_scheduled = 0;
   double unrounded_scheduled = 0;  ///< whole agents, with shrinkage added and no rounding after it
+  double part_agent = 0;           ///< on the phones beyond the whole `agents`, in staffing that was given
+
+  [[nodiscard]] double on_phones() const { return agents + part_agent; }
 };
 
 struct PlanTotals {
@@ -62,7 +69,8 @@ struct GivenStaffing {
   bool wants_chance = true;   ///< of reaching the level in each period, which is most of the work
 };
 
-/// What given staffing delivers. In the result, `binding` names the first goal that a period fails.
+/// What given staffing delivers, parts of agents included. In the result, `binding` names the first goal that a period
+/// fails.
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress = {});
 /// The same, with what `plan` worked out for this horizon.
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal,

@@ -1,8 +1,10 @@
 #include "core/staffing/plans/steps.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/performance/effort.hpp"
+#include "core/staffing/plans/erlang_match.hpp"
 
 namespace busyness {
 namespace {
@@ -37,6 +39,7 @@ bool has_bearing(Step step, const Period& period, const PlanGoal& goal) {
     case Step::erlang_floor:
       return has_erlang_floor(goal);
     case Step::shrinkage:
+    case Step::rounding:
       break;
   }
   return false;
@@ -54,6 +57,16 @@ std::vector<Step> steps_with_bearing(std::span<const Period> periods, const Plan
 
 void take(std::vector<StepTaken>& taken, Step step, double total) {
   taken.push_back({step, total - (taken.empty() ? 0 : taken.back().total), total});
+}
+
+/// Lost time has cancelled the second step but for rounding. Forecast error takes that in, unless it is too small to.
+void leave_out_hang_ups(std::vector<StepTaken>& taken) {
+  const double rounding = taken[1].change;
+  const bool is_taken_in =
+      taken.size() > 2 && taken[2].step == Step::forecast_error && std::abs(rounding) < std::abs(taken[2].change);
+  taken[1].step = Step::rounding;
+  if (is_taken_in) taken[2].change += rounding;
+  if (is_taken_in || rounding == 0) taken.erase(taken.begin() + 1);
 }
 
 }  // namespace
@@ -99,17 +112,21 @@ std::vector<StepTaken> steps_to(const Period& period, const Goal& goal, const st
 
 std::vector<StepTaken> steps_to(const Horizon& horizon, const PlanGoal& goal, const Plan& usual, const Plan& full,
                                 std::vector<Delivery>& deliveries) {
-  const std::vector<Step> steps = steps_with_bearing(horizon.periods, goal);
-  const auto agent_hours = [&](std::size_t i) {
-    if (i + 1 == steps.size()) return full.totals.agent_hours;
-    if (i == 0) return usual.totals.agent_hours;
-    const bool is_whole_horizon = steps[i + 1] > Step::refinements;
-    return (is_whole_horizon ? plan(horizon, goal_up_to(steps[i], goal), deliveries)
-                             : plan_up_to(steps[i], horizon, goal))
-        .totals.agent_hours;
-  };
+  std::vector<Step> steps = steps_with_bearing(horizon.periods, goal);
+  // The two are one assumption, so they are taken together.
+  if (goal.matches_erlang_c && std::count(steps.begin(), steps.end(), Step::hang_ups) > 0)
+    std::erase(steps, Step::lost_time);
   std::vector<StepTaken> taken;
-  for (std::size_t i = 0; i < steps.size(); ++i) take(taken, steps[i], agent_hours(i));
+  take(taken, Step::erlang_c, (steps.size() == 1 ? full : usual).totals.agent_hours);
+  bool is_cancelled = false;
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    const Plan so_far = i + 1 == steps.size()              ? full
+                        : steps[i + 1] > Step::refinements ? plan(horizon, goal_up_to(steps[i], goal), deliveries)
+                                                           : plan_up_to(steps[i], horizon, goal);
+    take(taken, steps[i], so_far.totals.agent_hours);
+    if (steps[i] == Step::hang_ups) is_cancelled = goal.matches_erlang_c && is_matched(horizon, usual, so_far);
+  }
+  if (is_cancelled) leave_out_hang_ups(taken);
   if (full.totals.needed_hours > full.totals.agent_hours) take(taken, Step::shrinkage, full.totals.needed_hours);
   return taken;
 }

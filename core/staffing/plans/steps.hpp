@@ -19,7 +19,8 @@ enum class Step {
   confidence,
   limits,  ///< caps on abandonment and occupancy, and the minimum of agents
   erlang_floor,
-  shrinkage
+  shrinkage,
+  rounding  ///< to whole agents, where lost time cancels hang-ups. It comes straight after the first step
 };
 
 /// Both are in people for one period, and in hours for a plan.

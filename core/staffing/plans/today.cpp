@@ -1,5 +1,6 @@
 #include "core/staffing/plans/today.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/calendar/calendar.hpp"
@@ -93,11 +94,22 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   rest.plan = plan(later, later_goal);
 
   const std::vector<double> needed = agents_in<double>(rest.plan.periods);
-  const RosterCheck roster =
-      check_roster(later, {so_far.people.subspan(rest.first), so_far.is_scheduled}, needed, later_goal);
-  // Part of a person short takes a whole one, and part of one to spare releases nobody.
-  for (const double spare : roster.spare) rest.change.push_back(static_cast<int>(std::ceil(-spare - 1e-9)));
+  const auto with_people = [&](std::span<const double> people) {
+    return check_roster(later, {people, so_far.is_scheduled}, needed, later_goal);
+  };
+  const std::span<const double> rostered = so_far.people.subspan(rest.first);
+  const RosterCheck roster = with_people(rostered);
+  std::vector<double> changed, only_added;
+  for (std::size_t i = 0; i < rostered.size(); ++i) {
+    // Part of a person short takes a whole one, and part of one to spare releases nobody.
+    const int change = rest.change.emplace_back(static_cast<int>(std::ceil(-roster.spare[i] - 1e-9)));
+    changed.push_back(std::max(rostered[i] + change, 0.0));
+    only_added.push_back(rostered[i] + std::max(change, 0));
+    (change > 0 ? rest.added_hours : rest.released_hours) += std::abs(change) * today.hours();
+  }
   rest.service_unchanged = roster.whole.service;
+  rest.service_changed = with_people(changed).whole.service;
+  rest.service_if_only_added = with_people(only_added).whole.service;
   return rest;
 }
 

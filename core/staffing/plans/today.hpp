@@ -16,6 +16,9 @@ struct RestOfDay {
   Plan plan{};
   std::vector<int> change{};     ///< agents to add, or to release if negative
   double service_unchanged = 0;  ///< over the rest of the day, if nobody is added or released
+  double service_changed = 0;    ///< if the change is made
+  double service_if_only_added = 0;
+  double added_hours = 0, released_hours = 0;  ///< counted as the change is
 };
 
 /// What is known of a day that is under way.

@@ -6,8 +6,8 @@
 
 namespace busyness {
 
-/// What one full-time agent works over the horizon: a fifth of their week on each of up to five open days, and a
-/// week's hours in every seven days.
+/// What one full-time agent works over the horizon: a week's hours in every seven days, or in each of the goal's
+/// `weeks`. Five or six days are a week too, however many are closed. In fewer, each open day is a fifth of one.
 double hours_of_one_agent(const Horizon& horizon, const PlanGoal& goal);
 
 /// Of some of the plan's periods, without the FTE.

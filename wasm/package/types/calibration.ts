@@ -61,8 +61,8 @@ export interface Calibration {
   extraSeconds: number | null;
   /** Null where the history cannot show it. The lost time is then fitted with the assumed patience. */
   patienceSeconds: number | null;
-  verdict: "helps" | "alreadyRight" | "implausible" | "doesNotHelp" | "patienceOnly" | "tooFewDays";
-  /** The first four go with "implausible", and the others with "doesNotHelp". */
+  verdict: "helps" | "alreadyRight" | "implausible" | "doesNotHelp" | "patienceOnly" | "tooFewDays" | "periodsTooLong";
+  /** The first four go with "implausible", the next three with "doesNotHelp", and the last with its own verdict. */
   reason:
     | "extraNegative"
     | "extraTooLong"
@@ -71,13 +71,18 @@ export interface Calibration {
     | "erlangCBetter"
     | "uncalibratedBetter"
     | "missesLaterDays"
+    | "periodsTooLong"
     | null;
-  /** What a plan should take. Where a number is null, it keeps what was assumed. */
+  /** What a plan should take: the model that did best on later days. Where a number is null, it keeps what was assumed. */
   use: {
     /** On the centre's own service, so that a plan may go below Erlang C. */
     isChecked: boolean;
     extraSeconds: number | null;
     patienceSeconds: number | null;
+    /** Null where nothing was checked. For "erlangC", take the lost time from `matchErlangC`. */
+    model: "calibrated" | "uncalibrated" | "erlangC" | null;
+    /** That model's service level less the delivered one, over the judged days. Null without either. */
+    missedBy: number | null;
   };
   abandonRule: AbandonRule;
   abandonRuleSource: "given" | "detected" | "assumed";

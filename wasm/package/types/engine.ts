@@ -53,6 +53,7 @@ import type {
   StaffingGoal,
 } from "./plan.js";
 import type { History, Reading, ReadOptions } from "./reading.js";
+import type { PlanOutcome, PlanReview } from "./review.js";
 import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./roster.js";
 import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./shifts.js";
 
@@ -105,13 +106,17 @@ export interface Engine {
   plan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Plan;
   /** The plan, its days, and the steps to it from Erlang C. */
   explainPlan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Explanation;
+  /** The lost time at which this horizon, with its forecast taken as exact, needs Erlang C's hours. */
+  matchErlangC(horizon: Horizon, goal: StaffingGoal): { extraSeconds: number };
+  /** A plan that was kept, beside what then happened. */
+  reviewPlan(horizon: Horizon, goal: StaffingGoal, outcome: PlanOutcome): PlanReview;
   /** A roster's people in each of these periods. */
   cover(roster: Roster | History, periods: { start: Numbers; periodMinutes: number }): Cover;
   /** A roster against a plan's `agents`. Its people may be fractions, and NaN where it is silent. */
   checkRoster(horizon: Horizon, roster: People, needed: Numbers, goal: StaffingGoal): RosterCheck;
   /** What given staffing delivers. */
   assess(horizon: Horizon, staffing: GivenStaffing, goal: StaffingGoal, onProgress?: OnProgress): Assessment;
-  /** Runs whole days, so that a busy spell spills into later periods. */
+  /** Runs whole days, so that a busy spell spills into later periods. The agents may be fractions. */
   simulatePlan(
     horizon: Horizon,
     agents: Numbers,

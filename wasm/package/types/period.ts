@@ -187,7 +187,10 @@ export interface Capacity extends Staffing {
 
 /** One cause of the difference between Erlang C's answer and this one. */
 export interface Step {
-  /** "refinements" are lines, retries, a backlog and laws of handle time. "limits" are the caps and `minAgents`. */
+  /**
+   * "refinements" are lines, retries, a backlog and laws of handle time. "limits" are the caps and `minAgents`.
+   * "rounding" is to whole agents, and comes only with `matchesErlangC`.
+   */
   step:
     | "erlangC"
     | "lostTime"
@@ -198,7 +201,8 @@ export interface Step {
     | "confidence"
     | "limits"
     | "erlangFloor"
-    | "shrinkage";
+    | "shrinkage"
+    | "rounding";
   /** In people for one period, and in hours for a plan. */
   change: number;
   total: number;

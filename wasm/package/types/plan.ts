@@ -47,6 +47,10 @@ export interface PlanGoal extends Goal {
   hoursPerWeek?: number;
   /** No period gets fewer agents than Erlang C gives it for the same goal. */
   atLeastErlangC?: boolean;
+  /** The horizon's `extraSeconds` is from `matchErlangC`, so `explainPlan` has no step for it or for hang-ups. */
+  matchesErlangC?: boolean;
+  /** The length of the planned span. An FTE then works `hoursPerWeek` times this. */
+  weeks?: number;
 }
 
 /** A plan's goal, whose shrinkage can differ by period. */
@@ -94,6 +98,7 @@ export interface Plan extends Delivery {
 /** `scheduled` is before shrinkage is taken off. `chance: false` skips the slowest part. */
 export type GivenStaffing = ({ agents: Numbers } | { scheduled: Numbers }) & { chance?: boolean };
 
+/** The figures are those of `fractionalAgents`, the agents on the phones. `agents` is their whole part. */
 export interface Assessment extends Delivery {
   /** The first goal that the period fails, or null. */
   fails: Binding[];
@@ -105,6 +110,8 @@ export interface Explanation {
   plan: Plan;
   /** From Erlang C to the plan's `neededHours`. `fte` is each step's change. */
   steps: (Step & { fte: number })[];
+  /** That one FTE works over this horizon. */
+  fullTimeHours: number;
   /** What Erlang C promises with the forecast taken as exact, and what its agents will really deliver. */
   promised: Plan;
   usual: Assessment;
@@ -212,8 +219,10 @@ export interface FlexiblePlan {
 
 /** People and hours are scheduled ones throughout. */
 export interface OnCallPlan extends Omit<FlexiblePlan, "fixedOnlyCost" | "saving"> {
-  /** Against the plan, and the part of that which the cheapest plan with nobody on call would not save. */
+  /** Against the plan, and the sum of the two below. */
   saving: number;
+  /** What the cheapest plan with nobody on call saves, which is `costPlan`'s `cheapest.saving`. */
+  savingFromFixed: number;
   savingFromOnCall: number;
   answered: number;
   /** The most people that any rule calls in. */
@@ -247,4 +256,11 @@ export interface RestOfDay {
   change: number[];
   /** Over the rest of the day, if nobody is added or released. */
   serviceUnchanged: number;
+  /** If `change` is followed. */
+  serviceChanged: number;
+  /** If the additions are made and nobody is released. */
+  serviceIfOnlyAdded: number;
+  /** Counted as `change` is. Neither is negative. */
+  addedHours: number;
+  releasedHours: number;
 }

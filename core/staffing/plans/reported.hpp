@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "core/calibration/delivered.hpp"
+#include "core/staffing/plans/horizon.hpp"
+
+namespace busyness {
+
+/// What a history shows of each of a horizon's periods. Its rows may be shorter than those. A figure is NaN where the
+/// rows do not give it for the whole period, and all are NaN where the horizon is closed.
+std::vector<DeliveredPeriod> reported_in(const Horizon& horizon, const History& history);
+
+}  // namespace busyness
