@@ -7,6 +7,7 @@ import { StorageNote, StorageQuestions } from "./storage/questions";
 import { Banner } from "./ui/banner";
 import { Tabs } from "./ui/controls";
 import { Fold } from "./ui/fold";
+import { Progress } from "./ui/status";
 import { WhatIfView } from "./what-if/view";
 
 const titles: Record<View, string> = { whatIf: "What if", forecastError: "Forecast error", plan: "Plan" };
@@ -17,8 +18,8 @@ function Footer(): JSX.Element {
   return (
     <footer>
       <StorageNote />
-      <p>Based on Steckley, Henderson and Mehrotra, “Forecast errors in service systems” (2009).</p>
-      <Fold title="Licences">
+      <Fold title="About and licences">
+        <p>Based on Steckley, Henderson and Mehrotra, “Forecast errors in service systems” (2009).</p>
         <pre>{embeddedText("notices")}</pre>
       </Fold>
     </footer>
@@ -26,7 +27,12 @@ function Footer(): JSX.Element {
 }
 
 function Current({ views }: { views?: Views }): JSX.Element | undefined {
-  if (view.value === "whatIf") return <WhatIfView>{views && <views.WhatIfDetails />}</WhatIfView>;
+  if (view.value === "whatIf")
+    return (
+      <WhatIfView actions={views && <views.WhatIfActions />} sidebar={views && <views.WhatIfInputs />}>
+        {views && <views.WhatIfDetails />}
+      </WhatIfView>
+    );
   return views && (view.value === "plan" ? <views.PlanView /> : <views.ForecastErrorView />);
 }
 
@@ -39,11 +45,13 @@ export function App({ views }: { views?: Views }): JSX.Element {
           Busyness<span class="print-only">: {titles[view.value]}</span>
         </h1>
         <Tabs label="Views" setting={view} names={titles} />
-        <p class="promise">Nothing leaves your device.</p>
+        <Banner />
+        <Progress>
+          <p>Nothing leaves your device.</p>
+        </Progress>
         <WorkspaceMenu />
       </header>
       <main>
-        <Banner />
         <StorageQuestions />
         {views && <views.ReadingPanel source={inbox} />}
         <Current views={views} />

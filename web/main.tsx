@@ -1,6 +1,7 @@
 import { render } from "preact";
 import "./styles/index.css";
 // These declare settings that only the later views use.
+import "./centre/compared-plans";
 import "./centre/queues";
 import "./centre/roster";
 import "./centre/shifts";

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
+import { keepPlannedWeek } from "./centre/kept-weeks";
 import { inbox } from "./centre/source";
 import { take } from "./files/intake";
 import { clearBrowser } from "./storage/browser";
 import { replaceWorkspace, saveWorkspace } from "./storage/workspace-file";
 import { FileButton } from "./ui/controls";
+import { Menu } from "./ui/menu";
 
 function clear(): void {
   inbox.restore(undefined);
@@ -11,21 +13,28 @@ function clear(): void {
   clearBrowser();
 }
 
+function save(): void {
+  keepPlannedWeek();
+  saveWorkspace();
+}
+
 export function WorkspaceMenu(): JSX.Element {
   return (
-    <fieldset class="menu" aria-label="Workspace">
-      <FileButton multiple onFiles={take}>
+    <fieldset class="workspace" aria-label="Workspace">
+      <FileButton class="quiet" multiple onFiles={take}>
         Open
       </FileButton>
-      <button type="button" title="Save all inputs and files as one file" onClick={saveWorkspace}>
+      <button type="button" class="quiet" title="Save all inputs and files as one file" onClick={save}>
         Save
       </button>
-      <button type="button" onClick={() => print()}>
-        Print
-      </button>
-      <button type="button" title="Clear everything that this browser keeps" onClick={clear}>
-        Clear
-      </button>
+      <Menu label="Print or clear">
+        <button type="button" onClick={() => print()}>
+          Print
+        </button>
+        <button type="button" onClick={clear}>
+          Clear everything
+        </button>
+      </Menu>
     </fieldset>
   );
 }

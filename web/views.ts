@@ -4,4 +4,5 @@
 export { ReadingPanel } from "./files/reading";
 export { ForecastErrorView } from "./forecast-error/view";
 export { PlanView } from "./plan/view";
-export { WhatIfDetails } from "./what-if/details";
+export { WhatIfActions, WhatIfDetails } from "./what-if/details";
+export { WhatIfInputs } from "./what-if/inputs";

@@ -128,6 +128,8 @@ export interface Forecast {
   /** Whether opening hours decided its periods. */
   hasHours: boolean;
   callsOutside: number;
+  /** Its length, where that is whole weeks. Closed days count, though it has no periods for them. */
+  weeks?: number;
 }
 
 function callsAsked(span: Week | undefined): Pick<Request, "calls" | "shape" | "from" | "needsHours"> | undefined {
@@ -164,13 +166,18 @@ export async function makeForecast(
   const layout = { hours: hasHours ? chosen : undefined, closedDays };
   if ("total" in calls) {
     const history = await engine.spread({ ...calls, ...layout, pattern: shape });
-    return { history, usualHours, hasHours, callsOutside: 0 };
+    const isWeek = calls.per === "week" || calls.per === "averageMonth";
+    return { history, usualHours, hasHours, callsOutside: 0, weeks: isWeek ? 1 : undefined };
   }
   const { periods, ...days } = calls;
   if (!periods.start || !periods.periodMinutes)
     return { history: periods, usualHours, hasHours: false, callsOutside: 0 };
   const { forecast, callsOutside } = await engine.layOut(periods, { ...layout, ...days, carriesOver });
-  return { history: forecast, usualHours, hasHours, callsOutside };
+  const { firstDay: from = periods.start[0] ?? 0, lastDay: to = periods.start.at(-1) ?? 0 } = days;
+  const span = Math.floor(to / dayMs) - Math.floor(from / dayMs) + 1;
+  // A file for Monday to Friday is for a week.
+  const weeks = span % 7 === 0 ? span / 7 : span === 5 || span === 6 ? 1 : undefined;
+  return { history: forecast, usualHours, hasHours, callsOutside, weeks };
 }
 
 /** Forecast error needs the plan too, for the error's price. */

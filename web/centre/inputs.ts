@@ -57,7 +57,7 @@ const specs = {
   concurrency: {
     label: "Chats at a time",
     unit: "",
-    help: "The most that one agent holds.",
+    help: "The most that one person holds.",
     initial: "2",
     kind: "whole",
     min: 1,
@@ -85,8 +85,8 @@ const specs = {
   extraSeconds: {
     ...seconds,
     ...unused,
-    label: "Time lost per call",
-    help: "Agents’ time that no report books to a call.",
+    label: "Lost time per call",
+    help: "Time on the phones that no report books to a call.",
     min: 0,
     max: 3600,
   },
@@ -111,14 +111,14 @@ const specs = {
     ...percent,
     ...unused,
     label: "Unplanned absence",
-    help: "Each agent’s chance of not turning up.",
+    help: "Each person’s chance of not turning up.",
     min: 0,
     max: 90,
   },
   errorPercent: {
     ...percent,
     label: "Forecast error",
-    help: "How far the forecast is typically off, beyond chance.",
+    help: "How far the true rate of calls is typically from the forecast.",
     initial: "20",
     blank: "none",
     min: 0,
@@ -194,7 +194,7 @@ const specs = {
     ...percent,
     ...unused,
     label: "Occupancy cap",
-    help: "The share of agents’ time spent on calls.",
+    help: "The share of time on the phones that is spent on calls.",
     min: 1,
     max: 100,
     slip: shareForPercent,
@@ -215,6 +215,7 @@ export class CentreInputs {
     prefix: string,
     readonly channel: Signal<Channel>,
     measureHandle: () => Measured | undefined = measured.handle,
+    assumeLostTime?: () => string | undefined,
   ) {
     // The check on delivered service takes each agent to hold one call.
     const ifCalls = (measure: () => Measured | undefined) => () => (channel.value === "calls" ? measure() : undefined);
@@ -232,7 +233,10 @@ export class CentreInputs {
       wildRatio: withError(measured.wildRatio),
     };
     this.fields = Object.fromEntries(
-      Object.entries(specs).map(([name, spec]) => [name, new Field(prefix + name, spec, measures[name], channel)]),
+      Object.entries(specs).map(([name, spec]) => [
+        name,
+        new Field(prefix + name, spec, measures[name], channel, name === "extraSeconds" ? assumeLostTime : undefined),
+      ]),
     ) as Record<InputName, Field>;
     this.measure = keptChoice<Measure>(`${prefix}measure`, ["answered", "virtualWait", "immediate", "abandon"]);
     this.goal = computed(() => {
@@ -348,9 +352,11 @@ export class CentreInputs {
       this.channel.value = other.channel.value;
       this.measure.value = other.measure.value;
       for (const [name, field] of Object.entries(this.fields)) {
-        const { entry, text } = other.fields[name as InputName];
-        field.entry.value = entry.value;
-        if (field.text.value !== text.value) field.entry.value = text.value;
+        const theirs = other.fields[name as InputName];
+        field.entry.value = theirs.entry.value;
+        // A lost time that nobody gave is no reason for Plan to stop assuming one.
+        const isUnsaid = name === "extraSeconds" && theirs.text.value === "";
+        if (field.text.value !== theirs.text.value && !isUnsaid) field.entry.value = theirs.held;
       }
     });
   }

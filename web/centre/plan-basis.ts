@@ -9,8 +9,8 @@ import { planEdits } from "./edits";
 import { fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } from "./forecast";
 import { measureNames } from "./inputs";
 import { isMadeHere, origin } from "./origin";
-import { isOthersBias, planned } from "./plan";
-import { deadline, deadlineNames, isChecked, isDayGoal, liftsFloor, planFields, planInputs } from "./plan-inputs";
+import { isOthersBias, overridesOwnHandle, planned } from "./plan";
+import { deadline, deadlineNames, isDayGoal, matchesErlangC, planFields, planInputs } from "./plan-inputs";
 import { sources } from "./source";
 
 export const spanNames = { day: "a day", week: "a week", averageMonth: "an average month", month: "a calendar month" };
@@ -29,7 +29,12 @@ function callsBasis(): Basis[] {
   }
   const label = "Daily pattern";
   return [
-    { ...total.origin, label: say`Calls`, value: `${number(total.value)} in ${spanNames[totalPer.value]}` },
+    {
+      ...total.origin,
+      field: total.name,
+      label: say`Calls`,
+      value: `${number(total.value)} in ${spanNames[totalPer.value]}`,
+    },
     isEven.value
       ? { label, value: "even", source: "typed" }
       : pattern.value
@@ -41,7 +46,7 @@ function callsBasis(): Basis[] {
 const hoursOf = (field: Field): string => hoursText(parseHours(field.text.value) ?? { opens: 0, closes: 0 });
 
 /** Neighbouring weekdays with the same hours, from the same source, are told together. */
-function hoursBasis(): Basis[] {
+export function hoursBasis(): Basis[] {
   const runs: Field[][] = [];
   for (const field of hours) {
     const last = runs.at(-1);
@@ -52,8 +57,28 @@ function hoursBasis(): Basis[] {
   return runs.flatMap(([first, ...rest]) => {
     if (!first) return [];
     const days = [first, ...rest.slice(-1)].map((field) => field.spec.label).join("–");
-    return { ...first.origin, label: `Hours ${days}`, value: hoursOf(first) };
+    return { ...first.origin, field: first.name, label: `Hours ${days}`, value: hoursOf(first) };
   });
+}
+
+const { bias, wildShare, extraSeconds, handleSeconds } = planInputs.fields;
+
+/** A measured tail is part of the measured error. */
+const isTold = (field: Field): boolean =>
+  field === bias ? !isOthersBias.value : field !== wildShare || field.origin.source !== "measured";
+
+export const hasOwnHandle = computed(() =>
+  Boolean(forecastTask.latest.value?.result.history.handleSeconds.some((seconds) => seconds > 0)),
+);
+
+function withDetail(item: Basis): Basis {
+  const detail =
+    item.field === extraSeconds.name && matchesErlangC.value
+      ? ", matched to Erlang C"
+      : item.field === handleSeconds.name && hasOwnHandle.value && !overridesOwnHandle.value
+        ? " on average"
+        : "";
+  return { ...item, value: item.value + detail };
 }
 
 /** Everything that the plan rests on, and where each came from. */
@@ -76,11 +101,7 @@ export const planBasis = computed((): Basis[] => {
         likeDays.value.length + scaleDays.value.length > 0 &&
         number(likeDays.value.length + scaleDays.value.length),
     ),
-    ...basisOf(planFields.value.filter((field) => field !== planInputs.fields.bias || !isOthersBias.value)),
-    ...typed(
-      "Fewer than Erlang C",
-      !planInputs.isEmail && liftsFloor.value && !isChecked.value && "allowed, though unchecked",
-    ),
+    ...basisOf(planFields.value.filter(isTold)).map(withDetail),
     ...(planInputs.isEmail
       ? [
           {

@@ -1,8 +1,12 @@
-import { computed, effect } from "@preact/signals";
+import type { ReadonlySignal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { uncheckedPlan } from "../compat/switches";
 import { planChannel } from "../state/channel";
 import { Field, type Measured } from "../state/field";
 import { keptChoice, keptFlag } from "../state/kept";
 import { weekdays } from "../text/format";
+import { typedText } from "../text/typed-value";
+import { calibrated } from "./calibration";
 import { CentreInputs, shrinkageSpec } from "./inputs";
 import { measured, wholeSeconds } from "./measured";
 import { origin } from "./origin";
@@ -15,7 +19,30 @@ function measureHandle(): Measured | undefined {
   return seconds && title.value ? { text: String(seconds), from: title.value } : measured.handle();
 }
 
-export const planInputs = new CentreInputs("plan.", planChannel, measureHandle);
+/** The lost time that the last plan was matched to. */
+export const matchedSeconds = signal<number | undefined>();
+
+export const planInputs: CentreInputs = new CentreInputs("plan.", planChannel, measureHandle, () =>
+  matchesErlangC.value && matchedSeconds.value ? typedText(matchedSeconds.value) : undefined,
+);
+
+/**
+ * Until the user's service or their own figures say otherwise, a plan assumes the lost time at which it would need
+ * Erlang C's hours if its forecast were exact.
+ */
+export const matchesErlangC: ReadonlySignal<boolean> = computed(() => {
+  const { patienceSeconds, extraSeconds } = planInputs.fields;
+  const isCalibrated =
+    planChannel.value === "calls" && ["calibrated", "uncalibrated"].includes(calibrated.value?.model ?? "");
+  const isGiven = patienceSeconds.isTyped || extraSeconds.isTyped;
+  return (
+    uncheckedPlan.value === "matched" &&
+    !planInputs.isEmail &&
+    planInputs.goalMeasure !== "abandon" &&
+    !isGiven &&
+    !isCalibrated
+  );
+});
 
 /** A typed handle time then serves only the periods that have none of their own. */
 export const prefersOwnHandle = keptFlag("prefersOwnHandle");
@@ -24,9 +51,6 @@ export const prefersOwnHandle = keptFlag("prefersOwnHandle");
 export const deadline = keptChoice("deadline", ["openHours", "clockHours"]);
 export const deadlineNames = { openHours: "opening hours", clockHours: "all hours, by the clock" };
 
-/** Lets a plan go below Erlang C though the model has not been checked on the user's service. */
-export const liftsFloor = keptFlag("liftsFloor");
-
 export const isChecked = computed(() => planInputs.isChecked);
 
 const percent = { unit: "%", kind: "percent" } as const;
@@ -34,7 +58,7 @@ const change = { ...percent, initial: "", blank: "none", min: -99, max: 1000 };
 
 export const volumeChange = new Field("volumeChange", {
   ...change,
-  label: "Change all calls by",
+  label: "Change calls by",
   help: "10 adds a tenth; −10 takes it off.",
 });
 export const handleChange = new Field("handleChange", {
@@ -105,6 +129,7 @@ const ceiling = new Field("ceiling", {
   min: 0.01,
   max: 100,
 });
+export const periodLimits = [floor, ceiling];
 export const periodLimit = computed(() => (planInputs.measure.value === "abandon" ? ceiling : floor));
 
 /** All that bear on the plan, but for those that make its forecast. */

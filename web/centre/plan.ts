@@ -1,11 +1,13 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { Explanation, History, Horizon, Outlook, StaffingGoal } from "busyness-calculator";
+import { uncheckedPlan } from "../compat/switches";
+import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
 import { allValid, type Field } from "../state/field";
 import { kept, keptChoice } from "../state/kept";
 import type { TypedColumn } from "../state/typed-column";
 import { view } from "../state/view";
-import { dayMs, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
+import { count, dayMs, daySpan, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
 import { calibrated, calibrationTask } from "./calibration";
 import { aheadTask } from "./coming-weeks";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
@@ -84,17 +86,18 @@ function measuredOn({ study, other }: Known): { handle?: number; patience?: numb
   };
 }
 
+export const overridesOwnHandle = computed(() => fields.handleSeconds.isTyped && !inputs.prefersOwnHandle.value);
+
 function givenFigures(
   { history }: Forecast,
   { start, keys }: Periods,
   handle = fields.handleSeconds.value,
 ): PlanRequest["given"] {
-  const overridesOwn = fields.handleSeconds.isTyped && !inputs.prefersOwnHandle.value;
   const onWeekday = inputs.weekdayShrinkage.map((field) => field.optional);
   const shrinkage = fields.shrinkage.optional ?? 0;
   return {
     calls: Array.from(history.forecast),
-    handleSeconds: Array.from(history.handleSeconds, (own) => (overridesOwn ? handle : own || handle)),
+    handleSeconds: Array.from(history.handleSeconds, (own) => (overridesOwnHandle.value ? handle : own || handle)),
     shrinkage: keys.map((_, i) => (start ? onWeekday[weekdayOf(start[i] ?? 0)] : undefined) ?? shrinkage),
   };
 }
@@ -136,6 +139,7 @@ export function askForPlan(
       start: named.start,
       periodMinutes: named.minutes,
       ...inputs.planInputs.model,
+      ...(inputs.matchesErlangC.value && { extraSeconds: undefined }),
       dayShare: inputs.dayShare.value,
       ...measuredError(forecast, named, known),
       ...(own.patience && { patienceSeconds: own.patience }),
@@ -144,7 +148,9 @@ export function askForPlan(
     goal: {
       ...goal,
       shrinkage: keys.map(shrinkageAt),
-      atLeastErlangC: !isEmail && !inputs.isChecked.value && !inputs.liftsFloor.value,
+      atLeastErlangC: !isEmail && !inputs.isChecked.value && uncheckedPlan.value === "floor",
+      matchesErlangC: inputs.matchesErlangC.value,
+      weeks: forecast.weeks,
       minAgents: inputs.minAgents.optional,
       hoursPerWeek: inputs.hoursPerWeek.value,
       ...(inputs.isDayGoal.value && { dayLevel: goal.level, level: inputs.periodLimit.value.value }),
@@ -152,10 +158,27 @@ export function askForPlan(
   };
 }
 
-export const planTask = new Task<PlanRequest, Explanation>(
+type Question = Pick<PlanRequest, "horizon" | "goal">;
+
+/** The horizon with its lost time filled in, if that is to be matched. It is rounded as its field shows it. */
+export async function withLostTime({ horizon, goal }: Question, engine: RemoteEngine): Promise<PlanRequest["horizon"]> {
+  if (!goal.matchesErlangC) return horizon;
+  const { extraSeconds } = await engine.matchErlangC(horizon, goal);
+  return { ...horizon, extraSeconds: Number(extraSeconds.toFixed(1)) };
+}
+
+export const planTask = new Task<PlanRequest, Explanation & Pick<PlanRequest, "horizon">>(
   () => askForPlan(forecastTask.current),
-  ({ horizon, goal }, { engine, progress }) => engine.explainPlan(horizon, goal, progress),
+  async (request, { engine, progress }) => {
+    const horizon = await withLostTime(request, engine);
+    return { ...(await engine.explainPlan(horizon, request.goal, progress)), horizon };
+  },
 );
+
+effect(() => {
+  const latest = planTask.latest.value;
+  inputs.matchedSeconds.value = latest?.request.goal.matchesErlangC ? latest.result.horizon.extraSeconds : undefined;
+});
 
 export interface Day {
   index: number;
@@ -189,10 +212,10 @@ export const freshPlan = computed(() => (planTask.isFresh.value ? planned.value 
 /** The level that a whole day is judged by. */
 export const headlineLevel = ({ dayLevel, level }: StaffingGoal): number => dayLevel ?? level;
 
-export const planTab = keptChoice("planTab", ["need", "shifts", "today", "cost"]);
+export const planTab = keptChoice("planTab", ["need", "shifts", "today", "hiring", "cost"]);
 
 /** Today and Cost weigh each period by itself, which a backlog does not allow. */
-export const hasTab = (tab: string): boolean => !inputs.planInputs.isEmail || tab === "need" || tab === "shifts";
+export const hasTab = (tab: string): boolean => !inputs.planInputs.isEmail || (tab !== "today" && tab !== "cost");
 effect(() => {
   if (!hasTab(planTab.value)) planTab.value = "need";
 });
@@ -215,7 +238,7 @@ export function dayOf({ days }: Planned): Day | undefined {
 }
 
 /** The part of a plan's request that is about these periods. */
-export function partOf({ horizon, goal }: PlanRequest, periods: number[]): Pick<PlanRequest, "horizon" | "goal"> {
+export function partOf({ horizon, goal }: Question, periods: number[], weeks?: number): Question {
   const part = (column: ArrayLike<number>): number[] => periods.map((i) => column[i] ?? 0);
   return {
     horizon: {
@@ -225,6 +248,12 @@ export function partOf({ horizon, goal }: PlanRequest, periods: number[]): Pick<
       start: horizon.start && part(horizon.start),
       addedVariance: horizon.addedVariance && part(horizon.addedVariance),
     },
-    goal: { ...goal, shrinkage: part(goal.shrinkage) },
+    goal: { ...goal, shrinkage: part(goal.shrinkage), weeks },
   };
+}
+
+/** The time that a plan covers. */
+export function spanText({ periods: { start, keys }, isAverageMonth }: Planned): string {
+  if (isAverageMonth) return "a week’s share of an average month";
+  return start ? daySpan(start[0] ?? 0, start.at(-1) ?? 0) : count(keys.length, "period");
 }

@@ -6,7 +6,7 @@ import { type Ahead, aheadTask, lookAhead } from "./coming-weeks";
 import { findStudy, orReason, type Study, studyTask } from "./error-study";
 import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecast";
 import { isMadeHere, origin } from "./origin";
-import { askForPlan, planOn } from "./plan";
+import { askForPlan, planOn, withLostTime } from "./plan";
 import { hasActuals, readPeriods, sources, type Upload } from "./source";
 
 /** The need of each queue in a file, and of one team that takes them all. */
@@ -97,8 +97,8 @@ export const queuesTask = new Task(
       // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
       const apart = needs.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
       const scale = subject === subjects.at(-1) ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
-      return (await work.engine.plan({ ...request.horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal))
-        .totals;
+      const horizon = await withLostTime(request, work.engine);
+      return (await work.engine.plan({ ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal)).totals;
     };
     for (const subject of subjects)
       work.progress(

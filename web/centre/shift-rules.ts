@@ -58,9 +58,10 @@ const isBreak = (value: unknown): boolean => hasTexts(value, breakParts) && type
 const isKind = (value: unknown): boolean =>
   hasTexts(value, kindParts) && isText(value.name) && Array.isArray(value.breaks) && value.breaks.every(isBreak);
 
+export const kindsName = "shiftKinds";
 /** Null while the usual kinds are assumed. */
 export const typedKinds = kept<TypedKind[] | null>(
-  "shiftKinds",
+  kindsName,
   null,
   (value) => value === null || (Array.isArray(value) && value.every(isKind)),
 );
@@ -154,7 +155,12 @@ function kindText({ minutes, breaks = [], earliestStart, latestStart, maxShare, 
 
 export const rulesBasis = (rules: ShiftRules): Basis[] => [
   ...rules.shifts.map(
-    (kind): Basis => ({ label: kind.name, value: kindText(kind), source: typedKinds.value ? "typed" : "assumed" }),
+    (kind): Basis => ({
+      label: kind.name,
+      value: kindText(kind),
+      field: kindsName,
+      source: typedKinds.value ? "typed" : "assumed",
+    }),
   ),
   // Shifts that are out of date did not follow what has been typed since.
   ...basisOf(seats.optional === rules.seats ? [seats] : []),

@@ -1,4 +1,4 @@
-import { computed, effect } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { Horizon, Schedule, Shift, ShiftFigures, ShiftRules, StaffingGoal } from "busyness-calculator";
 import { Task } from "../engine/task";
 import { allValid } from "../state/field";
@@ -24,11 +24,14 @@ function goalFor({ goal }: Planned, isByDay: boolean): StaffingGoal {
   return { ...goal, dayLevel: isByDay ? level : undefined, level: isByDay ? periodLimit.value.value : level };
 }
 
-/** The goal that was not chosen is solved too, once the chosen one has been, to show what the choice is worth. */
+export const comparesGoals = signal(false);
+
+/** On request the goal that was not chosen is solved too, after the chosen one, to show what the choice is worth. */
 function solverFor(isByDay: boolean): Task<Request, Schedule> {
   const isCompared = (rules: ShiftRules): boolean => {
     const { isFresh, state } = scheduleTask.value;
     return (
+      comparesGoals.value &&
       !planInputs.isEmail &&
       rules.people === undefined &&
       allValid(periodLimit.value) &&

@@ -1,4 +1,4 @@
-import { keptFlag } from "../state/kept";
+import { keptChoice, keptFlag } from "../state/kept";
 
 /** Settings that only an older workspace turns on, so that it gives the plans that it gave. */
 
@@ -7,3 +7,5 @@ export const keepsOwnPeriods = keptFlag("keepsOwnPeriods");
 export const usesFourWeekMean = keptFlag("usesFourWeekMean");
 export const usesPaperLaw = keptFlag("usesPaperLaw");
 export const ignoresCalibration = keptFlag("ignoresCalibration");
+/** What a plan does until it is checked on the user's service: match its lost time to Erlang C, or as it did before. */
+export const uncheckedPlan = keptChoice("uncheckedPlan", ["matched", "floor", "noLostTime"]);

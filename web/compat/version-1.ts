@@ -1,7 +1,7 @@
 import type { Entry } from "../state/field";
 import { isText } from "../state/kept";
 
-/** Brings settings of version 1 up to date, so that they give the inputs and the numbers that they gave then. */
+/** Brings settings of version 1 up to version 2, so that they give the inputs and the numbers that they gave then. */
 
 type Settings = Record<string, unknown>;
 

@@ -90,7 +90,6 @@ export function Preview({ report, name }: { report: FileReport; name: string }):
         rows: rows.map((row) => [figure(row.line), ...positions.map((i) => row.cells[i]?.slice(0, 40) ?? "")]),
       }}
       rowClass={(i) => (rows[i]?.line === report.headerLine ? "marked" : undefined)}
-      tools={false}
     />
   );
 }

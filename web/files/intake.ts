@@ -18,10 +18,10 @@ import {
   titleOf,
   type Upload,
 } from "../centre/source";
-import { ignoresCalibration, keepsOwnPeriods, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
+import { awaitMeasurements } from "../centre/what-if-inputs";
+import { ignoresCalibration, keepsOwnPeriods, uncheckedPlan, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
 import { asFailure } from "../engine/errors";
 import { withEngine } from "../engine/lane";
-import { releaseAssumptions } from "../state/field";
 import { announce } from "../state/message";
 import { view } from "../state/view";
 import { rememberWorkspace } from "../storage/workspace";
@@ -35,6 +35,7 @@ const afterLoading: Record<FileKind, (isReplacing: boolean) => void> = {
   history(isReplacing) {
     // What an old workspace asked for was about its own history.
     usesFourWeekMean.value = usesPaperLaw.value = ignoresCalibration.value = false;
+    uncheckedPlan.value = "matched";
     if (isReplacing) {
       excludedDays.value = [];
       correctsBias.value = prefersBaseline.value = false;
@@ -66,11 +67,11 @@ export function putToUse(kind: FileKind, upload: Upload, contents: Contents): vo
   const replaced = source.title.value;
   const undo = replaced === undefined ? undefined : rememberWorkspace();
   batch(() => {
-    source.adopt(upload, contents);
     if (kind !== "roster") {
-      releaseAssumptions();
+      awaitMeasurements();
       keepsOwnPeriods.value = false;
     }
+    source.adopt(upload, contents);
     afterLoading[kind](replaced !== undefined);
   });
   const isExtended = replaced !== undefined && titleOf(upload).includes(replaced);

@@ -3,6 +3,8 @@ import type { FileKind } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { inbox, type Source } from "../centre/source";
+import type { Caution } from "../state/basis";
+import { count } from "../text/format";
 import { FileButton, LinkButton, Select } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { Working } from "../ui/status";
@@ -77,21 +79,9 @@ function noticesOf({ contents, accepted }: Source, isDoubt: boolean): string[] {
     .map((notice) => noticeText(notice, files.length > 1 ? files[notice.file ?? -1]?.name : undefined));
 }
 
-/** Where the reading may be wrong. `children` say where to check it, if that is not right here. */
-export function Doubts({ source, children }: { source: Source; children?: ComponentChildren }): JSX.Element | null {
-  const doubts = noticesOf(source, true);
-  if (doubts.length === 0) return null;
-  return (
-    <div class="note doubts">
-      <b>Check how {source.title.value} was read.</b> {children}
-      <ul>
-        {doubts.map((text, i) => (
-          <li key={i}>{text}</li>
-        ))}
-      </ul>
-    </div>
-  );
-}
+/** Where the reading may be wrong, for the list beside an answer. */
+export const readingCautions = (source: Source, remedy?: Caution["remedy"]): Caution[] =>
+  noticesOf(source, true).map((text) => ({ text: `${source.title.value}: ${text}`, remedy }));
 
 /** How the files were read, with every guess open to change. `children` are more things to do with them. */
 export function ReadingPanel({
@@ -105,6 +95,7 @@ export function ReadingPanel({
   const { failure } = source;
   const { reading, roster } = source.contents ?? {};
   const queue = source.queue.value;
+  const notices = [...noticesOf(source, true), ...noticesOf(source, false)];
   const names = source.accepted?.files.map((file) => file.name) ?? [];
   return (
     <div class={source.accepted ? "reading card" : "reading"}>
@@ -128,14 +119,15 @@ export function ReadingPanel({
             <LinkButton onClick={() => source.restore(undefined)}>Remove</LinkButton>
           </div>
           <p>{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
-          {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
           <QueueChoice source={source} />
-          <Doubts source={source} />
-          <ul class="notices">
-            {noticesOf(source, false).map((text, i) => (
-              <li key={i}>{text}</li>
-            ))}
-          </ul>
+          <Fold title={`How it was read${notices.length > 0 ? `, with ${count(notices.length, "note")}` : ""}`}>
+            {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
+            <ul class="notices">
+              {notices.map((text, i) => (
+                <li key={i}>{text}</li>
+              ))}
+            </ul>
+          </Fold>
         </>
       )}
       <Settings source={source} />

@@ -30,7 +30,7 @@ export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
       : `${verdicts[periodVerdict]("periods")} ${verdicts[dayVerdict]("day totals")}`;
   return (
     <Chart
-      title={`On days it had not seen, this model’s 90% range held ${percent(backtest.periodCoverage)} of periods. The usual range held ${percent(backtest.poissonPeriodCoverage)}.`}
+      title={`On unseen days, the 90% range held ${percent(backtest.periodCoverage)} of periods`}
       name="Backtest"
       legend={[
         { label: "With forecast error", colour: colours.error, mark: "line" },
@@ -39,7 +39,7 @@ export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
       ]}
       draw={() => ({
         marginTop: 44,
-        height: 260,
+        height: 240,
         fx: { label: null, domain: cases.map((each) => each.facet), padding: 0.12 },
         x: { label: "Promised", ticks: [0.5, 0.8, 0.99], tickFormat: percentTicks, inset: 10 },
         y: { label: "Fell inside the range", domain: [0, 1], tickFormat: percentTicks },
@@ -60,12 +60,9 @@ export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
           shareCell(point.usual),
         ]),
       })}
+      notes={`It was judged on ${count(backtest.days, "day")} from ${longDay(backtest.firstDay)}, each time fitted to earlier days only. With the forecast taken as exact, the range held ${percent(backtest.poissonPeriodCoverage)} of periods. Of day totals, the two held ${percent(backtest.dayCoverage)} and ${percent(backtest.poissonDayCoverage)}.`}
     >
-      <p class={periodVerdict === "holds" && dayVerdict === "holds" ? "remark" : "note"}>
-        {verdict} It was judged on {count(backtest.days, "day")} from {longDay(backtest.firstDay)}, each time fitted to
-        earlier days only. Its range held {percent(backtest.dayCoverage)} of day totals, against{" "}
-        {percent(backtest.poissonDayCoverage)}.
-      </p>
+      <p class="remark">{verdict}</p>
     </Chart>
   );
 }

@@ -1,12 +1,19 @@
 import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
 import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/error-study";
-import { freshPlan, planTask } from "../centre/plan";
+import { freshPlan, planTab, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
+import { sources } from "../centre/source";
+import { readingCautions } from "../files/reading";
+import type { Caution } from "../state/basis";
+import { cautionsOn } from "../state/basis";
 import { view } from "../state/view";
-import { count, errorText, fte, percent, signed } from "../text/format";
+import { count, errorText, fte, listed, number, percent, signed } from "../text/format";
+import type { LeadFigure } from "../ui/answer";
+import { Answer } from "../ui/answer";
 import { Switch } from "../ui/controls";
+import { Fold } from "../ui/fold";
 import { stepsInFte } from "../ui/steps";
 
 const forecastRemarks: Record<Study["judged"], string> = {
@@ -15,86 +22,65 @@ const forecastRemarks: Record<Study["judged"], string> = {
   fourWeekMean: "The forecast is made here: the mean of the same weekday and time over up to four earlier weeks.",
 };
 
-export function PlanButton(): JSX.Element {
+export function PlanButton({ isMain }: { isMain?: boolean }): JSX.Element {
   const open = (): void => {
     view.value = "plan";
+    planTab.value = "need";
     scrollTo(0, 0);
   };
   return (
-    <div class="actions">
-      <button type="button" class="primary" onClick={open}>
-        Plan next week
-      </button>
-    </div>
+    <button type="button" class={isMain ? "primary" : undefined} onClick={open}>
+      Plan next week
+    </button>
   );
 }
 
 /** The error's own step in the plan, which Plan shows too. */
-function Price(): JSX.Element | null {
+function priceOfError(): { figure: LeadFigure; whole: string } | undefined {
   const planned = freshPlan.value;
-  if (!planned)
-    return planTask.isPending.value ? (
-      <span class="pending" aria-busy="true">
-        Working out its price…
-      </span>
-    ) : null;
-  if (planInputs.fields.alpha.origin.source !== "measured")
-    return <>Plan is set to another error, so it does not price this one.</>;
+  if (!planned || planInputs.fields.alpha.origin.source !== "measured") return undefined;
+  const { neededFte, neededHours, agentHours } = planned.plan.totals;
   const price = stepsInFte(planned).find(({ step }) => step === "forecastError")?.change ?? 0;
-  const whole = planned.plan.totals.neededFte;
-  const isHeld = planned.plan.binding.includes("erlangC");
-  const aboveFloor = stepsInFte(planned)
-    .slice(1)
-    .reduce((sum, { step, change }) => sum + (step === "shrinkage" ? 0 : change), 0);
-  return (
-    <>
-      That costs <b class="error">{fte(price, whole)} FTE</b> of the {fte(whole)} in your plan
-      {queueSource.value && planned.periods.queue && ` for ${planned.periods.queue}`}
-      {planned.plan.totals.neededHours > planned.plan.totals.agentHours && ", before shrinkage"}.{" "}
-      {isHeld && aboveFloor < price && (
-        <span class="remark">
-          For now, the plan’s floor at Erlang C would keep {aboveFloor > 0 ? fte(price - aboveFloor, whole) : "all"} of
-          them even with a perfect forecast.
-        </span>
-      )}
-    </>
-  );
+  const queue = queueSource.value && planned.periods.queue ? ` for ${planned.periods.queue}` : "";
+  return {
+    figure: [fte(price, neededFte), `FTE to allow for it${neededHours > agentHours ? ", before shrinkage" : ""}`],
+    whole: `, in a plan of ${fte(neededFte)} FTE${queue}`,
+  };
 }
 
 export function Finding({ study }: { study: Study }): JSX.Element {
+  const alpha = alphaOf(study);
+  const price = alpha === null ? undefined : priceOfError();
+  return (
+    <div aria-busy={planTask.isPending.value}>
+      <Answer
+        figures={[[errorText(alpha), "forecast error"], ...(price ? [price.figure] : [])]}
+        actions={<PlanButton isMain />}
+      >
+        {alpha === null
+          ? "The actual calls stray no more than chance allows, so there is no error to staff for."
+          : `That is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
+      </Answer>
+    </div>
+  );
+}
+
+function Method({ study }: { study: Study }): JSX.Element {
   const { fit, judged } = study;
   const tail = modelOf(study)?.tail;
-  const alpha = alphaOf(study);
   const { noForecast, noActual, belowMinimum, excluded } = fit.leftOut;
   const leftOut = Object.entries({
     "with no forecast": noForecast,
     "with no actual count": noActual,
     "with a forecast under 50": belowMinimum,
     "on days you left out": excluded,
-  })
-    .filter(([, periods]) => periods > 0)
-    .map(([reason, periods]) => `${periods.toLocaleString()} ${reason}`)
-    .join(", ");
+  }).flatMap(([reason, periods]) => (periods > 0 ? `${number(periods)} ${reason}` : []));
   return (
-    <div class="finding" aria-live="polite">
-      {alpha === null ? (
-        <p class="headline">
-          The actual calls stray no more than chance allows, so there is <b class="exact">no forecast error</b> to staff
-          for.
-        </p>
-      ) : (
-        <p class="headline">
-          {judged === "theirs" ? "Your forecasts are" : "A forecast from your history is"} typically{" "}
-          <b class="error">{errorText(alpha)}</b> off, beyond chance. <Price />
-        </p>
-      )}
-      <p class="remark">
-        From {count(fit.periods, "period")}
-        {leftOut && `, leaving out ${leftOut}`}. {forecastRemarks[judged]}{" "}
-        {tail && `About ${percent(tail.share)} of periods stray much further, and plans allow for that too.`}
-      </p>
-      <PlanButton />
-    </div>
+    <p class="remark">
+      The error counts only what is beyond chance. It is measured on {count(fit.periods, "period")}
+      {leftOut.length > 0 && `, leaving out ${listed(leftOut)}`}. {forecastRemarks[judged]}{" "}
+      {tail && `About ${percent(tail.share)} of periods stray much further, and plans allow for that too.`}
+    </p>
   );
 }
 
@@ -128,11 +114,41 @@ function Parts({ diagnosis, dayShare }: { diagnosis: Diagnosis; dayShare: number
 
 export function ErrorParts({ study }: { study: Study }): JSX.Element {
   const diagnosis = ifKnown(study.diagnosis);
-  return diagnosis ? (
-    <Parts diagnosis={diagnosis} dayShare={modelOf(study)?.dayShare ?? diagnosis.dayShare} />
-  ) : (
-    <p class="note">Bias and the day factor cannot be told yet. {study.diagnosis as string}</p>
+  return (
+    <Fold title="Bias, WAPE and how it was measured" class="section">
+      <Method study={study} />
+      {diagnosis ? (
+        <Parts diagnosis={diagnosis} dayShare={modelOf(study)?.dayShare ?? diagnosis.dayShare} />
+      ) : (
+        <p class="remark">Bias and the day factor cannot be told yet. {study.diagnosis as string}</p>
+      )}
+    </Fold>
   );
+}
+
+/** What about the history should be looked at before its error is relied on. */
+export function errorCautions(study: Study): Caution[] {
+  const bias = ifKnown(study.diagnosis)?.bias;
+  const correct = (): void => {
+    correctsBias.value = true;
+  };
+  const isBiased = bias !== undefined && (bias.interval[0] > 1 || bias.interval[1] < 1);
+  const cautions: (Caution | false)[] = [
+    ...readingCautions(sources.history),
+    ...cautionsOn([planInputs.fields.errorPercent], planInputs.enter).map((each) => ({
+      ...each,
+      text: `In Plan: ${each.text}`,
+    })),
+    isBiased &&
+      !correctsBias.value && {
+        text: `Calls came in at ${against(bias.value)} against the forecast.`,
+        remedy: ["Correct forecasts by that", correct],
+      },
+    typeof study.backtest === "string" && {
+      text: `There is too little data to tell whether the model holds. ${study.backtest}`,
+    },
+  ];
+  return cautions.filter((each) => each !== false);
 }
 
 /** Standard deviations, which the few periods that are far off make larger than the typical error. */

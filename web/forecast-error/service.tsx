@@ -1,7 +1,7 @@
 import type { Calibration, ServiceFigures } from "busyness-calculator";
 import type { JSX } from "preact";
 import { calibrationTask, reportedFields } from "../centre/calibration";
-import { count, number, percent, shortDay } from "../text/format";
+import { count, listed, number, percent, shortDay } from "../text/format";
 import { Chart, colours, errorLine, exactLine, percentTicks } from "../ui/chart";
 import { FieldInput } from "../ui/field-input";
 import { dot, line, ruleX, text } from "../ui/lazy";
@@ -14,34 +14,37 @@ type CheckedDay = Calibration["days"][number];
 const seconds = (value: number | null): string => `${number(value ?? 0)}\u00a0s`;
 
 const reasons: Record<NonNullable<Calibration["reason"]>, (fit: Calibration) => string> = {
-  extraNegative: () => "service was better than these agents could give, so the count of agents may be too low",
+  extraNegative: () => "service was better than these people could give, so the count of people may be too low",
   extraTooLong: (fit) =>
-    `agents would lose ${seconds(fit.extraSeconds)} on every call, so the count may include people off the phones`,
+    `people would lose ${seconds(fit.extraSeconds)} on every call, so the count may include people off the phones`,
   patienceTooShort: (fit) => `callers would hang up after only ${seconds(fit.patienceSeconds)}`,
   patienceTooLong: (fit) => `callers would wait for ${seconds(fit.patienceSeconds)}`,
   erlangCBetter: () => "plain Erlang C predicted the later days better",
   uncalibratedBetter: () => "the model predicted the later days better without it",
-  missesLaterDays: () => "it missed the later days by too much",
+  missesLaterDays: () => "it missed the later days",
+  periodsTooLong: () => "its periods are too long to check service on",
 };
+
+const modelNames = { calibrated: "the fitted model", uncalibrated: "the model without a fit", erlangC: "Erlang C" };
 
 function whatPlansUse(fit: Calibration): string {
   const { verdict, reason, use } = fit;
-  const used = [
-    use.extraSeconds !== null && `${seconds(use.extraSeconds)} lost per call`,
-    use.patienceSeconds !== null && `a patience of ${seconds(use.patienceSeconds)}`,
-  ]
-    .filter(Boolean)
-    .join(" and ");
+  const figures = listed(
+    [
+      use.extraSeconds !== null && `${seconds(use.extraSeconds)} lost per call`,
+      use.patienceSeconds !== null && `a patience of ${seconds(use.patienceSeconds)}`,
+    ].filter((each) => each !== false),
+  );
   const why = reason ? reasons[reason](fit) : "";
-  const sentences: Record<Calibration["verdict"], string> = {
-    helps: "The fit helps.",
-    alreadyRight: "The model was right as it stood.",
-    implausible: `The fit is not plausible, and is not used: ${why}.`,
-    doesNotHelp: `The fit does not help, and is not used: ${why}.`,
-    patienceOnly: "The file has hang-ups and waits but no agents, so service cannot be checked.",
-    tooFewDays: "There are too few days to check a fit on later ones.",
+  const obstacles: Partial<Record<Calibration["verdict"], string>> = {
+    implausible: `A fit is not plausible: ${why}. `,
+    periodsTooLong: `Service cannot be checked: ${why}. `,
+    patienceOnly: "The file has hang-ups and waits but no people, so service cannot be checked. ",
+    tooFewDays: "There are too few days to check a fit on later ones. ",
   };
-  return `${sentences[verdict]} ${used && `Plans use ${used}.`}`;
+  const used =
+    use.model === "erlangC" ? "lost time matched to Erlang C" : figures || (use.model && modelNames[use.model]);
+  return `${obstacles[verdict] ?? ""}${used ? `Plans use ${used}.` : ""}`;
 }
 
 const ruleSources: Record<Calibration["abandonRuleSource"], string> = {
@@ -65,10 +68,11 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
     x: (day: CheckedDay) => new Date(day.day),
     y: (day: CheckedDay) => day[which][key],
   });
+  const best = fit.use.model ?? "calibrated";
   const firstJudged = [new Date(check.firstDay - 43_200_000)];
   return (
     <Chart
-      title={`On ${count(check.days, "later day")}, the fitted model predicted ${overall("calibrated")} ${key === "service" ? "service" : "abandonment"} where ${overall("delivered")} was delivered`}
+      title={`On ${count(check.days, "later day")}, ${modelNames[best]} predicted ${overall(best)} ${key === "service" ? "service" : "abandonment"} where ${overall("delivered")} was delivered`}
       name="Predicted and delivered service"
       legend={[
         { label: "Delivered", colour: colours.ink, mark: "dot" },
@@ -106,16 +110,9 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
           ["Seen by the fit", (day) => (day.isJudged ? "no" : "yes")],
         ])
       }
+      notes={`The fitted model said ${overall("calibrated")}, the model before the fit ${overall("uncalibrated")}, and Erlang C ${overall("erlangC")}. Each was given the calls, handle time and people that every period really had, so forecast error plays no part here. ${key === "service" ? `${ruleSources[fit.abandonRuleSource]} that ${ruleRemarks[fit.abandonRule]}.` : ""}`}
     >
-      <p class="remark">
-        <b>{whatPlansUse(fit)}</b> Before the fit the model said {overall("uncalibrated")}, and Erlang C said{" "}
-        {overall("erlangC")}. Each was given the calls, handle time and agents that every period really had, so forecast
-        error plays no part here; plans add it.{" "}
-        {key === "service" &&
-          fit.verdict === "helps" &&
-          "Erlang C ignores both lost time and hang-ups, and the two can cancel. "}
-        {key === "service" && `${ruleSources[fit.abandonRuleSource]} that ${ruleRemarks[fit.abandonRule]}.`}
-      </p>
+      <p class="remark">{whatPlansUse(fit)}</p>
     </Chart>
   );
 }
@@ -124,7 +121,6 @@ export function ServiceCheck(): JSX.Element {
   const fit = calibrationTask.latest.value?.result;
   return (
     <section id="service-check">
-      <h2>Would it have got your service right?</h2>
       <Result task={calibrationTask} label="Checking">
         {fit && (fit.check ? <ServiceChart fit={fit} check={fit.check} /> : <p class="remark">{whatPlansUse(fit)}</p>)}
       </Result>

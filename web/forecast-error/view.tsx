@@ -1,6 +1,15 @@
+import type { History } from "busyness-calculator";
 import type { JSX } from "preact";
 import { hasService } from "../centre/calibration";
-import { ifKnown, onlyLargeForecasts, prefersBaseline, type Study, study, studyTask } from "../centre/error-study";
+import {
+  excludedDays,
+  ifKnown,
+  onlyLargeForecasts,
+  prefersBaseline,
+  type Study,
+  study,
+  studyTask,
+} from "../centre/error-study";
 import { planBasis } from "../centre/plan-basis";
 import { hasActuals, hasForecast, sources } from "../centre/source";
 import { ignoresCalibration, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
@@ -8,14 +17,16 @@ import { arrival, textOf } from "../engine/parts";
 import { DropZone, TemplateButton } from "../files/drop-zone";
 import { read, take } from "../files/intake";
 import { ReadingPanel } from "../files/reading";
-import { Assumptions } from "../ui/assumptions";
+import { count } from "../text/format";
 import { FileButton, Switch } from "../ui/controls";
+import { PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { Fold } from "../ui/fold";
-import { Result } from "../ui/status";
+import { MaybeStale, Result } from "../ui/status";
 import { Proof } from "./backtest";
-import { ErrorParts, Finding, PlanButton, Spreads } from "./finding";
+import { ErrorParts, errorCautions, Finding, PlanButton, Spreads } from "./finding";
 import { PaperFit } from "./fit-charts";
-import { Contest } from "./forecast-comparison";
+import { ForecastComparison } from "./forecast-comparison";
+import { LastWeek } from "./last-week";
 import { ServiceCheck } from "./service";
 import { HeatMap, UnusualDays } from "./where";
 
@@ -29,33 +40,21 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
   const { fit, history } = shown;
   const diagnosis = ifKnown(shown.diagnosis);
   const backtest = ifKnown(shown.backtest);
+  const unusual = new Set([...(diagnosis?.unusualDays.map(({ day }) => day) ?? []), ...excludedDays.value]).size;
   return (
     <>
-      <Contest study={shown} />
-      <ErrorParts study={shown} />
       <div class="pair">
-        <section>
-          <h2>Does the model hold for your calls?</h2>
-          {backtest ? (
-            <Proof backtest={backtest} />
-          ) : (
-            <p class="note">There is too little data to tell. {shown.backtest as string}</p>
-          )}
-        </section>
-        {diagnosis && (
-          <section>
-            <h2>Where the error lives</h2>
-            <HeatMap heat={diagnosis.heat} alphaBy={backtest?.model.alpha.by} />
-          </section>
-        )}
+        {backtest && <Proof backtest={backtest} />}
+        {diagnosis && <HeatMap heat={diagnosis.heat} alphaBy={backtest?.model.alpha.by} />}
       </div>
-      {diagnosis && (
-        <section class="narrow">
-          <h2>Unusual days</h2>
+      <ForecastComparison study={shown} />
+      <ErrorParts study={shown} />
+      {diagnosis && unusual > 0 && (
+        <Fold title={count(unusual, "unusual day")} class="section">
           <UnusualDays found={diagnosis.unusualDays} />
-        </section>
+        </Fold>
       )}
-      <Fold title="The paper’s fit, and its α" class="section">
+      <Fold title="The statistical fit" class="section">
         <PaperFit fit={fit} history={history} />
         {diagnosis && <Spreads diagnosis={diagnosis} />}
       </Fold>
@@ -83,53 +82,62 @@ function Invitation(): JSX.Element {
   );
 }
 
+function ExpertChoices({ queue }: { queue: History }): JSX.Element {
+  return (
+    <Fold title="Choices for experts" class="section">
+      <Switch setting={onlyLargeForecasts}>Use only periods with a forecast of 50 or more, as the paper does</Switch>
+      <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no odd periods</Switch>
+      {hasForecast(queue) && queue.start && (
+        <Switch setting={prefersBaseline}>Judge a forecast made here in place of mine</Switch>
+      )}
+      <Switch setting={usesFourWeekMean}>Forecast by the plain mean of four weeks</Switch>
+      {hasService(queue) && <Switch setting={ignoresCalibration}>Leave the check on service out of plans</Switch>}
+    </Fold>
+  );
+}
+
 export function ForecastErrorView(): JSX.Element {
   const source = sources.history;
   const queue = source.queue.value;
   const shown = study.value;
   const lacks = queue && (!hasActuals(queue) ? "actual calls" : !hasForecast(queue) ? "a forecast" : undefined);
+  const isMeasurable = queue && hasActuals(queue);
   return (
     <div class="single">
       {!source.attempt.value && <Invitation />}
-      <ReadingPanel source={source}>
-        {lacks && (
-          <FileButton
-            class="link"
-            multiple
-            onFiles={(files) => take(files, "history", source.accepted)}
-          >{`Add a file with ${lacks}`}</FileButton>
+      {queue && !isMeasurable && (
+        <p class="headline">This has no actual calls, so its error cannot be measured. Add a file with them.</p>
+      )}
+      <WithDoubts basis={planBasis.value} cautions={shown && errorCautions(shown)}>
+        {isMeasurable && (
+          <>
+            <Result task={studyTask} label="Fitting">
+              {shown && <Finding study={shown} />}
+            </Result>
+            <LastWeek />
+          </>
         )}
-      </ReadingPanel>
-      {queue && !hasActuals(queue) && (
-        <p class="note">This has no actual calls, so its error cannot be measured. Add a file with them.</p>
-      )}
-      {queue && hasActuals(queue) && (
-        <>
-          {hasService(queue) && queue.agents && <ServiceCheck />}
-          <Result task={studyTask} label="Fitting">
-            {shown && (
-              <>
-                <Finding study={shown} />
-                <Evidence study={shown} />
-              </>
-            )}
-          </Result>
-          {hasService(queue) && !queue.agents && <ServiceCheck />}
-          <Fold title="Choices for experts" class="section">
-            <Switch setting={onlyLargeForecasts}>
-              Use only periods with a forecast of 50 or more, as the paper does
-            </Switch>
-            <Switch setting={usesPaperLaw}>Keep to the paper’s law of error, with no odd periods</Switch>
-            {hasForecast(queue) && queue.start && (
-              <Switch setting={prefersBaseline}>Judge a forecast made here in place of mine</Switch>
-            )}
-            <Switch setting={usesFourWeekMean}>Forecast by the plain mean of four weeks</Switch>
-            {hasService(queue) && <Switch setting={ignoresCalibration}>Leave the check on service out of plans</Switch>}
-          </Fold>
-          <PlanButton />
-          <Assumptions basis={planBasis.value} />
-        </>
-      )}
+        <ReadingPanel source={source}>
+          {lacks && (
+            <FileButton
+              class="link"
+              multiple
+              onFiles={(files) => take(files, "history", source.accepted)}
+            >{`Add a file with ${lacks}`}</FileButton>
+          )}
+        </ReadingPanel>
+        {isMeasurable && (
+          <>
+            {hasService(queue) && <ServiceCheck />}
+            <MaybeStale isStale={!studyTask.isFresh.value}>{shown && <Evidence study={shown} />}</MaybeStale>
+            <ExpertChoices queue={queue} />
+            <div class="actions">
+              <PlanButton />
+            </div>
+            <PrintedDoubts />
+          </>
+        )}
+      </WithDoubts>
     </div>
   );
 }

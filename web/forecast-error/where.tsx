@@ -3,10 +3,10 @@ import type { JSX } from "preact";
 import { excludedDays } from "../centre/error-study";
 import { errorOf, longDay, percent, weekdays } from "../text/format";
 import { Chart, colours } from "../ui/chart";
-import { Check } from "../ui/controls";
+import { Check, LinkButton } from "../ui/controls";
 import { cell, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
-import { SheetButtons, Table } from "../ui/table";
+import { Table } from "../ui/table";
 
 type Hour = Diagnosis["heat"][number];
 
@@ -67,12 +67,8 @@ export function HeatMap({ heat, alphaBy }: { heat: Hour[]; alphaBy: AlphaRule["b
           shareCell(hour.ratio),
         ]),
       })}
-    >
-      <p class="remark">
-        These count every period, so they can run above the typical error. Hours with little data are pulled toward the
-        overall error. {alphaBy && ruleRemarks[alphaBy]}
-      </p>
-    </Chart>
+      notes={`These count every period, so they can run above the typical error. Hours with little data are pulled toward the overall error. ${alphaBy ? ruleRemarks[alphaBy] : ""}`}
+    />
   );
 }
 
@@ -122,13 +118,11 @@ export function UnusualDays({ found }: { found: Diagnosis["unusualDays"] }): JSX
       <Table
         sheet={sheet}
         renderCell={(row, column) => (column === 4 ? toggle(days[row] ?? 0) : undefined)}
+        title="Days that stand out"
         tools={
-          <>
-            <button type="button" onClick={() => set(areAllOut ? [] : days)}>
-              {areAllOut ? "Put all back" : "Leave all out"}
-            </button>
-            <SheetButtons sheet={() => sheet} />
-          </>
+          <LinkButton onClick={() => set(areAllOut ? [] : days)}>
+            {areAllOut ? "Put all back" : "Leave all out"}
+          </LinkButton>
         }
       />
     </>

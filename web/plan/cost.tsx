@@ -1,22 +1,25 @@
 import type { PlanCosting, PlanCosts } from "busyness-calculator";
 import type { JSX } from "preact";
-import { useContext } from "preact/hooks";
 import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
-import { assumedText, basisOf } from "../state/basis";
+import { basisOf } from "../state/basis";
 import { say } from "../state/channel";
-import { fte, measureLabel, number, percent, share } from "../text/format";
-import { Grounds } from "../ui/assumptions";
+import { measureLabel, number, percent, share } from "../text/format";
+import { Answer } from "../ui/answer";
 import { Chart, colours, errorLine, percentTicks } from "../ui/chart";
-import { Choice } from "../ui/controls";
+import { Choice, ExportButton } from "../ui/controls";
+import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { FieldInput } from "../ui/field-input";
 import { dot, line, text } from "../ui/lazy";
-import { figure, shareCell } from "../ui/sheet";
-import { Assumed } from "../ui/standing";
-import { Result } from "../ui/status";
+import { downloadWorkbook } from "../ui/save";
+import type { Sheet } from "../ui/sheet";
+import { figure, roundShare, shareCell, sheetOf } from "../ui/sheet";
+import type { Doubts } from "../ui/standing";
+import { MaybeStale, Problem, Result, Working } from "../ui/status";
+import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
-import { OnCall } from "./on-call";
-import { hourCounts, priceFields, prices, termFields } from "./prices";
+import { OnCall, standbyTask } from "./on-call";
+import { hourCounts, premium, priceFields, prices, termFields } from "./prices";
 
 const costs = new Task(
   () => {
@@ -33,11 +36,9 @@ const costs = new Task(
 function CostChart({
   result: { curve, cheapest, plan },
   targetSeconds,
-  hasFloor,
 }: {
   result: PlanCosts;
   targetSeconds: number;
-  hasFloor: boolean;
 }): JSX.Element {
   const place = { x: "answered", y: "cost" };
   const row = (name: string, point: PlanCosting) => [
@@ -48,11 +49,7 @@ function CostChart({
   ];
   return (
     <Chart
-      title={
-        cheapest.saving < 0.5
-          ? "At these prices, your plan is the cheapest"
-          : `The cheapest plan would save ${number(cheapest.saving)}, or ${percent(cheapest.saving / plan.cost, 1)} of yours`
-      }
+      title={`The cost is least at about ${share(cheapest.answered)} service`}
       name="Cost by service level"
       legend={[{ label: say`Wages plus lost and late calls`, colour: colours.error, mark: "line" }]}
       draw={() => ({
@@ -84,45 +81,94 @@ function CostChart({
           ...curve.map((point) => row(percent(point.level), point)),
         ],
       })}
-    >
-      <p class="remark">
-        Your plan has {fte(plan.neededFte)} FTE, answers {share(plan.answered)} in time and costs {number(plan.cost)}.
-        The cheapest has {fte(cheapest.neededFte)} FTE, answers {share(cheapest.answered)} and costs{" "}
-        {number(cheapest.cost)}. {hasFloor && "Unlike your plan, these may go below Erlang C."}
-      </p>
-    </Chart>
+    />
+  );
+}
+
+interface Way {
+  name: string;
+  answered: number;
+  /** Rounded as it is shown, so that the savings add up. */
+  cost: number;
+}
+
+/** Each is cheaper than the one before. */
+function waysOf({ plan, cheapest }: PlanCosts): Way[] {
+  const standby = premium.optional === undefined ? undefined : standbyTask.current;
+  const ways = [
+    { name: "This plan", ...plan },
+    { name: "Cheapest staffing", ...cheapest },
+    ...(standby?.standby ? [{ name: `With ${number(standby.standby)} on standby`, ...standby }] : []),
+  ].map(({ name, answered, cost }) => ({ name, answered, cost: Math.round(cost) }));
+  return ways.filter(({ cost }, i) => i === 0 || ways.slice(0, i).every((earlier) => cost < earlier.cost));
+}
+
+const waysSheet = (ways: Way[]): Sheet =>
+  sheetOf(
+    "Cost",
+    [...ways.entries()],
+    [
+      ["Staffing", ([, { name }]) => name],
+      ["Answered in time", ([, { answered }]) => roundShare(answered)],
+      ["Cost", ([, { cost }]) => figure(cost)],
+      ["Further saving", ([i, { cost }]) => figure((ways[i - 1]?.cost ?? Number.NaN) - cost)],
+    ],
+  );
+
+function CostAnswer({ ways }: { ways: Way[] }): JSX.Element {
+  const [own, best] = [ways[0]?.cost ?? 0, ways.at(-1)];
+  const download = (doubts: Doubts): Promise<void> =>
+    downloadWorkbook("Cost", [waysSheet(ways), { name: "Summary", columns: [], rows: doubtRows(doubts) }]);
+  const actions = (
+    <MaybeStale isStale={standbyTask.isPending.value}>
+      <ExportButton class="primary" save={download}>
+        Download
+      </ExportButton>
+    </MaybeStale>
+  );
+  return (
+    <Answer figures={[[number(own), "in wages, and lost and late calls"]]} actions={actions}>
+      {best && best.cost < own ? (
+        <>
+          You could save up to <b>{number(own - best.cost)}</b>, and answer {share(best.answered)} in time.
+        </>
+      ) : (
+        "At these prices, this plan is the cheapest."
+      )}
+    </Answer>
   );
 }
 
 export function Cost(props: DayProps): JSX.Element {
   const latest = costs.latest.value;
-  const basis = basisOf([...priceFields, ...termFields]);
-  const assumed = [useContext(Assumed), assumedText(basis)].filter(Boolean).join(", ");
+  const ways = latest && waysOf(latest.result);
   return (
-    <Assumed.Provider value={assumed}>
-      <div class="pair">
-        <Result task={costs} label="Costing">
-          {latest && (
-            <CostChart
-              result={latest.result}
-              targetSeconds={latest.request.horizon.targetSeconds}
-              hasFloor={props.planned.plan.binding.includes("erlangC")}
-            />
-          )}
-        </Result>
-        <OnCall {...props} />
-      </div>
-      <Grounds basis={basis} />
+    <WithDoubts basis={basisOf([...priceFields, ...termFields])}>
+      <Working task={standbyTask} label="Finding the best split" />
+      <Problem task={standbyTask} />
+      <Result task={costs} label="Costing">
+        {latest && ways && (
+          <>
+            <CostAnswer ways={ways} />
+            <div class="pair">
+              <CostChart result={latest.result} targetSeconds={latest.request.horizon.targetSeconds} />
+              {ways.length > 1 && <Table title="Where the saving comes from" sheet={waysSheet(ways)} />}
+            </div>
+          </>
+        )}
+      </Result>
       <div class="choices wide">
-        {[...priceFields, ...termFields].map((field) => (
+        {priceFields.map((field) => (
           <FieldInput key={field.name} field={field} />
         ))}
         <Choice
-          label="The hour’s price is paid for"
+          label="Pay is for"
           setting={hourCounts}
-          names={{ scheduled: "every hour scheduled", agents: say`hours on the phones only` }}
+          names={{ scheduled: "hours scheduled", agents: say`hours on the phones` }}
         />
       </div>
-    </Assumed.Provider>
+      <OnCall {...props} />
+      <PrintedDoubts />
+    </WithDoubts>
   );
 }

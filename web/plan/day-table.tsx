@@ -4,9 +4,10 @@ import { say } from "../state/channel";
 import type { TypedColumn } from "../state/typed-column";
 import { brief, count, number } from "../text/format";
 import { CellInput } from "../ui/cell-input";
+import { LinkButton } from "../ui/controls";
 import { type Cell, type Column, figure, shareCell, sheetOf } from "../ui/sheet";
 import { usualName } from "../ui/steps";
-import { SheetButtons, Table } from "../ui/table";
+import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
 import { goalName } from "./words";
 
@@ -16,6 +17,7 @@ export function DayTable({ planned, day }: DayProps): JSX.Element {
   const { plan, usual, goal, horizon, periods, given } = planned;
   const callsAt = (i: number): number => editedCalls.value(periods.keys[i] ?? "") ?? given.calls[i] ?? Number.NaN;
   const isScaled = day.periods.some((i) => Math.abs((horizon.forecast[i] ?? 0) - (callsAt(i) || 0)) > 1e-9);
+  const differs = day.periods.some((i) => plan.agents[i] !== usual.agents[i]);
   const ifOpen =
     (shares: (number | null)[]) =>
     (i: number): Cell =>
@@ -34,8 +36,8 @@ export function DayTable({ planned, day }: DayProps): JSX.Element {
     Boolean(goal.confidence) && [ours(minor("Chance to meet")), ifOpen(plan.chance)],
     [ours(minor("Occupancy")), ifOpen(plan.occupancy)],
     [ours(minor("Set by")), (i) => (horizon.forecast[i] ? goalName(plan.binding[i], planned) : "closed")],
-    [theirs(say`On the phones`), (i) => figure(usual.agents[i])],
-    [theirs("Service"), ifOpen(usual.service)],
+    differs && [theirs(say`On the phones`), (i) => figure(usual.agents[i])],
+    differs && [theirs("Service"), ifOpen(usual.service)],
   ]);
 
   /** The columns after the first, each with what it shows until something is typed. */
@@ -62,18 +64,8 @@ export function DayTable({ planned, day }: DayProps): JSX.Element {
     <Table
       sheet={sheet}
       renderCell={input}
-      tools={
-        <>
-          {edits > 0 ? (
-            <button type="button" onClick={clearEdits}>
-              Undo edits to {count(edits, "period")}
-            </button>
-          ) : (
-            <span class="help">Type in a cell to edit it, or paste a column.</span>
-          )}
-          <SheetButtons sheet={() => sheet} />
-        </>
-      }
+      title={`${day.name}: type in a cell, or paste a column`}
+      tools={edits > 0 && <LinkButton onClick={clearEdits}>Undo edits to {count(edits, "period")}</LinkButton>}
     />
   );
 }

@@ -17,7 +17,6 @@ export function OutlookChart({ outlook, lastDay }: { outlook: Outlook; lastDay: 
   const days = outlook.days.filter(({ day }) => day <= lastDay);
   const week = outlook.weeks.find((each) => each.days === 7);
   const judged = outlook.leads.find(({ lead, wape }) => lead === 7 && wape !== null);
-  const assumedFrom = days.find(({ measured }) => !measured);
   return (
     <Chart
       title={
@@ -57,14 +56,7 @@ export function OutlookChart({ outlook, lastDay }: { outlook: Outlook; lastDay: 
           ]),
         ],
       })}
-    >
-      <p class="remark">
-        {judged &&
-          `A week ahead, its WAPE on your history was ${percent(judged.wape ?? 0, 1)}, against ${percent(judged.fourWeekWape ?? 0, 1)} for a four-week mean. `}
-        Days further ahead are planned with the larger error that they had.{" "}
-        {assumedFrom &&
-          `From ${shortDay(assumedFrom.day)} that error is assumed, since the history is too short to measure it.`}
-      </p>
-    </Chart>
+      notes={`${judged ? `A week ahead, its WAPE on your history was ${percent(judged.wape ?? 0, 1)}, against ${percent(judged.fourWeekWape ?? 0, 1)} for a four-week mean. ` : ""}Days further ahead are planned with the larger error that they had.`}
+    />
   );
 }

@@ -5,22 +5,20 @@ import {
   firstDay,
   firstDayOrNextMonday,
   forecastTask,
-  isEven,
   openPeriods,
   total,
   totalPer,
 } from "../centre/forecast";
+import type { InputName } from "../centre/inputs";
 import { origin } from "../centre/origin";
-import { planTab, planTask } from "../centre/plan";
-import { spanNames } from "../centre/plan-basis";
+import { planTask } from "../centre/plan";
+import { hasOwnHandle, spanNames } from "../centre/plan-basis";
 import * as own from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
-import { rosterHasBreaks } from "../centre/roster";
-import { shiftsFrom } from "../centre/shift-rules";
 import { hasActuals, sources } from "../centre/source";
 import { take } from "../files/intake";
 import { QueueChoice } from "../files/reading";
-import { reword, say } from "../state/channel";
+import { say } from "../state/channel";
 import { isoDay } from "../text/format";
 import {
   CentreFields,
@@ -37,7 +35,6 @@ import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { DayMarks } from "./day-marks";
 import { OpeningHours } from "./hours";
-import { WeekChoice } from "./weeks";
 
 const inputs = own.planInputs;
 const { fields } = inputs;
@@ -67,7 +64,7 @@ function FirstDay(): JSX.Element {
   );
 }
 
-function CallInputs(): JSX.Element {
+function Source(): JSX.Element {
   const history = sources.history.queue.value;
   const available = {
     total: true,
@@ -79,82 +76,58 @@ function CallInputs(): JSX.Element {
   const origins = Object.entries(originNames).filter(
     ([key]) => available[key as keyof typeof available] || key === origin.value,
   );
-  const forecast = forecastTask.latest.value?.result.history;
-  const hasOwnHandle = forecast?.handleSeconds.some((seconds) => seconds > 0);
+  const choice = origins.length > 1 && (
+    <Choice label="Plan from" setting={origin} names={Object.fromEntries(origins)} />
+  );
+  const openFile = (
+    <FileButton class="link" multiple onFiles={take}>
+      Open a history or a forecast
+    </FileButton>
+  );
+  if (origin.value === "total") {
+    return (
+      <>
+        {choice || <p class="open-file">{openFile}</p>}
+        <FieldInput field={total} />
+        <div class="two">
+          <Choice label="In" setting={totalPer} names={spanNames} />
+          {totalPer.value !== "averageMonth" && <FirstDay />}
+        </div>
+      </>
+    );
+  }
+  const file = (origin.value === "file" ? sources.forecast : sources.history).title.value ?? "a file";
   return (
-    <fieldset>
-      <legend>{say`Calls`}</legend>
-      {origins.length > 1 && <Choice label="Plan from" setting={origin} names={Object.fromEntries(origins)} />}
+    <>
+      <Fold title={say`Calls, from ${file}`} class="source">
+        {choice}
+        {openFile}
+      </Fold>
       {queueSource.value && <QueueChoice source={queueSource.value} />}
-      <WeekChoice />
-      {origin.value === "total" && (
-        <>
-          <FieldInput
-            field={total}
-            help={
-              <>
-                Or{" "}
-                <FileButton class="link" multiple onFiles={take}>
-                  open a history or a forecast
-                </FileButton>
-                .
-              </>
-            }
-          />
-          <div class="two">
-            <Choice label="In" setting={totalPer} names={spanNames} />
-            {totalPer.value !== "averageMonth" && <FirstDay />}
-          </div>
-          <Switch setting={isEven}>Spread them evenly, with no peaks</Switch>
-        </>
-      )}
-      {forecast?.periodMinutes === null && <FieldInput field={fileMinutes} />}
-      <FieldInput
-        field={fields.handleSeconds}
-        help={hasOwnHandle && !fields.handleSeconds.isTyped ? "The mean. Each period uses its own." : undefined}
-      />
-      {hasOwnHandle && fields.handleSeconds.isTyped && (
-        <Switch setting={own.prefersOwnHandle}>Periods with their own keep it</Switch>
-      )}
-      <CentreFields inputs={inputs} names={channelNames} />
-    </fieldset>
+      {forecastTask.latest.value?.result.history.periodMinutes === null && <FieldInput field={fileMinutes} />}
+      <FieldInput field={own.volumeChange} />
+    </>
   );
 }
 
-const besideBreaks =
-  "All paid time off the phones. Leave out any paid breaks that you put in the shifts: they are counted there.";
-
-export function PlanInputs(): JSX.Element {
+function More(): JSX.Element {
   const failure = planTask.isFresh.value ? undefined : planTask.failure.value;
-  const hasDates = forecastTask.latest.value?.result.history.start !== null;
-  const placesBreaks = planTab.value === "shifts" && (shiftsFrom.value === "made" || rosterHasBreaks());
-  const moreGoals = [
+  const isTotal = origin.value === "total";
+  const goals = [
     ...moreGoalNames.map((name) => fields[name]).filter(inputs.uses),
     own.periodLimit.value,
     own.minAgents,
     own.hoursPerWeek,
   ];
+  const behaviour = [...errorDetails(inputs), "patienceSeconds", "extraSeconds", "absence"] satisfies InputName[];
+  const model = [fields.errorPercent, own.dayShare, ...behaviour.map((name) => fields[name]).filter(inputs.uses)];
+  const scaling = [...(isTotal ? [own.volumeChange] : []), own.handleChange];
   return (
-    <aside class="inputs" aria-label="Inputs">
-      <ChannelChoice inputs={inputs} />
-      <CallInputs />
-      <fieldset>
-        <legend>Goal</legend>
-        <GoalFields inputs={inputs} shrinkageHelp={placesBreaks ? reword(besideBreaks) : undefined} />
-        {inputs.isEmail && <Choice label="The deadline counts" setting={own.deadline} names={own.deadlineNames} />}
-      </fieldset>
-      {hasDates && <OpeningHours />}
-      {hasDates && (
-        <Fold title="Closed days and other changes" fields={own.weekdayShrinkage}>
-          <DayMarks />
-          {own.weekdayShrinkage.map((field) => (
-            <FieldInput key={field.name} field={field} />
-          ))}
-          <p class="help">For a single period, edit it in the day’s table under Need.</p>
-        </Fold>
-      )}
-      <Fold title="More goals, and the minimum" fields={moreGoals}>
-        {!inputs.isEmail && (
+    <>
+      <Fold title="More goals" fields={goals}>
+        {inputs.isEmail ? (
+          <Choice label="The deadline counts" setting={own.deadline} names={own.deadlineNames} />
+        ) : (
           <Switch setting={own.isDayGoal}>Meet the goal over the whole day, with the fewest hours</Switch>
         )}
         {own.isDayGoal.value && <FieldInput field={own.periodLimit.value} />}
@@ -162,24 +135,42 @@ export function PlanInputs(): JSX.Element {
         <MoreGoalFields inputs={inputs} failure={failure} />
         <FieldInput field={own.hoursPerWeek} />
       </Fold>
-      <Fold
-        title={inputs.isEmail ? "Error and absence" : "Error, patience, absence"}
-        fields={[fields.errorPercent, fields.patienceSeconds, fields.absence, fields.bias, own.dayShare].filter(
-          inputs.uses,
-        )}
-      >
+      <Fold title={inputs.isEmail ? "Error and absence" : "Error, patience, absence"} fields={[...model, ...scaling]}>
         <ErrorField inputs={inputs} />
         <FieldInput field={own.dayShare} />
-        <CentreFields
-          inputs={inputs}
-          names={[...errorDetails(inputs), "patienceSeconds", "extraSeconds", "absence"]}
-          failure={failure}
-        />
+        <CentreFields inputs={inputs} names={behaviour} failure={failure} />
+        {scaling.map((field) => (
+          <FieldInput key={field.name} field={field} />
+        ))}
       </Fold>
-      <Fold title="Scale the forecast" fields={[own.volumeChange, own.handleChange]}>
-        <FieldInput field={own.volumeChange} />
-        <FieldInput field={own.handleChange} />
-      </Fold>
+    </>
+  );
+}
+
+export function PlanInputs(): JSX.Element {
+  const hasDates = forecastTask.latest.value?.result.history.start !== null;
+  return (
+    <aside class="inputs" aria-label="Inputs">
+      <ChannelChoice inputs={inputs} />
+      <Source />
+      <CentreFields inputs={inputs} names={["handleSeconds", ...channelNames]} />
+      {hasOwnHandle.value && fields.handleSeconds.isTyped && (
+        <Switch setting={own.prefersOwnHandle}>Periods with their own keep it</Switch>
+      )}
+      <fieldset>
+        <legend>Goal</legend>
+        <GoalFields inputs={inputs} />
+      </fieldset>
+      {hasDates && <OpeningHours />}
+      {hasDates && (
+        <Fold title="Special days" fields={own.weekdayShrinkage}>
+          <DayMarks />
+          {own.weekdayShrinkage.map((field) => (
+            <FieldInput key={field.name} field={field} />
+          ))}
+        </Fold>
+      )}
+      <More />
     </aside>
   );
 }

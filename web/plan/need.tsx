@@ -1,84 +1,36 @@
 import type { JSX } from "preact";
-import type { Planned } from "../centre/plan";
-import { headlineLevel } from "../centre/plan";
+import type { ComparedPlan } from "../centre/compared-plans";
+import { asCompared, comparedPlans } from "../centre/compared-plans";
+import { total } from "../centre/forecast";
+import { keepPlannedWeek } from "../centre/kept-weeks";
+import { origin } from "../centre/origin";
+import type { Day, Planned } from "../centre/plan";
+import { headlineLevel, planOn, planTask } from "../centre/plan";
+import { queueSource } from "../centre/queues";
 import { reword, say } from "../state/channel";
-import { count, given, measureLabel, number, percent } from "../text/format";
+import { count, fte, fteDigits, number, outcomeText, share } from "../text/format";
+import { Answer, counted } from "../ui/answer";
 import { BacklogChart } from "../ui/backlog-chart";
-import { Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
-import type { LegendEntry } from "../ui/chart-image";
+import { ExportButton } from "../ui/controls";
+import { PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { Fold } from "../ui/fold";
-import { line, ruleY } from "../ui/lazy";
-import { type Cell, figure, shareCell } from "../ui/sheet";
-import { usualName } from "../ui/steps";
-import { type DayProps, peakOf, timeAxis } from "./day-chart";
-import { PlanRisk } from "./day-risk";
+import { Menu } from "../ui/menu";
+import { downloadWorkbook } from "../ui/save";
+import type { Sheet } from "../ui/sheet";
+import type { Doubts } from "../ui/standing";
+import { Steps, stepsInFte, usualName } from "../ui/steps";
+import { SheetButtons } from "../ui/table";
+import { Compared, comparedSheet, KeepButton } from "./compared";
+import type { DayProps } from "./day-chart";
+import { DayCharts } from "./day-charts";
+import { RiskChart, RiskTable, riskCautions, riskTask } from "./day-risk";
 import { DayTable } from "./day-table";
 import { Queues } from "./queues";
 import { showsPeriods } from "./settings";
+import { DayChoice } from "./time-choices";
+import type { GridCell } from "./week-grid";
 import { WeekGrid } from "./week-grid";
-import { ComingWeeks } from "./weeks";
-
-function DayCharts(props: DayProps): JSX.Element {
-  const { planned, day } = props;
-  const { plan, usual, goal, horizon, periods } = planned;
-  const theirs = usualName(goal.measure);
-  const legend: LegendEntry[] = [
-    { label: `${theirs}, forecast taken as exact`, colour: colours.exact, mark: "dashed" },
-    { label: "This plan", colour: colours.error, mark: "line" },
-  ];
-  const isOpen = (i: number): boolean => Boolean(horizon.forecast[i]);
-  const both = (key: "agents" | "service", curve: "step" | "linear") =>
-    [[usual, exactLine] as const, [plan, errorLine] as const].map(([which, style]) =>
-      line(day.periods, {
-        x: (i: number) => i,
-        y: (i: number) => (key === "agents" || isOpen(i) ? which[key][i] : undefined),
-        curve,
-        marker: day.periods.length === 1,
-        ...style,
-      }),
-    );
-  const numbers = (cell: (which: typeof plan | typeof usual, i: number) => Cell) => () => ({
-    columns: ["Period", theirs, "This plan"],
-    rows: day.periods.map((i) => [periods.labels[i] ?? "", cell(usual, i), cell(plan, i)]),
-  });
-  const level = headlineLevel(goal);
-  const short = day.periods.filter((i) => isOpen(i) && usual.fails[i]).length;
-  const aim = goal.level > 0 ? given(goal.level) : "the goal";
-  return (
-    <div class="pair">
-      <Chart
-        title={say`${day.name} peaks at ${number(peakOf(plan.agents, day.periods))} on the phones (${theirs}: ${number(peakOf(usual.agents, day.periods))})`}
-        name={say`On the phones by period`}
-        legend={legend}
-        draw={(width) => ({
-          x: timeAxis(props, width),
-          y: { label: say`People on the phones`, zero: true, nice: true, tickFormat: wholeTicks },
-          marks: both("agents", "step"),
-        })}
-        numbers={numbers((which, i) => figure(which.agents[i]))}
-      />
-      <Chart
-        title={
-          short > 0
-            ? `${theirs} would miss ${aim} in ${short} of ${count(day.periods.filter(isOpen).length, "period")}`
-            : `${theirs} would also meet ${aim} in every period`
-        }
-        name="Service by period"
-        legend={legend}
-        draw={(width) => ({
-          x: timeAxis(props, width),
-          y: {
-            label: `${measureLabel(goal.measure, horizon.targetSeconds)} (expected)`,
-            nice: true,
-            tickFormat: percentTicks,
-          },
-          marks: [ruleY(level > 0 ? [level] : [], goalRule), ...both("service", "linear")],
-        })}
-        numbers={numbers((which, i) => shareCell(which.service[i]))}
-      />
-    </div>
-  );
-}
+import { detailSheet, planWorkbook } from "./workbook";
 
 function PlanBacklog({ planned: { plan, periods, days } }: { planned: Planned }): JSX.Element | null {
   if (!plan.backlog) return null;
@@ -96,38 +48,121 @@ function PlanBacklog({ planned: { plan, periods, days } }: { planned: Planned })
   );
 }
 
-export function Need(props: DayProps): JSX.Element {
-  const { plan, horizon, goal } = props.planned;
-  const peak = plan.scheduled.reduce((a, b) => Math.max(a, b), 1);
-  const cell = (i: number) =>
-    horizon.forecast[i]
-      ? { text: number(plan.scheduled[i] ?? 0), strength: (plan.scheduled[i] ?? 0) / peak }
-      : undefined;
+const risk = riskTask(() => {
+  const shown = planOn("need");
+  if (!shown || headlineLevel(shown.goal) === 0) return undefined;
+  const { horizon, goal, days, plan, usual } = shown;
+  const theirs = { name: usualName(goal.measure), agents: usual.agents, isUsual: true };
+  return { horizon, goal, days, ours: { name: "This plan", agents: plan.agents }, theirs };
+});
+
+/** The plan as a row of the comparison. It waits for the risk. */
+function currentPlan(planned: Planned): ComparedPlan | undefined {
+  const missChance = headlineLevel(planned.goal) === 0 ? null : risk.current?.ours.anyDay.missChance;
+  return missChance === undefined || !planTask.isFresh.value ? undefined : asCompared(planned, missChance);
+}
+
+function Exports({ planned, current }: { planned: Planned; current?: ComparedPlan }): JSX.Element {
+  const download = (doubts: Doubts): void => {
+    keepPlannedWeek();
+    downloadWorkbook("Plan", planWorkbook(planned, doubts, comparedSheet(planned, current)));
+  };
+  const detail = (): Sheet => {
+    keepPlannedWeek();
+    return { ...detailSheet(planned), name: "Plan" };
+  };
   return (
     <>
-      <WeekGrid
-        {...props}
-        title={`People scheduled in each period, up to ${number(peak)}`}
-        cell={cell}
-        totals={{
-          [reword("Calls")]: ({ totals }) => number(totals.calls),
-          Hours: ({ totals }) => number(totals.neededHours),
-          [goal.measure === "abandon" ? "Abandoned" : "Service"]: ({ totals }) =>
-            totals.calls > 0 ? percent(totals.service, 1) : "",
-        }}
-      />
-      <Queues />
-      {plan.backlog ? <PlanBacklog {...props} /> : <DayCharts {...props} />}
-      <ComingWeeks />
-      <Fold title={`${props.day.name}, period by period: see or edit`} open={showsPeriods} class="section">
-        <DayTable {...props} />
-      </Fold>
-      {headlineLevel(goal) > 0 && (
-        <section>
-          <h2>The risk over a whole day</h2>
-          <PlanRisk />
-        </section>
-      )}
+      <KeepButton current={current} />
+      <ExportButton class="primary" save={download}>
+        Download
+      </ExportButton>
+      <Menu label="Other exports">
+        <SheetButtons sheet={detail} />
+      </Menu>
     </>
+  );
+}
+
+function NeedAnswer(props: { planned: Planned; current?: ComparedPlan }): JSX.Element {
+  const {
+    plan: { totals },
+    goal,
+    horizon,
+    periods,
+    isAverageMonth,
+  } = props.planned;
+  const [hoursFigure, hoursNoun] = counted(totals.neededHours, "hour");
+  return (
+    <Answer
+      figures={[
+        [fte(totals.neededFte), "FTE"],
+        [hoursFigure, `${hoursNoun} scheduled${isAverageMonth ? " a week" : ""}`],
+      ]}
+      actions={<Exports {...props} />}
+      steps={<Steps steps={stepsInFte(props.planned)} measure={goal.measure} digits={fteDigits(totals.neededFte)} />}
+    >
+      For {origin.value === "total" && !total.isTyped && "an example of "}
+      {count(Math.round(totals.calls), say`call`)}
+      {periods.queue && queueSource.value && ` in ${periods.queue}`}, expect{" "}
+      <b class="error">{share(totals.service)}</b> {outcomeText(goal.measure, horizon.targetSeconds)}.
+    </Answer>
+  );
+}
+
+function NeedGrid(props: DayProps): JSX.Element {
+  const { plan, horizon, goal } = props.planned;
+  const peak = plan.scheduled.reduce((a, b) => Math.max(a, b), 1);
+  const cell = (i: number): GridCell | undefined =>
+    plan.scheduled[i] || horizon.forecast[i]
+      ? { text: number(plan.scheduled[i] ?? 0), strength: (plan.scheduled[i] ?? 0) / peak }
+      : undefined;
+  const isRounded = plan.totals.scheduledHours - plan.totals.neededHours > 1e-6;
+  const digits = plan.totals.neededHours < 1000 ? 1 : 0;
+  return (
+    <WeekGrid
+      {...props}
+      title={`People scheduled, up to ${number(peak)}`}
+      cell={cell}
+      totals={{
+        [reword("Calls")]: ({ totals }) => number(totals.calls),
+        ...(isRounded && { "Hours shown": ({ totals }: Day) => number(totals.scheduledHours, digits) }),
+        [isRounded ? "Hours unrounded" : "Hours"]: ({ totals }) => number(totals.neededHours, digits),
+        [goal.measure === "abandon" ? "Abandoned" : "Service"]: ({ totals }) =>
+          totals.calls > 0 ? share(totals.service) : "",
+      }}
+    />
+  );
+}
+
+export function Need(props: DayProps): JSX.Element {
+  const { planned, day } = props;
+  const current = currentPlan(planned);
+  const isComparing = comparedPlans.value.length > 0;
+  const hasRisk = headlineLevel(planned.goal) > 0;
+  return (
+    <WithDoubts cautions={riskCautions(risk)}>
+      <NeedAnswer planned={planned} current={current} />
+      <div class="evidence">
+        <NeedGrid {...props} />
+        <div class="pair">
+          {hasRisk && <RiskChart task={risk} />}
+          {isComparing ? <Compared planned={planned} current={current} /> : hasRisk && <RiskTable task={risk} />}
+        </div>
+        <PlanBacklog {...props} />
+        <Queues />
+        {isComparing && hasRisk && (
+          <Fold title="Risk by day" class="section">
+            <RiskTable task={risk} />
+          </Fold>
+        )}
+        <Fold title="See or edit each period" open={showsPeriods} class="section day-detail">
+          {planned.days.length <= 7 && <DayChoice planned={planned} day={day} />}
+          {!planned.plan.backlog && <DayCharts {...props} />}
+          <DayTable {...props} />
+        </Fold>
+        <PrintedDoubts />
+      </div>
+    </WithDoubts>
   );
 }

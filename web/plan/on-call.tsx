@@ -3,15 +3,17 @@ import type { Day } from "../centre/plan";
 import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
 import { allValid } from "../state/field";
-import { number, people, percent, share, signed } from "../text/format";
+import { count, number, people, percent, signed } from "../text/format";
+import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { figure, sheetOf } from "../ui/sheet";
-import { Result } from "../ui/status";
+import { MaybeStale } from "../ui/status";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
 import { noticeMinutes, premium, prices, termFields, watchMinutes } from "./prices";
+import { DayChoice } from "./time-choices";
 
-const split = new Task(
+export const standbyTask = new Task(
   () => {
     const [planned, priced] = [planOn("cost"), prices()];
     if (!planned || !priced || premium.optional === undefined || !allValid(...termFields)) return undefined;
@@ -23,7 +25,7 @@ const split = new Task(
   { delayMs: 100 },
 );
 
-type Props = NonNullable<typeof split.latest.value> & { day: Day };
+type Props = NonNullable<typeof standbyTask.latest.value> & { day: Day };
 
 function Rule({ request: { planned }, result, day }: Props): JSX.Element {
   const rule = result.rules[day.index];
@@ -44,7 +46,7 @@ function Rule({ request: { planned }, result, day }: Props): JSX.Element {
         {number(rule.forecast)}. Those called in start from {labels[rule.firstHelped]}, and are paid only for the
         periods that they work.
       </p>
-      <Table sheet={sheet} />
+      <Table title="The call-in rule" sheet={sheet} />
     </>
   );
 }
@@ -54,7 +56,7 @@ function Split(props: Props): JSX.Element {
     request: { planned },
     result,
   } = props;
-  if (result.standby === 0) return <p class="subfinding">On these terms, having people on call would save nothing.</p>;
+  if (result.standby === 0) return <p class="remark">On these terms, having people on call would save nothing.</p>;
   const periods = planned.days.flatMap((day) => day.periods.map((i) => ({ day, i })));
   const sheet = sheetOf("Fixed and on call", periods, [
     ["Period", ({ day, i }) => `${day.name} ${planned.periods.labels[i]}`],
@@ -62,30 +64,34 @@ function Split(props: Props): JSX.Element {
     ["Called in, on average", ({ i }) => figure(result.flexible[i], 1)],
   ]);
   return (
-    <figure>
-      <figcaption>
-        With {people(result.standby)} on standby, you would save {number(result.saving)} and answer{" "}
-        {share(result.answered)} in time
-      </figcaption>
+    <>
       <p class="remark">
-        Schedule {number(result.fixedHours)} fixed hours, and expect to call in {number(result.flexibleHours)} more. Of
-        the saving on your plan, {number(result.savingFromOnCall)} comes from calling in, and the rest from staffing to
-        the cheapest level.
+        Keep {people(result.standby)} on standby. Schedule {count(Math.round(result.fixedHours), "fixed hour")}, and
+        expect to call in {number(result.flexibleHours)} more.
       </p>
+      <DayChoice planned={planned} day={props.day} />
       <Rule {...props} />
       <Fold title="The split by period">
-        <Table sheet={sheet} />
+        <Table title="Fixed and called in" sheet={sheet} />
       </Fold>
-    </figure>
+    </>
   );
 }
 
-export function OnCall({ day }: DayProps): JSX.Element | null {
-  const latest = split.latest.value;
-  if (premium.text.value.trim() === "") return null;
+export function OnCall({ day }: DayProps): JSX.Element {
+  const latest = standbyTask.latest.value;
   return (
-    <Result task={split} label="Finding the best split">
-      {latest && <Split {...latest} day={day} />}
-    </Result>
+    <Fold title="People on standby" class="section" fields={termFields}>
+      <div class="choices wide">
+        {termFields.map((field) => (
+          <FieldInput key={field.name} field={field} />
+        ))}
+      </div>
+      {premium.optional !== undefined && latest && (
+        <MaybeStale isStale={!standbyTask.isFresh.value}>
+          <Split {...latest} day={day} />
+        </MaybeStale>
+      )}
+    </Fold>
   );
 }

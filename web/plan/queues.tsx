@@ -51,7 +51,11 @@ function Needs({ needs }: { needs: QueueNeed[] }): JSX.Element {
           )}
         </p>
       )}
-      <Table sheet={{ name: "Queues", columns, rows }} rowClass={(i) => (i >= each.length ? "marked" : undefined)} />
+      <Table
+        title="Each queue’s need"
+        sheet={{ name: "Queues", columns, rows }}
+        rowClass={(i) => (i >= each.length ? "marked" : undefined)}
+      />
       <p class="remark">
         If only some people learn other queues, the need lies between the two. The pooled team is planned on the error
         of the queues’ sum, and on the same handle times.

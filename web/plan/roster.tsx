@@ -1,9 +1,9 @@
 import type { RosterCheck } from "busyness-calculator";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 import { typedRoster } from "../centre/edits";
-import type { Planned } from "../centre/plan";
+import type { Day, Planned } from "../centre/plan";
 import { planOn } from "../centre/plan";
+import { planInputs } from "../centre/plan-inputs";
 import {
   asPeople,
   countWords,
@@ -17,20 +17,26 @@ import { shiftsFrom } from "../centre/shift-rules";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { DropZone } from "../files/drop-zone";
-import { ReadingPanel } from "../files/reading";
+import { ReadingPanel, readingCautions } from "../files/reading";
+import type { Caution } from "../state/basis";
 import { say } from "../state/channel";
-import { brief, count, number, percent, signed } from "../text/format";
+import { brief, count, number, outcomeText, share, signed } from "../text/format";
+import { Answer } from "../ui/answer";
 import { CellInput } from "../ui/cell-input";
-import { Chart, colours, errorLine, wholeTicks } from "../ui/chart";
-import { Choice } from "../ui/controls";
+import { Choice, ExportButton, LinkButton } from "../ui/controls";
+import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { Fold } from "../ui/fold";
-import { line, rectY, ruleY } from "../ui/lazy";
-import { isPhone } from "../ui/screen";
-import { figure, shareCell, sheetOf } from "../ui/sheet";
+import { downloadWorkbook } from "../ui/save";
+import type { Sheet } from "../ui/sheet";
+import { figure, roundShare, shareCell, sheetOf } from "../ui/sheet";
+import type { Doubts } from "../ui/standing";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
-import { type DayProps, timeAxis } from "./day-chart";
-import { DayRisk, riskTask } from "./day-risk";
+import { CoverChart, tenths } from "./cover-chart";
+import type { DayProps } from "./day-chart";
+import { DayRisk, riskCautions, riskTask } from "./day-risk";
+import { DayChoice } from "./time-choices";
+import type { GridCell } from "./week-grid";
 import { WeekGrid } from "./week-grid";
 import { outcomeName } from "./words";
 
@@ -62,135 +68,107 @@ const rosterRisk = riskTask(() => {
     horizon: { ...horizon, forecast: ifKnown(horizon.forecast) },
     goal,
     days,
-    ours: { name: "Your roster", agents: ifKnown(result.agents).map(Math.round) },
-    theirs: { name: "The plan", agents: ifKnown(plan.agents) },
+    ours: { name: "Your roster", agents: ifKnown(result.agents) },
+    theirs: { name: "The need", agents: ifKnown(plan.agents) },
   };
 });
 
 const needOf = ({ planned: { plan }, counts }: Pick<Request, "planned" | "counts">): number[] => plan[counts];
-const tenths = (value: number): string => brief(Number(value.toFixed(1)));
 
 type Props = DayProps & { request: Request; result: RosterCheck };
 
-function RosterChart(props: Props): JSX.Element {
-  const {
-    day,
-    request,
-    result: { spare },
-  } = props;
-  const need = needOf(request);
-  const known = day.periods.filter((i) => spare[i] !== null);
-  const worst = known.reduce((a, b) => ((spare[b] ?? 0) < (spare[a] ?? 0) ? b : a), known[0] ?? -1);
-  const [gap, labels] = [spare[worst] ?? 0, request.planned.periods.labels];
-  const bar = { x1: (i: number) => i - 0.5, x2: (i: number) => i + 0.5, insetLeft: 0.5, insetRight: 0.5 };
-  const have = (i: number): number => request.people[i] ?? 0;
-  const title =
-    known.length === 0
-      ? `The roster says nothing of ${day.name}`
-      : gap < 0
-        ? `${day.name} is shortest at ${labels[worst]}, by ${tenths(-gap)}`
-        : `${day.name} is covered in every period`;
+function showMade(): void {
+  shiftsFrom.value = "made";
+}
+
+function checkSheet(planned: Planned, members: number[], isDated = false): Sheet {
+  const { periods, horizon } = planned;
+  const need = needOf({ planned, counts: rosterCounts.value });
+  const words = countWords(rosterCounts.value);
+  return sheetOf("Roster check", members, [
+    isDated && periods.start !== undefined && ["Date", (i) => ({ start: periods.start?.[i] ?? 0, part: "date" })],
+    ["Period", (i) => periods.labels[i] ?? ""],
+    [`Roster, ${words}`, (i) => figure(rostered.value?.[i], 1)],
+    [`Needed, ${words}`, (i) => figure(need[i])],
+    ["Over or under", (i) => figure(check.current?.spare[i], 1)],
+    ["Service", (i) => (horizon.forecast[i] ? shareCell(check.current?.service[i]) : "")],
+  ]);
+}
+
+function RosterAnswer({ planned, result: { whole } }: Props): JSX.Element {
+  const download = (doubts: Doubts): Promise<void> =>
+    downloadWorkbook("Roster check", [
+      checkSheet(planned, [...planned.periods.keys.keys()], true),
+      {
+        name: "Summary",
+        columns: [],
+        rows: [[`Expected ${outcomeName(planned)}`, roundShare(whole.service)], ...doubtRows(doubts)],
+      },
+    ]);
+  const actions = (
+    <>
+      <button type="button" onClick={showMade}>
+        Shifts to offer
+      </button>
+      <ExportButton class="primary" save={download}>
+        Download
+      </ExportButton>
+    </>
+  );
+  const hoursOf = (value: number): string => count(Number(value.toFixed(1)), "hour");
   return (
-    <Chart
-      title={title}
-      name="Roster against need"
-      legend={[
-        { label: "Your roster", colour: colours.muted, mark: "bar" },
-        { label: "Short", colour: colours.short, mark: "bar" },
-        { label: "Needed", colour: colours.error, mark: "line" },
-      ]}
-      draw={(width) => ({
-        x: timeAxis(props, width),
-        y: { label: `People ${countWords(request.counts)}`, nice: true, tickFormat: wholeTicks },
-        marks: [
-          rectY(known, { ...bar, y1: 0, y2: have, fill: colours.muted, fillOpacity: 0.55 }),
-          rectY(
-            known.filter((i) => (spare[i] ?? 0) < 0),
-            { ...bar, y1: have, y2: (i: number) => need[i], fill: colours.short, fillOpacity: 0.35 },
-          ),
-          line(day.periods, { x: (i: number) => i, y: (i: number) => need[i], curve: "step", ...errorLine }),
-          ruleY([0]),
-        ],
-      })}
-      numbers={() =>
-        sheetOf("", day.periods, [
-          ["Period", (i) => labels[i] ?? ""],
-          ["Your roster", (i) => figure(request.people[i], 1)],
-          ["Needed", (i) => figure(need[i])],
-        ])
-      }
-    />
+    <Answer
+      figures={[[share(whole.service), outcomeText(planned.goal.measure, planned.horizon.targetSeconds)]]}
+      actions={actions}
+    >
+      Your roster is{" "}
+      {whole.shortPeriods > 0
+        ? `${hoursOf(whole.shortHours)} short over ${count(whole.shortPeriods, "period")}`
+        : "short in no period"}
+      , and has {hoursOf(whole.spareHours)} to spare.
+    </Answer>
   );
 }
 
-function Checked({ request, result, day: picked }: Omit<Props, "planned">): JSX.Element {
-  const { planned } = request;
-  const { whole, spare, days } = result;
-  const props = { request, result, planned, day: planned.days[picked.index] ?? picked };
+function RosterWeek(props: Props): JSX.Element {
+  const {
+    planned,
+    request,
+    result: { spare, days },
+  } = props;
   const widest = spare.reduce((most: number, each) => Math.max(most, Math.abs(each ?? 0)), 1);
-  const cell = (i: number) => {
+  const cell = (i: number): GridCell | undefined => {
     const gap = spare[i];
     if (gap === null || gap === undefined) return planned.horizon.forecast[i] ? { text: "?", strength: 0 } : undefined;
-    const text = signed(gap, Math.abs(gap) < 0.95 ? tenths : number);
+    const text = signed(gap, Math.abs(gap) < 9.95 ? tenths : number);
     return {
       text,
       strength: gap === 0 ? 0 : 0.25 + (0.75 * Math.abs(gap)) / widest,
-      tone: gap < 0 ? ("short" as const) : ("spare" as const),
+      tone: gap < 0 ? "short" : "spare",
     };
   };
   const ifChecked =
     (text: (totals: RosterCheck["whole"]) => string) =>
-    ({ index }: DayProps["day"]) =>
+    ({ index }: Day): string =>
       days[index]?.calls ? text(days[index]) : "";
   return (
-    <>
-      <p class="subfinding" aria-live="polite">
-        Your roster gives <b class="error">{percent(whole.service, 1)}</b> {outcomeName(planned)}
-        {whole.uncheckedPeriods > 0 && " in the periods that it lists"}.{" "}
-        {whole.shortPeriods > 0
-          ? `It is short in ${count(whole.shortPeriods, "period")}, by ${tenths(whole.shortHours)} hours in all`
-          : "It is short in no period"}
-        , and has {tenths(whole.spareHours)} hours to spare.
-      </p>
-      {planned.goal.dayLevel !== undefined && whole.shortPeriods > 0 && (
-        <p class="remark">
-          Your goal is for whole days, and the need is only one way to meet it. Hours to spare in one period can make up
-          for hours short in another, so go by each day’s {outcomeName(planned)}.
-        </p>
-      )}
-      {whole.uncheckedPeriods > 0 && (
-        <p class="note">
-          The roster does not list {count(whole.uncheckedPeriods, "open period")}, marked “?”. They are left out of
-          these figures.
-        </p>
-      )}
-      <WeekGrid
-        {...props}
-        title={`People ${countWords(request.counts)}: over (+) and under (−) the need`}
-        cell={cell}
-        totals={{
-          "Hours short": ifChecked(({ shortHours }) => number(shortHours)),
-          Spare: ifChecked(({ spareHours }) => number(spareHours)),
-          Service: ifChecked(({ service }) => percent(service, 1)),
-        }}
-      />
-      <RosterChart {...props} />
-    </>
+    <WeekGrid
+      {...props}
+      title={`People ${countWords(request.counts)}: over (+) and under (−) the need`}
+      cell={cell}
+      totals={{
+        "Hours short": ifChecked(({ shortHours }) => tenths(shortHours)),
+        "Hours spare": ifChecked(({ spareHours }) => tenths(spareHours)),
+        Service: ifChecked(({ service }) => share(service)),
+      }}
+    />
   );
 }
 
 function RosterTable({ planned, day }: DayProps): JSX.Element {
   const { periods } = planned;
   const result = check.current;
-  const need = needOf({ planned, counts: rosterCounts.value });
-  const words = countWords(rosterCounts.value);
-  const sheet = sheetOf("Roster check", day.periods, [
-    ["Period", (i) => periods.labels[i] ?? ""],
-    [`Roster, ${words}`, (i) => figure(rostered.value?.[i], 1)],
-    [`Needed, ${words}`, (i) => figure(need[i])],
-    ["Over or under", (i) => figure(result?.spare[i], 1)],
-    ["Service", (i) => (planned.horizon.forecast[i] ? shareCell(result?.service[i]) : "")],
-  ]);
+  const sheet = checkSheet(planned, day.periods);
   const input = (i: number): JSX.Element => {
     const fromFile = coverTask.current?.people[i] ?? Number.NaN;
     return (
@@ -205,6 +183,7 @@ function RosterTable({ planned, day }: DayProps): JSX.Element {
   return (
     <MaybeStale isStale={check.isPending.value || !rostered.value}>
       <Table
+        title={`${day.name}: type in a cell, or paste a column`}
         sheet={sheet}
         rowClass={(row) => ((result?.spare[day.periods[row] ?? 0] ?? 0) < 0 ? "at-risk" : undefined)}
         renderCell={(row, column) => (column === 1 ? input(day.periods[row] ?? 0) : undefined)}
@@ -214,16 +193,28 @@ function RosterTable({ planned, day }: DayProps): JSX.Element {
 }
 
 /** How the roster is being read, where that bears on its figures. */
-export function RosterNotes(): JSX.Element {
+export function rosterCautions(): Caution[] {
+  const cover = coverTask.current;
+  const cautions: (Caution | false | undefined)[] = [
+    ...readingCautions(sources.roster),
+    cover?.isByWeekday &&
+      sources.roster.contents?.roster?.hasDates !== false && {
+        text: "The roster is for other dates than the plan, so each of its days stands in for the same weekday.",
+      },
+    rosterHasBreaks() &&
+      rosterCounts.value === "scheduled" &&
+      Boolean(planInputs.fields.shrinkage.optional) && {
+        text: "The roster’s breaks are taken out already, so leave them out of shrinkage.",
+      },
+  ];
+  return cautions.filter((each) => typeof each === "object");
+}
+
+export function RosterProblems(): JSX.Element {
   const cover = coverTask.current;
   return (
     <>
       <Problem task={coverTask} />
-      {cover?.isByWeekday && sources.roster.contents?.roster?.hasDates !== false && (
-        <p class="note">
-          The roster is for other dates than the plan, so each of its days stands in for the same weekday.
-        </p>
-      )}
       {cover && !cover.people.some((each) => each >= 0) && (
         <p class="note problem">None of the roster’s periods is in this plan. Check its days and times.</p>
       )}
@@ -233,44 +224,65 @@ export function RosterNotes(): JSX.Element {
 
 export function Roster(props: DayProps): JSX.Element {
   const latest = hasOwnRoster.value ? check.latest.value : undefined;
-  const shownFile = latest && sources.roster.accepted;
-  // On a phone the check lies below the fold, and opening a roster would seem to do nothing.
-  useEffect(() => {
-    if (shownFile && isPhone.value) document.querySelector(".tab-bar")?.scrollIntoView();
-  }, [shownFile]);
+  const checked = latest && {
+    ...latest,
+    planned: latest.request.planned,
+    day: latest.request.planned.days[props.day.index] ?? props.day,
+  };
+  const unchecked = latest?.result.whole.uncheckedPeriods;
+  const silence = unchecked
+    ? [
+        {
+          text: `The roster does not list ${count(unchecked, "open period")}, marked “?”, and the figures leave out what it does not list.`,
+        },
+      ]
+    : [];
   return (
-    <>
-      {!sources.roster.accepted && (
+    <WithDoubts cautions={[...silence, ...rosterCautions(), ...riskCautions(rosterRisk)]}>
+      {!checked && (
+        <p class="headline">
+          Does your roster cover the need? <LinkButton onClick={showMade}>Shifts to offer</LinkButton>
+        </p>
+      )}
+      {!checked && !sources.roster.accepted && (
         <DropZone expected="roster" button="Choose my roster">
           <span class="help">A row a shift, people by days, or a grid of weekdays by times.</span>
         </DropZone>
       )}
-      <RosterNotes />
-      {latest && (
+      <RosterProblems />
+      <Result task={check} label="Checking">
+        {checked && (
+          <>
+            <RosterAnswer {...checked} />
+            <RosterWeek {...checked} />
+            <DayRisk task={rosterRisk} />
+          </>
+        )}
+      </Result>
+      <ReadingPanel source={sources.roster} />
+      <Fold title="Type or edit a roster" class="section">
         <div class="choices wide">
+          <DayChoice {...props} />
           <Choice
             label="The roster counts people"
             setting={rosterCounts}
             names={{ scheduled: "scheduled: take shrinkage off", agents: say`on the phones: take nothing off` }}
-            help={rosterHasBreaks() ? "Its breaks are taken out already, so leave them out of shrinkage." : undefined}
           />
         </div>
-      )}
-      <Result task={check} label="Checking">
-        {latest && <Checked {...latest} day={props.day} />}
-      </Result>
-      <ReadingPanel source={sources.roster} />
-      <Fold title={`${props.day.name}, period by period: type or edit a roster`} class="section">
-        <div class="narrow">
+        <div class="pair">
           <RosterTable {...props} />
+          {checked && check.current && (
+            <CoverChart
+              {...checked}
+              name="Your roster"
+              counts={checked.request.counts}
+              have={(i) => checked.request.people[i]}
+              need={(i) => needOf(checked.request)[i]}
+            />
+          )}
         </div>
       </Fold>
-      {latest && (
-        <section>
-          <h2>The risk with this roster</h2>
-          <DayRisk task={rosterRisk} />
-        </section>
-      )}
-    </>
+      <PrintedDoubts />
+    </WithDoubts>
   );
 }

@@ -1,15 +1,19 @@
 import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
 import { isDayGoal, minAgents, periodLimit, planInputs } from "../centre/plan-inputs";
 import { type MadeShifts, otherGoalTask, scheduleTask, shiftsTask, typedCounts } from "../centre/shifts";
-import { brief, count, given, number, people, percent } from "../text/format";
-import { LinkButton, Switch } from "../ui/controls";
+import type { Caution } from "../state/basis";
+import { say } from "../state/channel";
+import { wantedField } from "../state/field";
+import { brief, count, given, listed, number, percent, share, uncapitalised } from "../text/format";
+import { Answer, counted } from "../ui/answer";
+import { Switch } from "../ui/controls";
 import { Problem, Working } from "../ui/status";
 import { outcomeName } from "./words";
 
 const kindsText = ({ kinds }: HeadCount): string =>
-  kinds.flatMap((kind) => (kind.people > 0 ? `${number(kind.people)} ${kind.name}` : [])).join(", ");
+  listed(kinds.flatMap((kind) => (kind.people > 0 ? `${number(kind.people)} ${uncapitalised(kind.name)}` : [])));
 
 function proofText({ isProven, gap }: Schedule, hasFixedPeople: boolean): string {
   const isUnfinished = scheduleTask.value.state.value !== "idle";
@@ -32,7 +36,7 @@ const mostNamed = 4;
 const some = (names: string[]): string =>
   `${names.slice(0, mostNamed).join(", ")}${names.length > mostNamed ? ` and ${names.length - mostNamed} more` : ""}`;
 
-function Shortfalls({ request: { planned, rules }, result }: MadeShifts): JSX.Element {
+export function shiftCautions({ request: { planned, rules, counts }, result }: MadeShifts): Caution[] {
   const { days, periods } = planned;
   const named = (i: number): string => `${days.find(({ totals }) => i < totals.end)?.name} ${periods.labels[i]}`;
   const shortDays = days.filter(({ index }) => isDayGoal.value && result.days[index]?.meetsGoal === false);
@@ -41,87 +45,73 @@ function Shortfalls({ request: { planned, rules }, result }: MadeShifts): JSX.El
   const broken = result.brokenRules.map(
     ({ rule, day, name }) => `${ruleNames[rule]}${name ? ` of ${name}` : ""} on ${days[day]?.name}`,
   );
+  const changed = counts.filter((each) => each !== undefined).length;
+  const raiseMinimum = (): void => {
+    wantedField.value = minAgents.name;
+  };
+  const cautions: (Caution | false)[] = [
+    shortDays.length > 0 && {
+      text: `The goal for the day, or the limit for one of its periods, is missed on ${some(shortDays.map(({ name }) => name))}.`,
+    },
+    worst !== undefined && {
+      text: `The shifts are short in ${count(result.shortPeriods.length, "period")}: ${some(result.shortPeriods.map(named))}.${planInputs.isEmail ? "" : ` ${named(worst)} gets ${share(result.service[worst] ?? 0)} ${outcomeName(planned)}.`}`,
+      remedy: rules.people === undefined ? undefined : [say`Raise the fewest on the phones`, raiseMinimum],
+    },
+    broken.length > 0 && { text: `These counts go over ${some(broken)}.` },
+    changed > 0 && { text: `You have changed ${count(changed, "count")}.`, remedy: ["Undo that", typedCounts.clear] },
+    changed === 0 &&
+      !typedCounts.isEmpty &&
+      shiftsTask.isFresh.value && {
+        text: "The counts that you typed were for other shifts.",
+        remedy: ["Forget them", typedCounts.clear],
+      },
+  ];
+  return cautions.filter((each) => each !== false);
+}
+
+export const busiestWeek = ({ weeks }: ShiftFigures): ShiftFigures["weeks"][number] | undefined =>
+  weeks.toSorted((a, b) => b.people - a.people)[0];
+
+export function ShiftAnswer({
+  request: { planned },
+  result,
+  actions,
+}: MadeShifts & { actions: ComponentChildren }): JSX.Element {
+  const busiest = busiestWeek(result);
+  const over = result.neededHours > 0 ? result.hoursOver / result.neededHours : 0;
   return (
-    <>
-      {shortDays.length > 0 && (
-        <p class="note problem">
-          The goal for the day, or the limit for one of its periods, is missed on{" "}
-          {some(shortDays.map(({ name }) => name))}.
-        </p>
-      )}
-      {worst !== undefined && (
-        <p class="note problem">
-          Short in {count(result.shortPeriods.length, "period")}: {some(result.shortPeriods.map(named))}.{" "}
-          {!planInputs.isEmail &&
-            `${named(worst)} gets ${percent(result.service[worst] ?? 0)} ${outcomeName(planned)}. `}
-          {rules.people !== undefined &&
-            `The best ${outcomeName(planned)} overall can leave quiet periods nearly empty. To prevent that, raise “${minAgents.spec.label}” under More goals.`}
-        </p>
-      )}
-      {broken.length > 0 && <p class="note problem">These counts go over {some(broken)}.</p>}
-    </>
+    <Answer
+      figures={[counted(busiest?.people ?? 0, "person"), counted(result.paidHours, "paid hour")]}
+      actions={actions}
+    >
+      {(busiest && kindsText(busiest)) || "These shifts"} {busiest?.people === 1 ? "gives" : "give"}{" "}
+      <b class="error">{share(result.overallService)}</b> {outcomeName(planned)}, for {percent(Math.abs(over))}{" "}
+      {over < 0 ? "fewer" : "more"} hours than the need{result.meetsGoal ? "" : ", and miss the goal"}.
+    </Answer>
   );
 }
 
-function overText({ hoursOver, neededHours }: ShiftFigures): string {
-  const part = neededHours > 0 ? ` (${percent(Math.abs(hoursOver) / neededHours)})` : "";
-  // From the rounded figures, so that the sentence adds up.
-  const shown = Math.round(neededHours + hoursOver) - Math.round(neededHours);
-  return `${number(Math.abs(shown))}${part} ${hoursOver < 0 ? "under" : "over"} the bare need of ${number(neededHours)}`;
-}
-
-export function ShiftFinding(made: MadeShifts): JSX.Element {
-  const { request, result } = made;
-  const changed = request.counts.filter((each) => each !== undefined).length;
-  const busiest = result.weeks.toSorted((a, b) => b.people - a.people)[0];
-  const worked = result.days.slice(busiest?.firstDay, busiest?.endDay).reduce((all, day) => all + day.people, 0);
-  const busiestText =
-    busiest && worked < 4.9 * busiest.people
-      ? ` On average they work ${number(worked / busiest.people, 1)} shifts.`
-      : "";
+/** How good the shifts are known to be. */
+export function ShiftProof({ request, result }: MadeShifts): JSX.Element {
+  const isAsSolved = request.counts.every((each) => each === undefined);
   return (
-    <div aria-live="polite">
-      <p class="headline">
-        These shifts take <b>{number(result.paidHours)} paid hours</b>, {overText(result)}.
-      </p>
-      <p class="subfinding">
-        They give <b class="error">{percent(result.overallService, 1)}</b> {outcomeName(request.planned)}.{" "}
-        {busiest &&
-          result.days.length > 1 &&
-          `${result.weeks.length > 1 ? "The busiest week takes" : "They take"} ${people(busiest.people)}, at up to five shifts each: ${kindsText(busiest)}.${busiestText}`}
-      </p>
-      <p class="remark">
-        {Math.abs(result.cost - result.paidHours) > 0.005 && `They cost ${brief(result.cost)} hours’ pay. `}
-        {changed === 0 ? (
-          proofText(request.solved, request.rules.people !== undefined)
-        ) : (
-          <>
-            You have changed {count(changed, "count")}. <LinkButton onClick={typedCounts.clear}>Undo that</LinkButton>
-          </>
-        )}
-        {changed === 0 && !typedCounts.isEmpty && shiftsTask.isFresh.value && (
-          <>
-            {" "}
-            The counts that you typed were for other shifts.{" "}
-            <LinkButton onClick={typedCounts.clear}>Forget them</LinkButton>
-          </>
-        )}
-      </p>
-      <Shortfalls {...made} />
-    </div>
+    <p class="remark">
+      The need is {count(Math.round(result.neededHours), "hour")}. Each person works up to five shifts a week.{" "}
+      {Math.abs(result.cost - result.paidHours) > 0.005 && `They cost ${brief(result.cost)} hours’ pay. `}
+      {isAsSolved && proofText(request.solved, request.rules.people !== undefined)}
+    </p>
   );
 }
 
 /** What it is worth to meet the goal over each day, and not in every period. */
-export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts): JSX.Element | null {
-  if (rules.people !== undefined || planInputs.isEmail) return null;
+export function DayGoalSaving({ request: { solved, goal } }: MadeShifts): JSX.Element {
   const task = otherGoalTask.value;
   const other = task.state.value === "busy" ? undefined : task.current;
   const [byDay, everyPeriod] = isDayGoal.value ? [solved, other] : [other, solved];
   const saved = byDay && everyPeriod ? everyPeriod.paidHours - byDay.paidHours : undefined;
   const limit = `with no period ${goal.measure === "abandon" ? "over" : "under"} ${periodLimit.value.describe()}`;
   return (
-    <div class="note question">
+    <div class="narrow">
       {saved !== undefined && byDay && everyPeriod && (
         <p>
           Meeting {given(headlineLevel(goal))} over each day, {limit}, {isDayGoal.value ? "saves" : "would save"}{" "}
@@ -130,9 +120,8 @@ export function DayGoalSaving({ request: { solved, goal, rules } }: MadeShifts):
           ) : (
             "nothing"
           )}{" "}
-          against meeting it in every period, and gives {percent(byDay.overallService, 1)} in place of{" "}
-          {percent(everyPeriod.overallService, 1)}.{" "}
-          {goal.atLeastErlangC && goal.measure !== "abandon" && "Neither goes below Erlang C, which limits the saving."}
+          against meeting it in every period, and gives {share(byDay.overallService)} in place of{" "}
+          {share(everyPeriod.overallService)}.
         </p>
       )}
       <Switch setting={isDayGoal}>Meet the goal over each day</Switch>

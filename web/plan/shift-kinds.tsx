@@ -1,11 +1,13 @@
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useId } from "preact/hooks";
 import * as rules from "../centre/shift-rules";
-import { problemWith } from "../state/field";
+import { scheduleTask } from "../centre/shifts";
+import { problemWith, wantedField } from "../state/field";
 import { Check, LinkButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
+import { Problem } from "../ui/status";
 
 const { kinds, typedKinds } = rules;
 
@@ -117,14 +119,22 @@ function setKinds(list: rules.TypedKind[] | null): void {
 }
 
 /** `isWanted` opens the fold, where the rules are what stands in the way. */
-export function ShiftKinds({ isWanted, children }: { isWanted: boolean; children: ComponentChildren }): JSX.Element {
+export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
   const open = useSignal(false);
-  const mustOpen = isWanted || !rules.areKindsSound.value;
+  const mustOpen = isWanted || wantedField.value === rules.kindsName || !rules.areKindsSound.value;
   useEffect(() => {
     if (mustOpen) open.value = true;
+    if (wantedField.peek() !== rules.kindsName) return;
+    wantedField.value = undefined;
+    requestAnimationFrame(() => document.querySelector<HTMLElement>(".shift-kind input")?.focus());
   }, [mustOpen, open]);
   return (
-    <Fold title="Change the kinds of shift, seats and people" open={open} fields={[rules.seats, rules.fixedPeople]}>
+    <Fold
+      title="Kinds of shift, seats and people"
+      class="section"
+      open={open}
+      fields={[rules.seats, rules.fixedPeople]}
+    >
       {kinds.value.map((kind, i) => (
         <Kind key={i} index={i} value={kind} onChange={(changed) => setKinds(replaced(kinds.value, i, changed))} />
       ))}
@@ -139,7 +149,7 @@ export function ShiftKinds({ isWanted, children }: { isWanted: boolean; children
         <FieldInput field={rules.seats} />
         <FieldInput field={rules.fixedPeople} />
       </div>
-      {children}
+      <Problem task={scheduleTask.value} />
       <Switch setting={rules.daysOffTogether}>Everyone has their two days off together</Switch>
     </Fold>
   );

@@ -76,14 +76,11 @@ export function ShiftTable(props: Props): JSX.Element {
   const keys = rows.map((shift) => countKey(solved, shift));
   const lastTyped = keys.indexOf(typedCounts.latest(keys) ?? "");
   return (
-    <div class="table">
-      <p class="help screen-only">Type over a count to see what it does.</p>
-      <Table
-        sheet={sheet}
-        renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
-        remark={{ row: lastTyped, content: <Effect {...props} /> }}
-        tools={false}
-      />
-    </div>
+    <Table
+      title="Type over a count to see what it does"
+      sheet={sheet}
+      renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
+      remark={{ row: lastTyped, content: <Effect {...props} /> }}
+    />
   );
 }

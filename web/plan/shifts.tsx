@@ -1,73 +1,87 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { planOn } from "../centre/plan";
-import { planBasis } from "../centre/plan-basis";
+import { keepPlannedWeek } from "../centre/kept-weeks";
+import { planOn, spanText } from "../centre/plan";
+import { planInputs } from "../centre/plan-inputs";
 import { rulesBasis, shiftsFrom, usualTask } from "../centre/shift-rules";
-import { type MadeShifts, scheduleTask, shiftsTask } from "../centre/shifts";
-import { assumedText, type Basis, listText, originText } from "../state/basis";
-import { number, percent } from "../text/format";
-import { ExportButton, Tabs } from "../ui/controls";
+import { comparesGoals, type MadeShifts, scheduleTask, shiftsTask } from "../centre/shifts";
+import { number, share } from "../text/format";
+import { ExportButton, LinkButton } from "../ui/controls";
+import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
+import { Fold } from "../ui/fold";
+import { Menu } from "../ui/menu";
 import { downloadWorkbook } from "../ui/save";
-import { isPhone } from "../ui/screen";
-import { figure, type Sheet, shareCell } from "../ui/sheet";
-import { Assumed } from "../ui/standing";
-import { MaybeStale, Problem, Result, Working } from "../ui/status";
-import { SheetButtons } from "../ui/table";
+import { figure, roundShare, type Sheet } from "../ui/sheet";
+import type { Doubts } from "../ui/standing";
+import { MaybeStale, Problem, Result } from "../ui/status";
+import { SheetButtons, Table } from "../ui/table";
+import { CoverChart } from "./cover-chart";
 import type { DayProps } from "./day-chart";
-import { DayRisk, riskTask } from "./day-risk";
+import { DayRisk, riskCautions, riskTask } from "./day-risk";
 import { Roster } from "./roster";
 import { ShiftChart } from "./shift-chart";
-import { DayGoalSaving, ShiftFinding } from "./shift-finding";
+import { DayGoalSaving, ShiftAnswer, ShiftProof, shiftCautions } from "./shift-finding";
 import { ShiftKinds } from "./shift-kinds";
 import { ShiftTable, shiftSheet } from "./shift-list";
+import { DayChoice } from "./time-choices";
 import { WeekGrid } from "./week-grid";
-import { spanText } from "./words";
+
+const showsRisk = signal(false);
 
 const shiftRisk = riskTask(() => {
   const [planned, figures] = [planOn("shifts"), shiftsTask.current];
-  if (!planned || !figures || scheduleTask.value.state.value === "busy") return undefined;
+  if (!showsRisk.value || !planned || !figures || scheduleTask.value.state.value === "busy") return undefined;
   const { horizon, goal, days, plan } = planned;
   return {
     horizon,
     goal,
     days,
-    ours: { name: "These shifts", agents: figures.agents },
-    theirs: { name: "The bare need", agents: plan.agents },
+    ours: { name: "These shifts", agents: figures.fractionalAgents },
+    theirs: { name: "The need", agents: plan.agents },
   };
 });
 
-function summarySheet({ request: { planned, counts }, result }: MadeShifts, basis: Basis[]): Sheet {
+function summarySheet({ request: { planned, counts }, result }: MadeShifts, doubts: Doubts): Sheet {
   const rows = [
     [`Shifts: ${spanText(planned)}`],
     ["Paid hours", figure(result.paidHours, 1)],
-    ["Hours of the bare need", figure(result.neededHours, 1)],
+    ["Hours of the need", figure(result.neededHours, 1)],
     ["Hours over it", figure(result.hoursOver, 1)],
     ["People, at five days a week", figure(Math.max(0, ...result.weeks.map(({ people }) => people)))],
     [
       planned.goal.measure === "abandon" ? "Expected abandonment" : "Expected service",
-      shareCell(result.overallService),
+      roundShare(result.overallService),
     ],
     ["They meet the goal", result.meetsGoal ? "Yes" : "No"],
     ["Periods that fall short", figure(result.shortPeriods.length)],
     ["They keep within the caps", result.brokenRules.length === 0 ? "Yes" : "No"],
     ["Counts typed over", figure(counts.filter((count) => count !== undefined).length)],
-    [],
-    ["What they rest on"],
-    ...basis.map((item) => [item.label, item.value, originText(item)]),
+    ...doubtRows(doubts),
   ];
   return { name: "Summary", columns: [], rows };
 }
 
-function Exports({ made, basis }: { made: MadeShifts; basis: Basis[] }): JSX.Element {
-  const list = (): Sheet => shiftSheet(made.request.planned, made.result.shifts);
+function checkRoster(): void {
+  shiftsFrom.value = "roster";
+}
+
+function Exports(made: MadeShifts): JSX.Element {
+  const list = (): Sheet => {
+    keepPlannedWeek(made.result.fractionalAgents);
+    return shiftSheet(made.request.planned, made.result.shifts);
+  };
   return (
-    <div class="actions" id="shift-export">
-      <Assumed.Provider value={assumedText(basis)}>
-        <ExportButton class="primary" save={() => downloadWorkbook("Shifts", [list(), summarySheet(made, basis)])}>
-          Download the shifts (xlsx)
-        </ExportButton>
+    <>
+      <button type="button" onClick={checkRoster}>
+        Check my roster
+      </button>
+      <ExportButton class="primary" save={(doubts) => downloadWorkbook("Shifts", [list(), summarySheet(made, doubts)])}>
+        Download
+      </ExportButton>
+      <Menu label="Other exports">
         <SheetButtons sheet={list} />
-      </Assumed.Provider>
-    </div>
+      </Menu>
+    </>
   );
 }
 
@@ -85,89 +99,78 @@ function ShiftWeek({ request: { planned }, result, day }: MadeShifts & Pick<DayP
       totals.calls > 0 && result.days[index] ? text(result.days[index]) : "";
   const totals = {
     People: ifOpen(({ people }) => number(people)),
-    Hours: ifOpen(({ paidHours }) => number(paidHours)),
-    Service: ifOpen(({ service }) => percent(service, 1)),
+    "Paid hours": ifOpen(({ paidHours }) => number(paidHours)),
+    Service: ifOpen(({ service }) => share(service)),
   };
-  return <WeekGrid title="People at work on these shifts" planned={planned} day={day} cell={cell} totals={totals} />;
-}
-
-function RuleGrounds({ basis }: { basis: Basis[] }): JSX.Element {
-  const assumed = basis.filter(({ source }) => source === "assumed");
-  const typed = basis.filter(({ source }) => source !== "assumed");
   return (
-    <p class="grounds">
-      {assumed.length > 0 && (
-        <>
-          <span class="source assumed">Assumed</span> {listText(assumed)}.{" "}
-        </>
-      )}
-      {typed.length > 0 && (
-        <>
-          <span class="source">Your rules</span> {listText(typed)}.
-        </>
-      )}
-    </p>
+    <WeekGrid title="People scheduled, with breaks taken out" planned={planned} day={day} cell={cell} totals={totals} />
   );
 }
 
 function Made({ day: picked }: DayProps): JSX.Element {
   const made = shiftsTask.latest.value;
   const solver = scheduleTask.value;
-  const basis = made ? rulesBasis(made.request.rules) : [];
   const day = made?.request.planned.days[picked.index] ?? picked;
   const isRefused = !solver.isFresh.value && solver.failure.value?.code !== undefined;
   return (
-    <>
+    <WithDoubts
+      basis={made && rulesBasis(made.request.rules)}
+      cautions={made && [...shiftCautions(made), ...riskCautions(shiftRisk)]}
+    >
       <Problem task={usualTask} />
       <Problem task={solver} />
+      {!made && (
+        <p class="headline">
+          {!isRefused && "Choosing the shifts to offer… "}
+          <LinkButton onClick={checkRoster}>Check my roster</LinkButton>
+        </p>
+      )}
       <Result task={shiftsTask} after={[usualTask, solver]} label="Choosing shifts">
         {made && (
           <>
-            <ShiftFinding {...made} />
-            <RuleGrounds basis={basis} />
+            <ShiftAnswer {...made} actions={<Exports {...made} />} />
+            <CoverChart
+              planned={made.request.planned}
+              day={day}
+              name="These shifts"
+              counts="scheduled"
+              have={(i) => made.result.scheduled[i]}
+              need={(i) => made.request.planned.plan.scheduled[i]}
+              isShort={(i) => made.result.shortPeriods.includes(i)}
+            />
+            <ShiftWeek {...made} day={day} />
+            <Fold title="See or change each day’s shifts" class="section">
+              <DayChoice planned={made.request.planned} day={day} />
+              <ShiftProof {...made} />
+              <div class="pair">
+                <ShiftChart {...made} day={day} />
+                <ShiftTable {...made} day={day} />
+              </div>
+            </Fold>
+            <div class="print-only">
+              <Table title="The shifts" sheet={shiftSheet(made.request.planned, made.result.shifts)} />
+            </div>
           </>
         )}
       </Result>
-      <ShiftKinds isWanted={isRefused}>
-        {/* On a phone, the same lines above are out of sight from the rules. */}
-        {isPhone.value && (
-          <>
-            <Problem task={solver} />
-            <Working task={solver} label="Choosing shifts" />
-          </>
-        )}
-      </ShiftKinds>
+      <ShiftKinds isWanted={isRefused} />
       {made && (
         <MaybeStale isStale={!shiftsTask.isFresh.value}>
-          <DayGoalSaving {...made} />
-          <Exports made={made} basis={[...basis, ...planBasis.value]} />
-          <ShiftWeek {...made} day={day} />
-          <div class="pair">
-            <ShiftChart {...made} day={day} />
-            <ShiftTable {...made} day={day} />
-          </div>
-          {!isRefused && (
-            <section>
-              <h2>The risk with these shifts</h2>
-              <DayRisk task={shiftRisk} />
-            </section>
+          {made.request.rules.people === undefined && !planInputs.isEmail && (
+            <Fold title="What a goal for the whole day saves" open={comparesGoals} class="section">
+              <DayGoalSaving {...made} />
+            </Fold>
           )}
+          <Fold title="Risk with these shifts" open={showsRisk} class="section">
+            <DayRisk task={shiftRisk} />
+          </Fold>
         </MaybeStale>
       )}
-    </>
+      <PrintedDoubts />
+    </WithDoubts>
   );
 }
 
 export function Shifts(props: DayProps): JSX.Element {
-  return (
-    <>
-      <Tabs
-        label="Whose shifts"
-        class="switch"
-        setting={shiftsFrom}
-        names={{ made: "Shifts to offer", roster: "Check my roster" }}
-      />
-      {shiftsFrom.value === "made" ? <Made {...props} /> : <Roster {...props} />}
-    </>
-  );
+  return shiftsFrom.value === "made" ? <Made {...props} /> : <Roster {...props} />;
 }

@@ -1,28 +1,36 @@
-import { computed } from "@preact/signals";
-import type { RestOfDay } from "busyness-calculator";
-import type { JSX } from "preact";
+import { computed, signal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
 import { typedActuals } from "../centre/edits";
 import { study } from "../centre/error-study";
 import { dayOf, type Planned, partOf, planOn } from "../centre/plan";
 import { asPeople, countWords, hasOwnRoster, rosterCounts, rostered } from "../centre/roster";
 import { hasMadeShifts, prefersMadeShifts, usesMadeShifts, usualTask } from "../centre/shift-rules";
 import { scheduleTask, shiftsTask } from "../centre/shifts";
+import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { take } from "../files/intake";
+import type { Basis } from "../state/basis";
+import { basisOf } from "../state/basis";
 import { say } from "../state/channel";
 import { allValid } from "../state/field";
-import { number, percent, share, signed } from "../text/format";
+import { count, listed, number, percent, share, signed } from "../text/format";
+import { Answer, counted } from "../ui/answer";
 import { CellInput } from "../ui/cell-input";
-import { FileButton, Switch } from "../ui/controls";
+import { ExportButton, FileButton, Switch } from "../ui/controls";
+import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { FieldInput } from "../ui/field-input";
+import { Fold } from "../ui/fold";
+import { downloadWorkbook } from "../ui/save";
 import { figure, sheetOf } from "../ui/sheet";
 import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
+import { CoverChart } from "./cover-chart";
 import type { DayProps } from "./day-chart";
-import { RosterNotes } from "./roster";
+import { RosterProblems, rosterCautions } from "./roster";
 import { overForecast, timeNow } from "./settings";
 import { outcomeName } from "./words";
 
+const showsToday = signal(false);
 const peopleToday = computed(() => (usesMadeShifts.value ? shiftsTask.current?.scheduled : rostered.value));
 
 /** Who is there in each period of the day: the roster's people, and the plan's where it is silent. */
@@ -57,58 +65,56 @@ const update = new Task(
 
 type Update = NonNullable<typeof update.latest.value>;
 
-const action = (change: number): string => `${change > 0 ? "add" : "release"} ${number(Math.abs(change))}`;
-
-/** What to do at once, and the most that will be asked for later. */
-function advice({ change, first }: RestOfDay, labels: string[], words: string): [now: string, later: string] {
-  const [next = 0, ...rest] = change;
-  const at = (value: number): string => `${number(Math.abs(value))} at ${labels[first + 1 + rest.indexOf(value)]}`;
-  const [most, least] = [Math.max(...rest), Math.min(...rest)];
-  const later = [most > 0 && `the most to add is ${at(most)}`, least < 0 && `the most to release is ${at(least)}`]
-    .filter(Boolean)
-    .join(", and ");
-  return [
-    `At ${labels[first]}, ${next === 0 ? "change nothing" : `${action(next)} ${words}`}.`,
-    later && `After that, ${later}.`,
-  ];
+function TodayAnswer({
+  request: { labels, staff, goal },
+  result,
+  actions,
+}: Update & { actions: ComponentChildren }): JSX.Element {
+  const [next] = result.change;
+  if (next === undefined) return <p class="headline">The day is over: no periods are left to plan.</p>;
+  const { addedHours, releasedHours, serviceUnchanged, serviceChanged, serviceIfOnlyAdded } = result;
+  const [size, noun] = counted(Math.abs(next), "person");
+  const hoursOf = (value: number): string => count(Number(value.toFixed(1)), "hour");
+  const moves = listed(
+    [
+      addedHours > 0 ? `adding ${hoursOf(addedHours)}` : "",
+      releasedHours > 0 ? `releasing ${hoursOf(releasedHours)}` : "",
+    ].filter(Boolean),
+  );
+  const when = `at ${labels[result.first]}`;
+  return (
+    <Answer
+      figures={[
+        next === 0
+          ? ["No change", when]
+          : [`${next > 0 ? "Add" : "Release"} ${size}`, `${noun} ${countWords(staff.counts)} ${when}`],
+      ]}
+      actions={actions}
+    >
+      The rest of the day gets <b class="error">{share(serviceUnchanged)}</b> {outcomeName({ goal })} as it is
+      {moves && (
+        <>
+          , or <b class="error">{share(serviceChanged)}</b> after {moves}
+        </>
+      )}
+      {addedHours > 0 && releasedHours > 0 && ` (${share(serviceIfOnlyAdded)} if you only add)`}.
+    </Answer>
+  );
 }
 
-function Advice({ request: { labels, staff, goal }, result }: Update): JSX.Element {
-  if (result.change.length === 0) return <p class="subfinding">The day is over: no periods are left to plan.</p>;
-  const [now, later] = advice(result, labels, countWords(staff.counts));
-  return (
-    <div aria-live="polite">
-      <p class="headline">
-        <b>{now}</b> {later}
-      </p>
-      <p class="remark">
-        Expect the rest of the day to run {percent(Math.abs(result.factor - 1), 1)}{" "}
-        {result.factor >= 1 ? "above" : "below"} forecast, since part of a morning’s miss is chance. Its{" "}
-        {outcomeName({ goal })} would be {share(result.serviceUnchanged)} with no change, and{" "}
-        {share(result.plan.totals.service)} with these.
-      </p>
-    </div>
-  );
-}
-
-function Against({ known, periods }: { known: number; periods: number }): JSX.Element {
-  const openRoster = (
-    <FileButton class="link" onFiles={(files) => take(files, "roster")}>
-      Open my roster
-    </FileButton>
-  );
-  if (usesMadeShifts.value)
-    return <p class="remark">Changes are against the shifts made under Shifts. {!hasOwnRoster.value && openRoster}</p>;
-  if (known === periods) return <p class="remark">Changes are against your roster.</p>;
-  if (known > 0)
-    return (
-      <p class="note">
-        Changes are against your roster, and against the plan in the {periods - known} periods of which it says nothing.
-      </p>
-    );
-  return (
-    <p class="note">There is no roster for this day, so it is assumed that you staffed to the plan. {openRoster}</p>
-  );
+/** Whose people the changes are against. */
+function staffBasis(known: number, periods: number): Basis {
+  const label = "People today";
+  if (usesMadeShifts.value) return { label, value: "as in the shifts made here", source: "assumed" };
+  if (known === 0) return { label, value: "exactly the need, as there is no roster for this day", source: "assumed" };
+  if (known < periods)
+    return {
+      label,
+      value: `the need, in ${count(periods - known, "period")} that the roster leaves out`,
+      source: "assumed",
+    };
+  const from = sources.roster.title.value;
+  return { label, value: "as in your roster", ...(from ? { source: "measured", from } : { source: "typed" }) };
 }
 
 export function Today({ planned, day }: DayProps): JSX.Element {
@@ -128,13 +134,12 @@ export function Today({ planned, day }: DayProps): JSX.Element {
       (i) => figure(people[i - day.totals.first], people.every(Number.isInteger) ? 0 : 1),
     ],
     [{ title: `Needed now, ${words}`, isMinor: true }, (i) => figure(later(rest?.plan[counts])(i))],
-    ["Add or release", (i) => figure(change(i))],
+    ["Add or release", (i) => (change(i) === undefined ? "" : { value: change(i) ?? 0, digits: 0, isChange: true })],
   ]);
   const renderCell = (row: number, column: number): JSX.Element | string | undefined => {
     const i = day.periods[row] ?? 0;
     if (column === 4 && known.length > 0 && !known.includes(i))
       return <span class="help">as planned, {number(people[row] ?? 0)}</span>;
-    if (column === 6) return change(i) === undefined ? undefined : signed(change(i) ?? 0);
     if (column !== 2) return undefined;
     return (
       <CellInput column={typedActuals} keys={periods.keys.slice(i, day.totals.end)} label={periods.labels[i] ?? ""} />
@@ -142,34 +147,62 @@ export function Today({ planned, day }: DayProps): JSX.Element {
   };
   const latest = update.latest.value;
   const isAsked = update.isFresh.value || update.isPending.value || !allValid(timeNow, overForecast);
+  const download = (
+    <ExportButton
+      class="primary"
+      save={(doubts) => downloadWorkbook("Today", [sheet, { name: "Summary", columns: [], rows: doubtRows(doubts) }])}
+    >
+      Download
+    </ExportButton>
+  );
+  const source = usesMadeShifts.value ? "The shifts" : known.length > 0 ? "Your roster" : "The plan";
+  const factor = rest && signed(rest.factor - 1, (size) => percent(size, 1));
   return (
-    <div class="narrow">
+    <WithDoubts
+      basis={[staffBasis(known.length, day.periods.length), ...basisOf([timeNow, overForecast])]}
+      cautions={usesMadeShifts.value ? [] : rosterCautions()}
+    >
+      {usesMadeShifts.value ? <Problem task={scheduleTask.value} /> : <RosterProblems />}
+      <div class="today">
+        <Result task={update} after={[usualTask, scheduleTask.value, shiftsTask]} label="Updating">
+          {isAsked && latest && <TodayAnswer {...latest} actions={download} />}
+        </Result>
+        {!isAsked && <p class="headline">How is {day.name} going? Give both figures below.</p>}
+      </div>
       <div class="choices wide">
         <FieldInput field={timeNow} />
         <FieldInput field={overForecast} />
-      </div>
-      {usesMadeShifts.value && <Problem task={scheduleTask.value} />}
-      <Result task={update} after={[usualTask, scheduleTask.value, shiftsTask]} label="Updating">
-        {isAsked && latest && <Advice {...latest} />}
-      </Result>
-      {!isAsked && (
-        <p class="subfinding">
-          How is {day.name} going? Give both figures above, or type each period’s {say`calls`} below.
-        </p>
-      )}
-      <Against known={known.length} periods={day.periods.length} />
-      {hasMadeShifts.value && hasOwnRoster.value && (
-        <Switch setting={prefersMadeShifts}>Count on the shifts made here, and not on my roster</Switch>
-      )}
-      {!usesMadeShifts.value && <RosterNotes />}
-      <MaybeStale isStale={isAsked && !rest}>
-        <Table sheet={sheet} renderCell={renderCell} />
-        {rest && (
-          <p class="help">
-            Each change is against that period’s own people. A short spell to spare is a good time for breaks.
-          </p>
+        {!hasOwnRoster.value && (
+          <FileButton class="link" onFiles={(files) => take(files, "roster")}>
+            Open my roster
+          </FileButton>
         )}
+        {hasMadeShifts.value && hasOwnRoster.value && (
+          <Switch setting={prefersMadeShifts}>Use the shifts made here</Switch>
+        )}
+      </div>
+      <MaybeStale isStale={isAsked && !rest}>
+        <CoverChart
+          planned={planned}
+          day={day}
+          name={source}
+          counts={counts}
+          have={(i) => people[i - day.totals.first]}
+          need={rest ? later(rest.plan[counts]) : (i) => planned.plan[counts][i]}
+        />
+        <Fold title={say`Each period’s calls and changes`} class="section" open={showsToday}>
+          <Table
+            title={
+              factor
+                ? `The rest of the day is expected at ${factor} against its forecast`
+                : say`Type each period’s actual calls`
+            }
+            sheet={sheet}
+            renderCell={renderCell}
+          />
+        </Fold>
       </MaybeStale>
-    </div>
+      <PrintedDoubts />
+    </WithDoubts>
   );
 }

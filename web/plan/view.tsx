@@ -1,57 +1,38 @@
 import type { JSX } from "preact";
 import { calibrationTask } from "../centre/calibration";
 import { studyTask } from "../centre/error-study";
-import { hasCalls, planPrelude, total } from "../centre/forecast";
+import { hasCalls, planPrelude } from "../centre/forecast";
 import { origin } from "../centre/origin";
-import { dayOf, hasTab, type Planned, planned, planTab, planTask, selectedDay } from "../centre/plan";
+import type { Day } from "../centre/plan";
+import { dayOf, hasTab, type Planned, planned, planTab, planTask } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
-import { planFields, planInputs } from "../centre/plan-inputs";
 import { sources } from "../centre/source";
 import { DropZone } from "../files/drop-zone";
-import { Doubts, ReadingPanel } from "../files/reading";
-import { assumedText } from "../state/basis";
-import { say } from "../state/channel";
-import { view } from "../state/view";
-import { Assumptions, Cautions, Grounds } from "../ui/assumptions";
-import { LinkButton, Select, Tabs } from "../ui/controls";
-import { isPhone } from "../ui/screen";
-import { Assumed } from "../ui/standing";
-import { MaybeStale, Problem, Result } from "../ui/status";
+import { ReadingPanel } from "../files/reading";
+import { LinkButton, Tabs } from "../ui/controls";
+import { WithDoubts } from "../ui/doubts";
+import { Problem, Result } from "../ui/status";
+import { planCautions } from "./cautions";
 import { Cost } from "./cost";
-import { Answer, Exports, Finding, Floor, Notes } from "./finding";
+import { Hiring } from "./hiring";
 import { PlanInputs } from "./inputs";
 import { Need } from "./need";
 import { Shifts } from "./shifts";
+import { DayChoice, WeekChoice } from "./time-choices";
 import { Today } from "./today";
 
-const tabNames = { need: "Need", shifts: "Shifts", today: "Today", cost: "Cost" };
-const tabs = { need: Need, shifts: Shifts, today: Today, cost: Cost };
+const tabNames = { need: "Need", shifts: "Shifts", today: "Today", hiring: "Hiring", cost: "Cost" };
+const tabs = { need: Need, shifts: Shifts, today: Today, hiring: Hiring, cost: Cost };
 
-function PlanTabs({ planned: shown }: { planned: Planned }): JSX.Element | null {
-  const day = dayOf(shown);
-  const Tab = tabs[planTab.value];
-  if (!day) return null;
+function TabBar({ shown, day }: { shown?: Planned; day?: Day }): JSX.Element {
+  const names = Object.fromEntries(Object.entries(tabNames).filter(([tab]) => hasTab(tab)));
+  const isOfOneDay = planTab.value === "today" || (planTab.value !== "hiring" && (shown?.days.length ?? 0) > 7);
   return (
-    <>
-      <div class="tab-bar">
-        <Tabs
-          label="Parts of the plan"
-          setting={planTab}
-          names={Object.fromEntries(Object.entries(tabNames).filter(([tab]) => hasTab(tab)))}
-        />
-        {shown.days.length > 1 && (
-          <Select
-            label="Day"
-            value={day.index}
-            choices={shown.days.map(({ index, name }) => [index, name])}
-            onChange={(index) => {
-              selectedDay.value = index;
-            }}
-          />
-        )}
-      </div>
-      <Tab planned={shown} day={day} />
-    </>
+    <div class="tab-bar">
+      <Tabs label="Parts of the plan" setting={planTab} names={names} />
+      {shown && day && isOfOneDay && <DayChoice planned={shown} day={day} />}
+      {planTab.value !== "hiring" && <WeekChoice shown={shown} />}
+    </div>
   );
 }
 
@@ -69,59 +50,27 @@ function NoCalls(): JSX.Element {
   );
 }
 
-const goToInputs = (): void => document.querySelector(".inputs")?.scrollIntoView();
-
-function seeHistory(): void {
-  view.value = "forecastError";
-}
-
 export function PlanView(): JSX.Element {
   const shown = hasCalls.value ? planned.value : undefined;
-  const isStale = !planTask.isFresh.value;
-  const areInputsLast = origin.value !== "total" || planTab.value !== "need";
-  const basis = planBasis.value;
+  const day = shown && dayOf(shown);
+  const Tab = tabs[planTab.value];
+  const isTyped = origin.value === "total" && planTab.value === "need";
   return (
-    <Assumed.Provider value={assumedText(basis)}>
-      <div class={areInputsLast ? "split inputs-last" : "split"}>
-        <div class="answer">
+    <WithDoubts basis={planBasis.value} cautions={shown && planCautions(shown)}>
+      <div class={isTyped ? "split typed-first" : "split"}>
+        <div class="results">
+          <TabBar shown={shown} day={day} />
           {planPrelude.value.map((task, i) => (
             <Problem key={i} task={task} />
           ))}
-          <Result task={planTask} after={[studyTask, calibrationTask, ...planPrelude.value]} label="Planning">
-            {shown && <Answer planned={shown} />}
-          </Result>
-        </div>
-        <div class="summary">
           {!hasCalls.value && <NoCalls />}
-          {origin.value === "total" && !total.isTyped && (
-            <p class="note">{say`This is an example. Type your own calls, or open a file of them.`}</p>
-          )}
-          <Doubts source={sources.history}>
-            <LinkButton onClick={seeHistory}>See its columns</LinkButton>
-          </Doubts>
-          <Cautions fields={planFields.value} enter={planInputs.enter} />
-          {shown && (
-            <MaybeStale isStale={isStale}>
-              <Finding planned={shown} />
-              <Grounds basis={basis} />
-              {isPhone.value && areInputsLast && <LinkButton onClick={goToInputs}>Change the inputs</LinkButton>}
-              <Floor planned={shown} />
-              <Notes planned={shown} />
-              <Exports planned={shown} />
-            </MaybeStale>
-          )}
+          <Result task={planTask} after={[studyTask, calibrationTask, ...planPrelude.value]} label="Planning">
+            {shown && day && <Tab planned={shown} day={day} />}
+          </Result>
+          {origin.value === "file" && planTab.value === "need" && <ReadingPanel source={sources.forecast} />}
         </div>
         <PlanInputs />
-        <div class="evidence">
-          {origin.value === "file" && <ReadingPanel source={sources.forecast} />}
-          <Assumptions basis={basis} />
-          {shown && (
-            <MaybeStale isStale={isStale}>
-              <PlanTabs planned={shown} />
-            </MaybeStale>
-          )}
-        </div>
       </div>
-    </Assumed.Provider>
+    </WithDoubts>
   );
 }

@@ -30,68 +30,78 @@ function DayButton({ day, isPicked }: { day: Day; isPicked: boolean }): JSX.Elem
   );
 }
 
-function Shaded({ cell, isBare }: { cell: GridCell | undefined; isBare?: boolean }): JSX.Element {
+function Shaded({ cell }: { cell: GridCell | undefined }): JSX.Element {
   return (
-    <td
-      class={`shaded ${cell?.tone ?? ""}`}
-      style={{ "--strength": cell?.strength ?? 0 }}
-      title={isBare ? cell?.text : undefined}
-    >
-      <span class={isBare ? "unseen" : undefined}>{cell?.text}</span>
+    <td class={`shaded ${cell?.tone ?? ""}`} style={{ "--strength": cell?.strength ?? 0 }}>
+      {cell?.text}
     </td>
   );
 }
 
-/** Past this many periods a day, a row has room for shades but not for numbers. */
-const mostNumbered = 48;
-/** And past this many characters, the totals need the numbers to be smaller. */
-const mostCharacters = 96;
+/** A row has room for about this many characters, with one between cells. A longer day is cut into bands. */
+const charactersAcross = 116;
 
 function DaysDown({ planned, day, cell, totals }: Props): JSX.Element {
   const days = weekOf(planned, day);
   const { labels, places } = gridOf(planned, days);
-  const isBare = labels.length > mostNumbered;
-  const widest = Math.max(...places.flat().map((i) => (i === undefined ? 0 : (cell(i)?.text.length ?? 0))));
-  const isTight = labels.length * widest > mostCharacters;
-  const every =
-    Math.max(Math.round(60 / planned.periods.minutes), 1) * (labels.length * planned.periods.minutes > 960 ? 2 : 1);
-  return (
-    <table class={`week wide ${isBare ? "bare" : isTight ? "tight" : ""}`}>
-      <thead>
-        <tr>
+  const widest = Math.max(2, ...places.flat().map((i) => (i === undefined ? 0 : (cell(i)?.text.length ?? 0))));
+  const anHour = Math.max(Math.round(60 / planned.periods.minutes), 1);
+  const every = planned.periods.minutes === 60 && labels.length > 14 ? 2 : anHour;
+  const bands = Math.ceil((labels.length * (widest + 1)) / charactersAcross);
+  const width = bands > 1 ? every * Math.ceil(labels.length / bands / every) : labels.length;
+  const band = (first: number): JSX.Element => {
+    const columns = Array.from({ length: width }, (_, i) => first + i);
+    const isLast = first + width >= labels.length;
+    return (
+      <tbody key={first}>
+        <tr class="headings">
           <td />
-          {labels.map(
-            (label, i) =>
-              i % every === 0 && (
-                <th key={label} scope="col" class="time" colSpan={Math.min(every, labels.length - i)}>
-                  {label}
+          {columns.map(
+            (column, i) =>
+              i % every === 0 &&
+              (labels[column] ? (
+                <th key={column} scope="col" class="time" colSpan={Math.min(every, width - i)}>
+                  {labels[column]}
                 </th>
-              ),
+              ) : (
+                <td key={column} colSpan={Math.min(every, width - i)} />
+              )),
           )}
-          {Object.keys(totals).map((name) => (
-            <th key={name} scope="col" class="total">
-              {name}
-            </th>
-          ))}
+          {isLast &&
+            Object.keys(totals).map((name) => (
+              <th key={name} scope="col" class="total">
+                {name}
+              </th>
+            ))}
         </tr>
-      </thead>
-      <tbody>
         {days.map((each, row) => (
           <tr key={each.index}>
             <th scope="row">
               <DayButton day={each} isPicked={each === day} />
             </th>
-            {places[row]?.map((i, column) => (
-              <Shaded key={column} cell={i === undefined ? undefined : cell(i)} isBare={isBare} />
-            ))}
-            {Object.entries(totals).map(([name, total]) => (
-              <td key={name} class="total">
-                {total(each)}
-              </td>
-            ))}
+            {columns.map((column) => {
+              const i = places[row]?.[column];
+              return <Shaded key={column} cell={i === undefined ? undefined : cell(i)} />;
+            })}
+            {isLast &&
+              Object.entries(totals).map(([name, total]) => (
+                <td key={name} class="total">
+                  {total(each)}
+                </td>
+              ))}
           </tr>
         ))}
       </tbody>
+    );
+  };
+  return (
+    <table class="week wide">
+      <colgroup>
+        <col class="days" />
+        <col span={width} />
+        <col class="totals" span={Object.keys(totals).length} />
+      </colgroup>
+      {labels.map((_, first) => first % width === 0 && band(first))}
     </table>
   );
 }

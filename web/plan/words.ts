@@ -1,6 +1,5 @@
 import type { Binding } from "busyness-calculator";
 import type { Planned } from "../centre/plan";
-import { count, daySpan } from "../text/format";
 
 export function goalName(binding: Binding | undefined, { goal }: Planned): string {
   const level = goal.dayLevel !== undefined ? "period floor" : goal.confidence ? "confidence" : "service level";
@@ -19,9 +18,3 @@ export function goalName(binding: Binding | undefined, { goal }: Planned): strin
 
 export const outcomeName = ({ goal }: Pick<Planned, "goal">): string =>
   goal.measure === "abandon" ? "abandonment" : "service";
-
-/** The time that a plan covers. */
-export function spanText({ periods: { start, keys }, isAverageMonth }: Planned): string {
-  if (isAverageMonth) return "a week’s share of an average month";
-  return start ? daySpan(start[0] ?? 0, start.at(-1) ?? 0) : count(keys.length, "period");
-}

@@ -1,16 +1,17 @@
 import type { Planned } from "../centre/plan";
-import { headlineLevel } from "../centre/plan";
-import { type Basis, originText } from "../state/basis";
+import { headlineLevel, spanText } from "../centre/plan";
 import { say } from "../state/channel";
-import { count, given, goalText, longDay, now } from "../text/format";
-import { type Cell, type ColumnOf, figure, type Sheet, shareCell, sheetOf } from "../ui/sheet";
+import { capitalised, fteDigits, goalText, longDay, now } from "../text/format";
+import { doubtRows } from "../ui/doubts";
+import { type Cell, type ColumnOf, figure, roundShare, type Sheet, shareCell, sheetOf } from "../ui/sheet";
+import type { Doubts } from "../ui/standing";
 import { stepName, stepsInFte, usualName } from "../ui/steps";
 import { gridOf } from "./week";
-import { goalName, spanText } from "./words";
+import { goalName } from "./words";
 
 /** The plan as sheets to send on. */
 
-function summarySheet(planned: Planned, basis: Basis[]): Sheet {
+function summarySheet(planned: Planned, doubts: Doubts): Sheet {
   const {
     plan: { totals },
     goal,
@@ -22,33 +23,19 @@ function summarySheet(planned: Planned, basis: Basis[]): Sheet {
       `For ${goalText({ ...goal, level: headlineLevel(goal) }, horizon.targetSeconds)}. Made with Busyness on ${longDay(now())}.`,
     ],
     [],
-    ["FTE scheduled", figure(totals.neededFte, 1)],
+    ["FTE scheduled", figure(totals.neededFte, fteDigits(totals.neededFte))],
     ["Hours scheduled", figure(totals.neededHours)],
     [say`Hours on the phones`, figure(totals.agentHours)],
     [say`Calls`, figure(totals.calls)],
-    [goal.measure === "abandon" ? "Expected abandonment" : "Expected service", shareCell(totals.service)],
+    [goal.measure === "abandon" ? "Expected abandonment" : "Expected service", roundShare(totals.service)],
     ["Occupancy", shareCell(totals.occupancy)],
     [],
     [`From ${usualName(goal.measure)} to this plan, in FTE`],
-    ...stepsInFte(planned, 1).map(({ step, change }) => [
-      stepName(step, goal.measure).replace(/^./, (c) => c.toUpperCase()),
-      figure(change, 1),
+    ...stepsInFte(planned).map(({ step, change }) => [
+      capitalised(stepName(step, goal.measure)),
+      figure(change, fteDigits(totals.neededFte)),
     ]),
-    [],
-    ["What it rests on"],
-    ...basis.map((item) => [item.label, item.value, originText(item)]),
-    [],
-    ...(goal.atLeastErlangC && planned.plan.binding.includes("erlangC")
-      ? [["The model has not been checked on this centre’s service, so no period has fewer people than Erlang C."]]
-      : []),
-    ...(planned.wearing.hours > 0
-      ? [
-          [
-            `Occupancy stays over ${given(planned.wearing.occupancy)} for ${count(planned.wearing.hours, "opening hour")}.`,
-          ],
-        ]
-      : []),
-    ["Hours and FTE take shrinkage before rounding. Each period is rounded up to whole people."],
+    ...doubtRows(doubts),
   ];
   return { name: "Summary", columns: [], rows };
 }
@@ -57,13 +44,14 @@ function gridSheet(planned: Planned): Sheet {
   const { days, plan, horizon } = planned;
   const { labels, places } = gridOf(planned, days);
   const scheduled = (i: number | undefined): Cell =>
-    i !== undefined && horizon.forecast[i] ? figure(plan.scheduled[i]) : "";
+    i !== undefined && (plan.scheduled[i] || horizon.forecast[i]) ? figure(plan.scheduled[i]) : "";
   return sheetOf("Scheduled by day", days, [
     ["Scheduled", ({ start, name }) => (start === undefined ? name : { start, part: "date" })],
     ...labels.map(
       (label, column): ColumnOf<(typeof days)[number]> => [label, ({ index }) => scheduled(places[index]?.[column])],
     ),
-    ["Total hours", ({ totals }) => figure(totals.neededHours, 1)],
+    ["Total hours shown", ({ totals }) => figure(totals.scheduledHours, 1)],
+    ["Total hours unrounded", ({ totals }) => figure(totals.neededHours, 1)],
     [say`Total calls`, ({ totals }) => figure(totals.calls)],
   ]);
 }
@@ -102,8 +90,9 @@ export function detailSheet(planned: Planned): Sheet {
   );
 }
 
-export const planWorkbook = (planned: Planned, basis: Basis[]): Sheet[] => [
-  summarySheet(planned, basis),
+export const planWorkbook = (planned: Planned, doubts: Doubts, compared: Sheet | undefined): Sheet[] => [
+  summarySheet(planned, doubts),
   gridSheet(planned),
   detailSheet(planned),
+  ...(compared ? [compared] : []),
 ];

@@ -94,7 +94,7 @@ async function solverGlue() {
 
 /**
  * Builds dist/index.html from web/ and dist/package.
- * @param {ReturnType<import("../../wasm/setup/engine.js").buildEngine>} modules
+ * @param {ReturnType<typeof import("../../wasm/setup/engine.js").buildEngine>} modules
  */
 export async function buildPage({ engine, firstAnswer }) {
   writeFileSync(firstGlue, firstAnswer.glue);

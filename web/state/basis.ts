@@ -1,13 +1,24 @@
+import { uncapitalised } from "../text/format";
 import type { Field, Origin } from "./field";
 
 /** One thing that a result rests on. */
-export type Basis = Origin & { label: string; value: string };
+export type Basis = Origin & {
+  label: string;
+  value: string /** The name of the field that changes it. */;
+  field?: string;
+};
+
+/** Something that the user should look at before they rely on a result. */
+export interface Caution {
+  text: string;
+  remedy?: [label: string, act: () => void];
+}
 
 /** An option left blank is not in use, and so is nothing to rest on. */
 export function basisOf(fields: Field[]): Basis[] {
   return fields
     .filter(({ spec, text }) => text.value.trim() !== "" || spec.initial !== "" || spec.isBlankTold)
-    .map((field) => ({ ...field.origin, label: field.spec.label, value: field.describe() }));
+    .map((field) => ({ ...field.origin, label: field.spec.label, value: field.describe(), field: field.name }));
 }
 
 export const originText = (origin: Origin): string =>
@@ -15,6 +26,21 @@ export const originText = (origin: Origin): string =>
 
 /** Such as "patience 300 s, forecast error 20%". */
 export const listText = (items: Basis[]): string =>
-  items.map(({ label, value }) => `${label.replace(/^.(?![A-Z])/, (c) => c.toLowerCase())} ${value}`).join(", ");
+  items.map(({ label, value }) => `${uncapitalised(label)} ${value}`).join(", ");
 
 export const assumedText = (basis: Basis[]): string => listText(basis.filter((item) => item.source === "assumed"));
+
+/** Likely slips, and measurements that an entry overrides. */
+export function cautionsOn(fields: Field[], enter: (field: Field, text: string | null) => void): Caution[] {
+  return fields.flatMap((field): Caution | [] => {
+    const { slip, offer, spec } = field;
+    if (slip)
+      return {
+        text: `${spec.label}: ${slip.question}`,
+        remedy: [`Use ${field.describe(slip.text)}`, () => enter(field, slip.text)],
+      };
+    if (!offer) return [];
+    const text = `${spec.label} is set to ${field.describe()}, but ${offer.from} gives ${field.describe(offer.text)}.`;
+    return { text, remedy: ["Use that", () => enter(field, null)] };
+  });
+}

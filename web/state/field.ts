@@ -1,4 +1,4 @@
-import { batch, computed, type ReadonlySignal, type Signal } from "@preact/signals";
+import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Channel } from "../text/channel-words";
 import { parseHours, parseTyped, typedText, type ValueKind } from "../text/typed-value";
 import { reword } from "./channel";
@@ -39,8 +39,11 @@ export interface Measured {
   from: string;
 }
 
-/** Typed text; or an assumption that came with a link or a workspace, and so holds until a file is loaded; or neither. */
-export type Entry = string | { assumed: string } | null;
+/**
+ * Typed text; or a figure that was not typed but is held as it is, with the file that it was measured from if there was
+ * one; or neither.
+ */
+export type Entry = string | { assumed: string; from?: string } | null;
 
 const isEntry = (value: unknown): boolean =>
   value === null || isText(value) || (isRecord(value) && isText(value.assumed));
@@ -74,10 +77,13 @@ export function problemWith(text: string, rule: Rule): string | undefined {
 
 const allFields: Field[] = [];
 
-/** A new file replaces what was assumed, wherever that came from. */
-export function releaseAssumptions(): void {
-  for (const field of allFields) if (field.measure && isRecord(field.entry.peek())) field.entry.value = null;
+/** Lets these fields be measured again, wherever their assumptions came from. */
+export function releaseAssumptions(fields: Field[]): void {
+  for (const field of fields) if (field.measure && isRecord(field.entry.peek())) field.entry.value = null;
 }
+
+/** The field that the user has asked to be taken to. Its folds open, and it takes the focus. */
+export const wantedField = signal<string | undefined>();
 
 /** The entries of the channels that are not chosen, each under its field's name and its channel. */
 const setAside = kept<Record<string, Entry>>(
@@ -120,6 +126,8 @@ export class Field {
     readonly measure?: () => Measured | undefined,
     /** Whose choice of channel sets what is assumed. */
     readonly channel?: ReadonlySignal<Channel>,
+    /** Gives what is assumed, where that is worked out from other inputs. */
+    assume?: () => string | undefined,
   ) {
     const initial = (): string => (channel && spec.initials?.[channel.value]) ?? spec.initial;
     this.worded = computed(() => ({
@@ -132,7 +140,7 @@ export class Field {
     this.entry = kept<Entry>(name, null, isEntry);
     this.text = computed(() => {
       const entry = this.entry.value;
-      return isText(entry) ? entry : (entry?.assumed ?? measure?.()?.text ?? initial());
+      return isText(entry) ? entry : (assume?.() ?? entry?.assumed ?? measure?.()?.text ?? initial());
     });
     this.problem = computed(() => problemWith(this.text.value, spec));
     allFields.push(this);
@@ -150,12 +158,18 @@ export class Field {
   get origin(): Origin {
     const entry = this.entry.value;
     if (isText(entry)) return { source: "typed" };
-    const measured = entry === null && this.measure?.();
-    return measured ? { source: "measured", from: measured.from } : { source: "assumed" };
+    const from = entry === null ? this.measure?.()?.from : entry.from;
+    return isText(from) ? { source: "measured", from } : { source: "assumed" };
   }
 
   get isTyped(): boolean {
     return isText(this.entry.value);
+  }
+
+  /** An entry that keeps the figure as it is now, with its source. */
+  get held(): Entry {
+    const { origin } = this;
+    return this.entry.value ?? { assumed: this.text.value, ...(origin.source === "measured" && { from: origin.from }) };
   }
 
   /** A measurement that is not in use, because something else was entered. */

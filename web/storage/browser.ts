@@ -41,7 +41,7 @@ function warnNotKept(): void {
 function warnUnreadable(error: unknown): void {
   isUnreadable = true;
   announce(
-    `What this browser kept ${asFailure(error).message}. It is left as it is, and new work is not kept until you press Clear.`,
+    `What this browser kept ${asFailure(error).message}. It is left as it is, and new work is not kept until you choose “Clear everything”.`,
     { isProblem: true },
   );
 }

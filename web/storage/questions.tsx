@@ -36,12 +36,9 @@ export function StorageQuestions(): JSX.Element | null {
   if (keepsFiles.value !== undefined || !hasOwnFiles()) return null;
   return (
     <div class="note question quiet">
-      <p>
-        Keep your files in this browser for next time? Other pages opened from this disk or this site could then read
-        them.
-      </p>
+      <p>Keep files in this browser? Other pages from this disk or site could read them.</p>
       <button type="button" onClick={answer(true)}>
-        Keep them
+        Keep
       </button>
       <button type="button" onClick={answer(false)}>
         No

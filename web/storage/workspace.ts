@@ -1,12 +1,12 @@
 import { batch } from "@preact/signals";
 import { keptSources, type Upload } from "../centre/source";
-import { fromVersion1 } from "../compat/version-1";
+import { upToDate } from "../compat/migrate";
 import { same } from "../engine/same";
 import { isRecord, isText, keptSettings } from "../state/kept";
 
 /** The saved file and the browser's copy share this shape. A later version must go on opening this one. */
 const format = "busyness-workspace";
-const version = 2;
+const version = 3;
 
 export type Settings = Record<string, unknown>;
 export type Uploads = Record<string, Upload | undefined>;
@@ -65,7 +65,7 @@ export function parseStamped(text: string): Record<string, unknown> {
 /** The settings of a workspace whose stamp has been checked, brought up to this version. */
 export function checkSettings(stored: Record<string, unknown>, hasHistory: boolean): Settings {
   if (!isRecord(stored.settings)) throw new Error("has no settings");
-  const settings = stored.version === 1 ? fromVersion1(stored.settings, hasHistory) : stored.settings;
+  const settings = upToDate(stored.settings, stored.version, hasHistory);
   const bad = [...keptSettings].find(([name, setting]) => name in settings && !setting.accepts(settings[name]));
   if (bad) throw new Error(`has a damaged setting, “${bad[0]}”`);
   return settings;

@@ -4,7 +4,7 @@ const formats = new Map<number, Intl.NumberFormat>();
 
 export function number(value: number, digits = 0): string {
   // Every locale writes these alike, and loading its rules would hold up the page's first answer.
-  if (digits === 0 && Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
+  if (digits === 0 && value >= 0 && value < 999.5) return String(Math.round(value));
   const format =
     formats.get(digits) ??
     new Intl.NumberFormat(undefined, {
@@ -26,8 +26,9 @@ export const brief = (value: number): string =>
 export const percent = (share: number, digits = 0): string => `${number(100 * share, digits)}%`;
 
 /** Whole percentages, but for shares so near an end that the decimal is the story. */
-export const share = (value: number): string =>
-  percent(value, Math.min(value, 1 - value) < 0.095 && Math.min(value, 1 - value) >= 0.0005 ? 1 : 0);
+export const shareDigits = (value: number): number =>
+  Math.min(value, 1 - value) < 0.095 && Math.min(value, 1 - value) >= 0.0005 ? 1 : 0;
+export const share = (value: number): string => percent(value, shareDigits(value));
 
 /** A setting, as it was typed. */
 export const given = (value: number): string => `${brief(100 * value)}%`;
@@ -40,9 +41,15 @@ export const signed = (value: number, text: (size: number) => string = number): 
 export const fteDigits = (whole: number): number => (whole < 99.95 ? 1 : 0);
 export const fte = (value: number, whole = value): string => number(value, fteDigits(whole));
 
-export const people = (value: number): string => (value === 1 ? "1 person" : `${brief(value)} people`);
-
-export const count = (value: number, noun: string): string => `${brief(value)} ${noun}${value === 1 ? "" : "s"}`;
+/** The noun that goes with a figure as it is written: "1 hour", but "1.5 hours". */
+export const nounFor = (figure: string, noun: string): string =>
+  figure === "1" ? noun : noun.endsWith("person") ? noun.replace(/person$/, "people") : `${noun}s`;
+export const count = (value: number, noun: string): string => `${brief(value)} ${nounFor(brief(value), noun)}`;
+export const people = (value: number): string => count(value, "person");
+/** Such as "a, b and c". */
+export const listed = (names: string[]): string =>
+  [names.slice(0, -1).join(", "), ...names.slice(-1)].filter(Boolean).join(" and ");
+export const capitalised = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 /** The standard deviation of the true rate about the forecast. */
 export const errorOf = (alpha: number | null): number => (alpha === null ? 0 : 1 / Math.sqrt(alpha));
@@ -89,8 +96,15 @@ const dayFormat = (options: Intl.DateTimeFormatOptions): ((start: number) => str
 export const shortDay = dayFormat({});
 export const longDay = dayFormat({ year: "numeric" });
 
-export const daySpan = (first: number, last: number): string =>
-  isoDay(first) === isoDay(last) ? longDay(first) : `${shortDay(first)} to ${longDay(last)}`;
+export const dayAndMonth = dayFormat({ weekday: undefined });
+const dayMonthAndYear = dayFormat({ weekday: undefined, year: "numeric" });
+/** Such as "16 to 22 Mar 2026". */
+export function daySpan(first: number, last: number): string {
+  const share = (characters: number): boolean => isoDay(first).startsWith(isoDay(last).slice(0, characters));
+  if (share(10)) return longDay(first);
+  const from = share(7) ? new Date(first).getUTCDate() : (share(4) ? dayAndMonth : dayMonthAndYear)(first);
+  return `${from} to ${dayMonthAndYear(last)}`;
+}
 
 /** Monday is 0. */
 export const weekdayOf = (start: number): number => (new Date(start).getUTCDay() + 6) % 7;
@@ -116,6 +130,12 @@ export function goalText(
   targetSeconds: number,
 ): string {
   if (level === 0 && maxAnswerSeconds) return `a mean wait of at most ${brief(maxAnswerSeconds)}\u00a0s`;
-  const aim = `${measure === "abandon" ? "at most " : ""}${given(level)} ${measureLabel(measure, targetSeconds).toLowerCase()}`;
+  const aim = `${measure === "abandon" ? "at most " : ""}${given(level)} ${outcomeText(measure, targetSeconds)}`;
   return confidence === undefined ? aim : `${aim} in ${given(confidence)} of periods`;
 }
+
+/** What follows a share in a sentence, such as "answered in 20 s". */
+export const outcomeText = (measure: Measure, targetSeconds: number): string =>
+  measureLabel(measure, targetSeconds).toLowerCase();
+/** A name such as AHT keeps its capitals. */
+export const uncapitalised = (text: string): string => text.replace(/^.(?![A-Z])/, (first) => first.toLowerCase());

@@ -13,12 +13,12 @@ export function Banner(): JSX.Element {
         <div class={shown.isProblem ? "banner problem" : "banner"}>
           <p>{shown.text}</p>
           {shown.undo && (
-            <button type="button" onClick={undo}>
+            <button type="button" class="link" onClick={undo}>
               Undo
             </button>
           )}
-          <button type="button" onClick={dismiss}>
-            Dismiss
+          <button type="button" class="quiet" aria-label="Dismiss" onClick={dismiss}>
+            ×
           </button>
         </div>
       )}

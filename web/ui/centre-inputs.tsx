@@ -3,8 +3,7 @@ import { type CentreInputs, type InputName, measureNames } from "../centre/input
 import type { Failure } from "../engine/errors";
 import { say } from "../state/channel";
 import { chooseChannel } from "../state/field";
-import { view } from "../state/view";
-import { Choice, LinkButton, Tabs } from "./controls";
+import { Choice, Tabs } from "./controls";
 import { FieldInput } from "./field-input";
 
 interface Props {
@@ -41,32 +40,22 @@ export function ChannelChoice({ inputs: { channel } }: Props): JSX.Element {
 /** Those that only chat or only email has. */
 export const channelNames: InputName[] = ["concurrency", "slowdown", "waiting"];
 
-export function GoalFields({ inputs, failure, shrinkageHelp }: Props & { shrinkageHelp?: string }): JSX.Element {
+export function GoalFields({ inputs, failure }: Props): JSX.Element {
   return (
     <>
       <FieldInput field={inputs.level} failure={failure} />
       <FieldInput field={inputs.target} failure={failure} />
-      <FieldInput field={inputs.fields.shrinkage} enter={inputs.enter} failure={failure} help={shrinkageHelp} />
+      <FieldInput field={inputs.fields.shrinkage} enter={inputs.enter} failure={failure} />
     </>
   );
 }
 
 export function ErrorField({ inputs }: Props): JSX.Element {
-  const field = inputs.fields.errorPercent;
-  const measureIt = (): void => {
-    view.value = "forecastError";
-  };
   return (
     <FieldInput
-      field={field}
+      field={inputs.fields.errorPercent}
       enter={inputs.enter}
       slider={(around) => [0, Math.max(60, around)]}
-      help={
-        <>
-          How far it is typically off, beyond chance.{" "}
-          {!field.measure?.() && <LinkButton onClick={measureIt}>Measure yours</LinkButton>}
-        </>
-      }
     />
   );
 }

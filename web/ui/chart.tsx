@@ -2,10 +2,13 @@ import type { PlotOptions } from "@observablehq/plot";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { assumedText } from "../state/basis";
 import { downloadPng, downloadSvg, type LegendEntry, standalone } from "./chart-image";
 import { ExportButton } from "./controls";
 import { plot } from "./lazy";
+import { Menu } from "./menu";
 import type { Sheet } from "./sheet";
+import type { Doubts } from "./standing";
 import { Table } from "./table";
 
 /** Every view uses `exact` and `error` for the same two cases, so a reader learns them once. */
@@ -14,6 +17,7 @@ export const colours = {
   error: "var(--error)",
   ink: "var(--ink)",
   muted: "var(--muted)",
+  bar: "var(--bar)",
   paper: "var(--paper)",
   short: "var(--problem)",
 };
@@ -37,6 +41,8 @@ interface Props {
   legend?: LegendEntry[];
   draw: (width: number) => PlotOptions;
   numbers: () => Omit<Sheet, "name">;
+  /** How it was made. These are shown with the numbers. */
+  notes?: ComponentChildren;
   children?: ComponentChildren;
 }
 
@@ -56,7 +62,7 @@ function render(options: PlotOptions, width: number): Element {
   });
 }
 
-export function Chart({ title, name, legend = [], draw, numbers, children }: Props): JSX.Element {
+export function Chart({ title, name, legend = [], draw, numbers, notes, children }: Props): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const width = useSignal(0);
   const showsNumbers = useSignal(false);
@@ -78,10 +84,23 @@ export function Chart({ title, name, legend = [], draw, numbers, children }: Pro
     });
     return () => clearTimeout(timer);
   }, [draw, pixels]);
-  const image = (assumed: string): SVGSVGElement => standalone(render(draw(720), 720), title, legend, assumed);
+  const image = ({ basis }: Doubts): SVGSVGElement =>
+    standalone(render(draw(720), 720), title, legend, assumedText(basis));
+  const toggleNumbers = (): void => {
+    showsNumbers.value = !showsNumbers.value;
+  };
   return (
     <figure>
-      <figcaption>{title}</figcaption>
+      <figcaption>
+        <span>{title}</span>
+        <Menu label={`Chart: ${name}`}>
+          <button type="button" onClick={toggleNumbers}>
+            {showsNumbers.value ? "Hide" : "Show"} the numbers{notes ? " and notes" : ""}
+          </button>
+          <ExportButton save={(doubts) => downloadPng(name, image(doubts))}>Download as PNG</ExportButton>
+          <ExportButton save={(doubts) => downloadSvg(name, image(doubts))}>Download as SVG</ExportButton>
+        </Menu>
+      </figcaption>
       <ul class="legend">
         {legend.map(({ label, colour, mark }) => (
           <li key={label}>
@@ -92,20 +111,8 @@ export function Chart({ title, name, legend = [], draw, numbers, children }: Pro
       </ul>
       <div ref={holder} class="plot" role="img" aria-label={`Chart: ${title}`} />
       {children}
-      <div class="tools">
-        <button
-          type="button"
-          aria-expanded={showsNumbers.value}
-          onClick={() => {
-            showsNumbers.value = !showsNumbers.value;
-          }}
-        >
-          Numbers
-        </button>
-        <ExportButton save={(assumed) => downloadSvg(name, image(assumed))}>SVG</ExportButton>
-        <ExportButton save={(assumed) => downloadPng(name, image(assumed))}>PNG</ExportButton>
-      </div>
-      {showsNumbers.value && <Table sheet={{ name: `${name} numbers`, ...numbers() }} />}
+      {showsNumbers.value && notes && <p class="remark">{notes}</p>}
+      {showsNumbers.value && <Table title="The numbers" sheet={{ name: `${name} numbers`, ...numbers() }} />}
     </figure>
   );
 }

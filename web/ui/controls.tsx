@@ -1,7 +1,8 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useContext, useId } from "preact/hooks";
-import { Assumed, Stale } from "./standing";
+import type { Doubts } from "./standing";
+import { DoubtsAround, Stale } from "./standing";
 
 interface SelectProps<Value> {
   label: string;
@@ -114,17 +115,17 @@ export function FileButton({ onFiles, children, multiple, ...props }: FileButton
 }
 
 interface ExportButtonProps {
-  /** `assumed` is what the result assumes, for the export to repeat. */
-  save: (assumed: string) => void;
+  /** It is given the result's doubts, for the export to repeat. */
+  save: (doubts: Doubts) => void;
   children: string;
   class?: string;
 }
 
 /** Every way out of the page goes through one of these, so that nothing stale can leave. */
 export function ExportButton({ save, children, ...props }: ExportButtonProps): JSX.Element {
-  const [isStale, assumed] = [useContext(Stale), useContext(Assumed)];
+  const [isStale, doubts] = [useContext(Stale), useContext(DoubtsAround)];
   return (
-    <button type="button" class={props.class} disabled={isStale} onClick={() => save(assumed)}>
+    <button type="button" class={props.class} disabled={isStale} onClick={() => save(doubts)}>
       {children}
     </button>
   );

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Failure } from "../engine/errors";
 import { originText } from "../state/basis";
-import { type Field, inLabels } from "../state/field";
+import { type Field, inLabels, wantedField } from "../state/field";
+import { capitalised } from "../text/format";
 import { LinkButton } from "./controls";
 
 /** Puts text into a field, or with null lets it be measured or assumed again. */
@@ -56,22 +57,14 @@ function Slider({
 const refusalOf = (field: Field, failure: Failure | undefined): string | undefined =>
   failure?.field === field.name.replace(/^.*\./, "") ? inLabels(failure, field) : undefined;
 
-/** A likely slip, or a measurement that the entry overrides, each with a way to put it right. */
-export function Advice({ field, enter }: { field: Field; enter: Enter }): JSX.Element | null {
-  const { slip, offer } = field;
-  if (slip) {
-    return (
-      <>
-        {slip.question} <LinkButton onClick={() => enter(field, slip.text)}>Use {field.describe(slip.text)}</LinkButton>
-      </>
-    );
-  }
-  if (!offer) return null;
+/** What is wrong with the entry, or a likely slip with the way to put it right. */
+function Trouble({ field, problem, enter }: { field: Field; problem?: string; enter: Enter }): JSX.Element {
+  const { slip } = field;
   return (
-    <>
-      {offer.from} gives {field.describe(offer.text)}.{" "}
-      <LinkButton onClick={() => enter(field, null)}>Use that</LinkButton>
-    </>
+    <p class={problem ? "help problem" : "help advice"} role={problem ? "alert" : undefined}>
+      {slip?.question ?? problem}{" "}
+      {slip && <LinkButton onClick={() => enter(field, slip.text)}>Use {field.describe(slip.text)}</LinkButton>}
+    </p>
   );
 }
 
@@ -88,19 +81,25 @@ export function FieldInput({
   const isTagged =
     origin.source !== "typed" && (field.text.value !== "" || spec.isBlankTold || origin.source === "measured");
   const isNumeric = spec.min >= 0 && ["number", "whole", "percent"].includes(spec.kind);
-  const hasAdvice = Boolean(field.slip ?? field.offer);
+  const input = useRef<HTMLInputElement>(null);
+  const isWanted = wantedField.value === name;
+  useEffect(() => {
+    if (!isWanted) return;
+    input.current?.focus();
+    input.current?.select();
+    wantedField.value = undefined;
+  }, [isWanted]);
+  const unit = ["%", "s", "min", "h", "×"].includes(spec.unit) && /^[^:%s]+$/.test(field.text.value) ? spec.unit : "";
+  const source = isTagged ? capitalised(originText(origin)) : "";
   return (
     <div class={spec.kind === "hours" ? "field hours" : "field"}>
-      <span>
-        <label for={name}>{label}</label>
-        {isTagged && (
-          <span id={`${name}-source`} class={`source ${origin.source}`} title={originText(origin)}>
-            {origin.source}
-          </span>
-        )}
-      </span>
-      <span class="entry">
+      <label for={name}>{label}</label>
+      <span
+        class={`entry ${isTagged ? origin.source : ""}`}
+        title={[source && `${source}.`, spec.help].filter(Boolean).join(" ")}
+      >
         <input
+          ref={input}
           id={name}
           type="text"
           inputMode={isNumeric ? "decimal" : "text"}
@@ -108,24 +107,23 @@ export function FieldInput({
           placeholder={spec.blank}
           value={field.text.value}
           aria-invalid={Boolean(problem)}
-          aria-describedby={`${name}-unit ${isTagged ? `${name}-source ` : ""}${name}-help`}
+          aria-describedby={`${name}-unit ${name}-source ${name}-help`}
           onInput={(event) => enter(field, event.currentTarget.value)}
         />
         <span id={`${name}-unit`} class="unit">
-          {spec.unit}
+          {unit}
+        </span>
+        <span id={`${name}-source`} hidden>
+          {source}
         </span>
       </span>
-      <p
-        id={`${name}-help`}
-        class={problem ? "help problem" : hasAdvice ? "help advice" : "help"}
-        role={problem ? "alert" : undefined}
-      >
-        {field.slip ? (
-          <Advice field={field} enter={enter} />
+      <div id={`${name}-help`} class="under">
+        {(problem ?? field.slip) ? (
+          <Trouble field={field} problem={problem} enter={enter} />
         ) : (
-          (problem ?? (hasAdvice ? <Advice field={field} enter={enter} /> : help))
+          help && <p class="help hint">{help}</p>
         )}
-      </p>
+      </div>
       {slider && <Slider field={field} range={slider} edit={(text) => enter(field, text)} />}
     </div>
   );

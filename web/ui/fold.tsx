@@ -2,13 +2,14 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Field } from "../state/field";
+import { wantedField } from "../state/field";
 
 interface Props {
   title: string;
   children: ComponentChildren;
   open?: Signal<boolean>;
   class?: string;
-  /** The fold says how many of these are set, and opens if one is wrong. */
+  /** The fold says how many of these are set, and opens if one is wrong or is wanted. */
   fields?: Field[];
 }
 
@@ -17,10 +18,10 @@ export function Fold({ title, children, fields = [], ...props }: Props): JSX.Ele
   const own = useSignal(false);
   const open = props.open ?? own;
   const inUse = fields.filter((field) => field.isTyped && field.text.value !== field.spec.initial).length;
-  const hasProblem = fields.some((field) => field.problem.value);
+  const mustOpen = fields.some((field) => field.problem.value || field.name === wantedField.value);
   useEffect(() => {
-    if (hasProblem) open.value = true;
-  }, [hasProblem, open]);
+    if (mustOpen) open.value = true;
+  }, [mustOpen, open]);
   return (
     <details
       class={props.class}

@@ -21,6 +21,7 @@ interface Props {
   level?: number;
   /** The bars on this side of the level miss the goal. */
   missesAbove?: boolean;
+  notes?: ComponentChildren;
   children?: ComponentChildren;
 }
 
@@ -62,6 +63,7 @@ export function Histogram({
   outline,
   level,
   missesAbove,
+  notes,
   children,
 }: Props): JSX.Element {
   const series = outline ? [bars, outline] : [bars];
@@ -77,6 +79,7 @@ export function Histogram({
     <Chart
       title={title}
       name={name}
+      notes={notes}
       legend={series.map(({ label, colour }, i) => ({ label, colour, mark: i === 0 ? "bar" : "line" }))}
       draw={(width) => ({
         x: {

@@ -59,8 +59,7 @@ function worksheet({ name, columns, rows }: Sheet) {
     titles.length > 0
       ? [titles.map(bold), ...rows.map((row) => row.map(workbookCell))]
       : rows.map((row) => row.map((cell, i) => (i === 0 && row.length === 1 ? bold(cell) : workbookCell(cell))));
-  const lengthOf = (cell: Cell | undefined): number =>
-    typeof cell === "object" && "part" in cell && cell.part === "date" ? 16 : shown(cell ?? "").length;
+  const lengthOf = (cell: Cell | undefined): number => shown(cell ?? "").length;
   const widths = Array.from({ length: Math.max(...data.slice(0, 200).map((row) => row.length)) }, (_, i) =>
     Math.max(titles[i]?.length ?? 0, ...rows.slice(0, 200).map((row) => (row.length > 1 ? lengthOf(row[i]) : 0))),
   );

@@ -1,10 +1,14 @@
-import { clock, isoDay, number, percent } from "../text/format";
+import { assumedText } from "../state/basis";
+import { clock, isoDay, longDay, number, percent, shareDigits, signed } from "../text/format";
 import { localDecimalMark } from "../text/typed-value";
+import type { Doubts } from "./standing";
 
 export interface Figure {
   value: number;
   digits: number;
   isShare?: boolean;
+  /** Shown with its sign. */
+  isChange?: boolean;
 }
 
 /** A start, of which only the date or only the time of day is shown. */
@@ -37,6 +41,9 @@ export const figure = (value: number | null | undefined, digits = 0, none = ""):
 export const shareCell = (value: number | null | undefined, digits = 1): Cell =>
   value === null || value === undefined ? "" : { value, digits, isShare: true };
 
+/** Rounded as it would be in a sentence. */
+export const roundShare = (value: number | null | undefined): Cell => shareCell(value, shareDigits(value ?? 0));
+
 export const asColumn = (column: string | Column): Column => (typeof column === "string" ? { title: column } : column);
 
 export function fullTitle(column: string | Column): string {
@@ -45,7 +52,8 @@ export function fullTitle(column: string | Column): string {
 }
 
 /** In a column of its own, where it gets in no program's way. */
-export function withAssumed(sheet: Sheet, assumed: string): Sheet {
+export function withAssumed(sheet: Sheet, { basis }: Doubts): Sheet {
+  const assumed = assumedText(basis);
   if (!assumed) return sheet;
   return {
     ...sheet,
@@ -56,14 +64,15 @@ export function withAssumed(sheet: Sheet, assumed: string): Sheet {
 
 export function shown(cell: Cell): string {
   if (typeof cell === "string") return cell;
-  if ("part" in cell) return cell.part === "date" ? isoDay(cell.start) : clock(cell.start);
-  return cell.isShare ? percent(cell.value, cell.digits) : number(cell.value, cell.digits);
+  if ("part" in cell) return cell.part === "date" ? longDay(cell.start) : clock(cell.start);
+  const text = (size: number): string => (cell.isShare ? percent : number)(size, cell.digits);
+  return cell.isChange ? signed(cell.value, text) : text(cell.value);
 }
 
 function delimited({ columns, rows }: Sheet, delimiter: string, decimalMark: string): string {
   const write = (cell: Cell): string => {
     if (typeof cell !== "string") {
-      if ("part" in cell) return shown(cell);
+      if ("part" in cell) return cell.part === "date" ? isoDay(cell.start) : shown(cell);
       return (cell.isShare ? `${(100 * cell.value).toFixed(cell.digits)}%` : cell.value.toFixed(cell.digits)).replace(
         ".",
         decimalMark,

@@ -1,7 +1,9 @@
+import { signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useContext } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 import type { Task } from "../engine/task";
 import { inLabels } from "../state/field";
+import { LinkButton } from "./controls";
 import { Stale } from "./standing";
 
 export type AnyTask = Pick<
@@ -9,40 +11,56 @@ export type AnyTask = Pick<
   "isFresh" | "isPending" | "state" | "progress" | "failure" | "stop" | "retry"
 >;
 
-/** Shows only if the work lasts long enough to be noticed. */
-export function Working({
-  task,
-  label,
-  onCancel,
-}: {
+interface Job {
   task: AnyTask;
   label: string;
   onCancel?: () => void;
-}): JSX.Element | null {
-  if (task.state.value === "idle") return null;
-  if (task.state.value === "stopped") {
-    return (
-      <p class="working at-once">
-        Stopped.{" "}
-        <button type="button" onClick={() => task.retry()}>
-          Run again
-        </button>
-      </p>
-    );
-  }
-  const done = task.progress.value;
+}
+
+const jobs = signal<Job[]>([]);
+
+/** While the task is busy, the header shows its progress. There it covers nothing and moves nothing. */
+export function Working({ task, label, onCancel }: Job): JSX.Element | null {
+  const isBusy = task.state.value === "busy";
+  const cancel = useRef(onCancel);
+  cancel.current = onCancel;
+  useLayoutEffect(() => {
+    if (!isBusy) return undefined;
+    const job = { task, label, onCancel: () => (cancel.current ?? (() => task.stop()))() };
+    jobs.value = [...jobs.peek(), job];
+    return () => {
+      jobs.value = jobs.peek().filter((each) => each !== job);
+    };
+  }, [isBusy, task, label]);
+  if (task.state.value !== "stopped") return null;
   return (
-    <p class="working">
-      {label}…{" "}
-      {done === undefined ? (
-        <progress key="unknown" aria-label={label} />
-      ) : (
-        <progress aria-label={label} value={done} />
-      )}
-      <button type="button" onClick={onCancel ?? (() => task.stop())}>
-        Cancel
-      </button>
+    <p class="note screen-only">
+      Stopped. <LinkButton onClick={() => task.retry()}>Run again</LinkButton>
     </p>
+  );
+}
+
+/** The oldest work under way. It shows only if that lasts long enough to be noticed, and until then `children` do. */
+export function Progress({ children }: { children: ComponentChildren }): JSX.Element {
+  const [job] = jobs.value;
+  const done = job?.task.progress.value;
+  return (
+    <div class="progress">
+      {children}
+      {job && (
+        <p class="working">
+          {job.label}…
+          {done === undefined ? (
+            <progress key="unknown" aria-label={job.label} />
+          ) : (
+            <progress aria-label={job.label} value={done} />
+          )}
+          <button type="button" class="link" onClick={job.onCancel}>
+            Cancel
+          </button>
+        </p>
+      )}
+    </div>
   );
 }
 

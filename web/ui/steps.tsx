@@ -1,11 +1,11 @@
 import type { Explanation, Measure, Step } from "busyness-calculator";
 import type { JSX } from "preact";
 import { reword, shownChannel } from "../state/channel";
-import { fteDigits, number, signed } from "../text/format";
+import { capitalised, fteDigits, number, signed } from "../text/format";
 
 const stepNames: Record<Step["step"], string> = {
   erlangC: "Erlang C",
-  lostTime: "time lost between calls",
+  lostTime: "lost time",
   hangUps: "hang-ups",
   forecastError: "forecast error",
   absence: "absence",
@@ -14,6 +14,7 @@ const stepNames: Record<Step["step"], string> = {
   limits: "caps and minimum",
   erlangFloor: "floor at Erlang C",
   shrinkage: "shrinkage",
+  rounding: "whole people",
 };
 
 /** What the usual calculator works out. Erlang C has no hang-ups, so a goal on them starts from Erlang A. */
@@ -27,17 +28,13 @@ interface Props {
   steps: Pick<Step, "step" | "change">[];
   measure: Measure;
   digits?: number;
-  unit?: string;
 }
 
 /** A plan's steps in FTE, rounded as its FTE is. */
-export const stepsInFte = (
-  { steps, plan }: Pick<Explanation, "steps" | "plan">,
-  digits = fteDigits(plan.totals.neededFte),
-): Props["steps"] =>
+export const stepsInFte = ({ steps, plan }: Pick<Explanation, "steps" | "plan">): Props["steps"] =>
   roundedSteps(
     steps.map(({ step, fte }) => ({ step, change: fte })),
-    digits,
+    fteDigits(plan.totals.neededFte),
   );
 
 /** Each change is the gap between two rounded totals, so that the line adds up to the answer as it is shown. */
@@ -50,40 +47,38 @@ function roundedSteps(steps: Props["steps"], digits: number): Props["steps"] {
   });
 }
 
-/** One line that explains the answer to somebody who knows only Erlang C. */
-export function Steps({ steps, measure, digits = 0, unit }: Props): JSX.Element {
+const toneOf = (step: Step["step"]): string =>
+  step === "erlangC" ? "exact" : step === "forecastError" ? "error" : "other";
+
+/** The way from Erlang C to the answer, as a bar and one line. A step that takes people off is hatched. */
+export function Steps({ steps, measure, digits = 0 }: Props): JSX.Element {
   const text = (size: number): string => number(size, digits);
   // The two that this model is about are worth telling even when they come to nothing.
   const told = steps.filter(
     ({ step, change }, i) => i === 0 || change !== 0 || step === "hangUps" || step === "forecastError",
   );
+  const saved = told.reduce((sum, { change }) => sum + Math.min(change, 0), 0);
   return (
-    <p class="steps">
-      {unit && `In ${unit}: `}
-      {told.map(({ step, change }, i) => (
-        <>
-          {i > 0 && ", "}
-          <span class="nowrap">
-            {stepName(step, measure)}{" "}
-            <b class={i === 0 ? "exact" : step === "forecastError" ? "error" : undefined}>
-              {i === 0 ? text(change) : signed(change, text)}
-            </b>
+    <div class="steps">
+      <div class="bar" aria-hidden="true">
+        {told.map(({ step, change }, i) => {
+          // Savings are cut from the first step's length, so that the solid parts add up to the answer.
+          const size = Math.abs(i === 0 ? Math.max(change + saved, 0) : change);
+          return (
+            size > 0 && (
+              <span key={step} class={change < 0 ? "saved" : toneOf(step)} style={{ flexGrow: 1000 * size }} />
+            )
+          );
+        })}
+      </div>
+      <p>
+        {told.map(({ step, change }, i) => (
+          <span key={step}>
+            {capitalised(stepName(step, measure))}{" "}
+            <b class={toneOf(step)}>{i === 0 ? text(change) : signed(change, text)}</b>{" "}
           </span>
-        </>
-      ))}
-    </p>
-  );
-}
-
-/** The answer, as the largest thing on the screen. */
-export function Lead({ figures }: { figures: [figure: string, words: string][] }): JSX.Element {
-  return (
-    <p class="lead" aria-live="polite">
-      {figures.map(([figure, words]) => (
-        <span key={words}>
-          <b>{figure}</b> {reword(words)}{" "}
-        </span>
-      ))}
-    </p>
+        ))}
+      </p>
+    </div>
   );
 }

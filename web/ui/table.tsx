@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { ExportButton } from "./controls";
+import { Menu } from "./menu";
 import { copySheet, downloadCsv } from "./save";
 import { isPhone } from "./screen";
 import { asColumn, type Column, type Sheet, shown, withAssumed } from "./sheet";
@@ -11,7 +12,9 @@ interface Props {
   renderCell?: (row: number, column: number) => ComponentChildren;
   /** A line across the table, under one of its rows. */
   remark?: { row: number; content: ComponentChildren };
-  /** Replaces the usual buttons. */
+  /** States the finding. A table without one has no menu of exports either, unless it has `tools`. */
+  title?: ComponentChildren;
+  /** Shown beside the menu. */
   tools?: ComponentChildren;
 }
 
@@ -28,13 +31,13 @@ function groupsOf(columns: Column[]): (Column & { span: number })[] {
 export function SheetButtons({ sheet }: { sheet: () => Sheet }): JSX.Element {
   return (
     <>
-      <ExportButton save={(assumed) => copySheet(withAssumed(sheet(), assumed))}>Copy for Excel</ExportButton>
-      <ExportButton save={(assumed) => downloadCsv(withAssumed(sheet(), assumed))}>CSV</ExportButton>
+      <ExportButton save={(doubts) => copySheet(withAssumed(sheet(), doubts))}>Copy for Excel</ExportButton>
+      <ExportButton save={(doubts) => downloadCsv(withAssumed(sheet(), doubts))}>Download as CSV</ExportButton>
     </>
   );
 }
 
-export function Table({ sheet, rowClass, renderCell, remark, tools }: Props): JSX.Element {
+export function Table({ sheet, rowClass, renderCell, remark, title, tools }: Props): JSX.Element {
   const columns = sheet.columns.map(asColumn);
   const classes = columns.map((column, i) =>
     [
@@ -44,7 +47,18 @@ export function Table({ sheet, rowClass, renderCell, remark, tools }: Props): JS
     ].join(" "),
   );
   return (
-    <div class="table">
+    <figure class="table">
+      {(title || tools) && (
+        <figcaption>
+          <span>{title}</span>
+          <div class="tools">
+            {tools}
+            <Menu label={`Export: ${sheet.name}`}>
+              <SheetButtons sheet={() => sheet} />
+            </Menu>
+          </div>
+        </figcaption>
+      )}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a table that scrolls must be reachable by keyboard */}
       <section class="scroll" tabIndex={0} aria-label={sheet.name}>
         <table>
@@ -96,7 +110,6 @@ export function Table({ sheet, rowClass, renderCell, remark, tools }: Props): JS
           </tbody>
         </table>
       </section>
-      <div class="tools">{tools ?? <SheetButtons sheet={() => sheet} />}</div>
-    </div>
+    </figure>
   );
 }

@@ -63,3 +63,9 @@ export const answered = computed(() => {
   const latest = answer.latest.value;
   return view.value === "whatIf" && !inputs.isEmail && latest ? staffed(latest.request, latest.result) : undefined;
 });
+
+export type DailyAnswer = NonNullable<typeof emailAnswer.latest.value>;
+
+/** The user's own agents, or else those who are needed. */
+export const chosenTeam = ({ request, result }: DailyAnswer): DailyStaffing["nearby"][number] =>
+  result.nearby.find(({ agents }) => agents === request.scenario.agents) ?? result;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { quickSampling } from "../engine/one-period";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
-import { brief, number } from "../text/format";
+import { number } from "../text/format";
 import { answer, answered } from "./answer";
 
 const capacity = new Task(
@@ -16,14 +16,12 @@ export function mostText(calls: number): string {
   return number(Math.floor(calls * 10 ** digits) / 10 ** digits, digits);
 }
 
-/** What the user's own agents can take, if they have given any. */
+/** The end of the answer's sentence, where the user has given their own agents. */
 export function CapacityText(): JSX.Element {
-  const [found, asked] = [capacity.current, answered.value];
-  if (!found || !asked) return <span aria-busy={capacity.state.value === "busy"} />;
+  const found = capacity.current;
   return (
-    <p class="subfinding">
-      At the goal, your {number(found.agents)} can take a forecast of <b>{say`${mostText(found.calls)} calls`}</b> in{" "}
-      {brief(asked.scenario.periodMinutes)} minutes.
-    </p>
+    <span aria-busy={capacity.state.value === "busy"}>
+      {found && say`, and meet the goal up to ${mostText(found.calls)} calls`}
+    </span>
   );
 }

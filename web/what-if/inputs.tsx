@@ -18,7 +18,13 @@ import * as own from "./state";
 
 const { inputs } = own;
 const lawNames = { exponential: "Exponential (the usual assumption)", lognormal: "Lognormal", fixed: "All the same" };
-const expertFields = [inputs.fields.absence, inputs.fields.bias];
+const expertFields = [
+  inputs.fields.absence,
+  inputs.fields.bias,
+  inputs.fields.extraSeconds,
+  inputs.fields.wildShare,
+  inputs.fields.wildRatio,
+];
 const callFields = [own.lines, own.handleSpread, own.retryChance, own.retrySeconds, own.backlog];
 
 function CallOptions({ failure }: { failure: Failure | undefined }): JSX.Element {
@@ -58,10 +64,7 @@ export function WhatIfInputs(): JSX.Element {
         <ErrorField inputs={inputs} />
         <CentreFields inputs={inputs} names={["patienceSeconds"]} failure={failure} />
       </fieldset>
-      <fieldset>
-        <legend>Your team</legend>
-        <FieldInput field={own.agents} />
-      </fieldset>
+      <FieldInput field={own.agents} />
       <Fold
         title={inputs.isEmail ? "Caps" : "Mean wait, confidence and caps"}
         fields={moreGoalNames.map((name) => inputs.fields[name]).filter(inputs.uses)}
@@ -69,7 +72,7 @@ export function WhatIfInputs(): JSX.Element {
         <MoreGoalFields inputs={inputs} failure={failure} />
       </Fold>
       <Fold
-        title={isCalls ? "Absence, lines, retries and α" : "Absence and α"}
+        title={isCalls ? "Absence, lines, retries and more" : "Absence and more"}
         fields={isCalls ? [...expertFields, ...callFields] : expertFields}
       >
         <CentreFields inputs={inputs} names={[...errorDetails(inputs), "extraSeconds", "absence"]} />

@@ -2,16 +2,15 @@ import type { LongRun, Measure } from "busyness-calculator";
 import type { JSX } from "preact";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
-import { given, measureLabel, number } from "../text/format";
+import { given, measureLabel, number, share } from "../text/format";
 import { bothCases, Chart, colours, errorLine, exactLine, goalRule, percentTicks, wholeTicks } from "../ui/chart";
 import { Switch } from "../ui/controls";
 import { dot, line, ruleY, text } from "../ui/lazy";
 import { type Cell, type Column, figure, type Sheet, shareCell } from "../ui/sheet";
 import { Problem, Working } from "../ui/status";
-import { SheetButtons, Table } from "../ui/table";
+import { Table } from "../ui/table";
 import { type Answer, answer, answered, type Row } from "./answer";
-import { errorWords } from "./headline";
-import { type Question, showsSimulatedTable } from "./state";
+import { errorWords, type Question, showsSimulatedTable } from "./state";
 
 interface Props {
   question: Question;
@@ -78,7 +77,21 @@ function tableSheet({ scenario, goal }: Question, rows: Row[], simulated: Row[] 
   };
 }
 
-export function LongRunTable({ question, answer: { table, need, effort } }: Props): JSX.Element {
+/** What the table shows most plainly: what planning as if the forecast were exact comes to. */
+function longRunTitle({ question: { scenario, goal }, answer: { compared, need, needExact } }: Props): string {
+  const [exact, withError] = [compared.exact, compared.withError].map((run) => share(run[goal.measure]));
+  const team = say`${number(compared.agents)} on the phones`;
+  if (exact === withError) return `Over the long run, ${team} would get ${exact}`;
+  if (scenario.agents !== undefined || need.agents === needExact.agents)
+    return `With an exact forecast, ${team} would get ${exact} over the long run, not ${withError}`;
+  return `Ignoring forecast error, you would plan ${number(compared.agents)} and get ${withError}, not ${exact}`;
+}
+
+export function LongRunTable(props: Props): JSX.Element {
+  const {
+    question,
+    answer: { table, need, effort },
+  } = props;
   const sheet = tableSheet(question, table, simulatedTable.current);
   const tag = (row: Row | undefined): string =>
     [row?.agents === question.scenario.agents && "yours", row?.agents === need.agents && "needed"]
@@ -96,12 +109,8 @@ export function LongRunTable({ question, answer: { table, need, effort } }: Prop
             </>
           ) : undefined
         }
-        tools={
-          <>
-            {!effort.isSimulatedOnly && <Switch setting={showsSimulatedTable}>Check by simulation</Switch>}
-            <SheetButtons sheet={() => sheet} />
-          </>
-        }
+        title={longRunTitle(props)}
+        tools={!effort.isSimulatedOnly && <Switch setting={showsSimulatedTable}>Check by simulation</Switch>}
       />
       {showsSimulatedTable.value && (
         <>
@@ -109,6 +118,7 @@ export function LongRunTable({ question, answer: { table, need, effort } }: Prop
           <Problem task={simulatedTable} />
         </>
       )}
+      {question.scenario.lines && <p class="help">{say`Shares are of the calls that get a line.`}</p>}
       {question.scenario.concurrency && <p class="help">Occupancy is the share of chat places in use.</p>}
       {table.some((row) => row.withError.answerSeconds === null) && (
         <p class="help">

@@ -84,7 +84,7 @@ export function Paper(): JSX.Element {
     ...["Approximation", "Simulation"].flatMap((group) => tabled.map(([, title]) => ({ title, group }))),
   ];
   return (
-    <Fold title="The paper’s Table 1 and Figures 3 to 5, computed live" open={isOpen} class="section">
+    <Fold title="The published results, computed live" open={isOpen} class="section">
       <p class="remark">
         Table 1: 500 calls an hour, each taking 5 minutes. Where nobody hangs up and an hour is overloaded, the
         simulation here counts every call as late. The paper’s simulation builds such a queue during a warm-up, and so
@@ -93,7 +93,7 @@ export function Paper(): JSX.Element {
       <Result task={results} label="Simulating">
         {result && (
           <>
-            <Table sheet={{ name: "Table 1", columns, rows: result.rows }} />
+            <Table title="The paper’s Table 1" sheet={{ name: "Table 1", columns, rows: result.rows }} />
             <div class="pair">
               {result.charts.map(({ title, measure, simulated, mixture }) => (
                 <Histogram

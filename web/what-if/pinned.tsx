@@ -43,8 +43,8 @@ const inputs: Record<string, (side: Side) => Cell> = {
   "Each further chat adds": ({ scenario }) => shareCell(scenario.slowdown),
   "Patience (s)": ({ scenario }) => figure(scenario.patienceSeconds, 0, "endless"),
   "Forecast error": ({ scenario }) => shareCell(errorOf(scenario.alpha)),
-  "Wild periods": ({ scenario }) => shareCell(scenario.tail?.share),
-  "Time lost per call (s)": ({ scenario }) => figure(scenario.extraSeconds),
+  "Share of periods far off": ({ scenario }) => shareCell(scenario.tail?.share),
+  "Lost time per call (s)": ({ scenario }) => figure(scenario.extraSeconds),
   Measure: ({ goal }) => measureNames[goal.measure],
   Goal: ({ goal }) => shareCell(goal.level),
   "Target (s)": ({ scenario }) => figure(scenario.targetSeconds),
@@ -85,9 +85,14 @@ export function Comparison(): JSX.Element | null {
   };
   return (
     <section class="narrow">
-      <h2>Pinned against now</h2>
       <Result task={comparison} label="Comparing">
-        {sides.length > 0 && <Table sheet={sheet} rowClass={(row) => (row < changed.length ? "marked" : undefined)} />}
+        {sides.length > 0 && (
+          <Table
+            title="Pinned against now"
+            sheet={sheet}
+            rowClass={(row) => (row < changed.length ? "marked" : undefined)}
+          />
+        )}
       </Result>
       {changed.length === 0 && <p class="help">Change an input to see the difference.</p>}
     </section>

@@ -1,7 +1,7 @@
 import type { Distribution, ShortRuns } from "busyness-calculator";
 import type { JSX } from "preact";
 import { say } from "../state/channel";
-import { brief, given, measureLabel, number, percent, share } from "../text/format";
+import { given, measureLabel, number, percent, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
 import { MaybeStale, Problem, Working } from "../ui/status";
@@ -37,13 +37,15 @@ function RiskChart({
     simulated
       ? `${number(simulated.periods)} simulated periods give ${percent(miss, 1)} ± ${number(200 * (simulated.standardErrors.missChance ?? 0), 1)} points.`
       : "This chance is calculated; a simulation will refine it.",
-    `On a bad day (1 in 20) ${isAbandon ? "abandonment" : "service"} is ${share(law.badDay)} or worse.`,
     mixture && splitText(mixture, question),
+    mixture &&
+      `The line is the paper’s approximation, which suits long, busy periods. It puts the chance at ${share(mixture.missChance ?? 0)}.`,
+    missIfExact > miss + 0.02 &&
+      `An exact forecast would miss more often (${share(missIfExact)}). With too few people, only a quiet period meets the goal, and error makes more of those.`,
   ];
-  const mixtureMiss = mixture?.missChance ?? miss;
   return (
     <Histogram
-      title={say`With ${number(scenario.agents)} on the phones, a ${brief(scenario.periodMinutes)}-minute period has a ${share(miss)} chance of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
+      title={say`With ${number(scenario.agents)} on the phones, the chance that one period tomorrow ${isAbandon ? "goes over" : "misses"} ${given(goal.level)} is ${share(miss)}`}
       name="One period"
       axis={`${measureLabel(goal.measure, scenario.targetSeconds)} (exactly 0% and 100% stand apart)`}
       unit="periods"
@@ -52,25 +54,14 @@ function RiskChart({
         colour: scenario.alpha === null ? colours.exact : colours.error,
         bins: law.bins,
       }}
-      outline={mixture && { label: "The paper’s approximation", colour: colours.ink, bins: mixture.bins }}
+      outline={mixture && { label: "Normal approximation", colour: colours.ink, bins: mixture.bins }}
       level={goal.level}
       missesAbove={isAbandon}
+      notes={remarks.filter(Boolean).join(" ")}
     >
       <p class="remark" id="risk">
-        {remarks.filter(Boolean).join(" ")}
+        In the worst period in 20, {isAbandon ? "abandonment" : "service"} is {share(law.badDay)} or worse.
       </p>
-      {missIfExact > miss + 0.02 && (
-        <p class="note">
-          An exact forecast would miss more often ({share(missIfExact)}). With too few people, only a quiet period meets
-          the goal, and error makes more of those. It makes the busy ones worse too.
-        </p>
-      )}
-      {Math.abs(mixtureMiss - miss) > 0.03 && (
-        <p class="note">
-          The paper’s approximation is off here: it puts the chance at {share(mixtureMiss)}. It suits long, busy
-          periods. Go by the bars.
-        </p>
-      )}
     </Histogram>
   );
 }

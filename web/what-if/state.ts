@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Demand, Goal } from "busyness-calculator";
 import { measureNames } from "../centre/inputs";
-import { whatIfInputs } from "../centre/what-if-inputs";
+import { whatIfFields, whatIfInputs } from "../centre/what-if-inputs";
 import { type Basis, basisOf } from "../state/basis";
 import { allValid, Field } from "../state/field";
 import { isRecord, kept, keptChoice, keptFlag } from "../state/kept";
@@ -57,9 +57,9 @@ export const openHours = new Field("openHours", {
   max: 24,
 });
 export const agents = new Field("agents", {
-  label: "You have",
+  label: "Your own people on the phones",
   unit: "",
-  help: "On the phones, to see what they deliver.",
+  help: "To see what they deliver.",
   initial: "",
   blank: "any",
   kind: "whole",
@@ -119,6 +119,8 @@ export const backlog = new Field("backlog", {
 
 export const showsSimulatedTable = keptFlag("showsSimulatedTable");
 
+whatIfFields.push(calls, periodMinutes, dailyEmails, openHours, agents);
+
 const isCalls = (): boolean => inputs.channel.value === "calls";
 
 /** Those that bear on the answer. */
@@ -175,3 +177,7 @@ export const pinned = kept<Question | null>(
   null,
   (value) => value === null || (isRecord(value) && isRecord(value.scenario) && isRecord(value.goal)),
 );
+
+/** "Your error" is only ever one that was measured or typed. */
+export const errorWords = (): string =>
+  inputs.fields.alpha.origin.source === "assumed" ? "forecast error" : "your error";

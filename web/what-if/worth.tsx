@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { quickSampling } from "../engine/one-period";
 import { Task } from "../engine/task";
@@ -8,7 +9,7 @@ import { dot, line, text } from "../ui/lazy";
 import { figure, shareCell } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { answered } from "./answer";
-import { errorWords } from "./headline";
+import { errorWords } from "./state";
 
 interface Point {
   error: number;
@@ -19,8 +20,10 @@ interface Point {
 const isPriced = (): boolean =>
   !(answered.value?.goal.maxAnswerSeconds && answered.value.scenario.patienceSeconds === null);
 
+export const showsCurves = signal(false);
+
 const worth = new Task(
-  () => (isPriced() ? answered.value : undefined),
+  () => (showsCurves.value && isPriced() ? answered.value : undefined),
   async ({ scenario, goal, effort }, { engine, progress }) => {
     const own = errorOf(scenario.alpha);
     const sampling = quickSampling(effort);

@@ -1,0 +1,134 @@
+import type { Signal } from "@preact/signals";
+import { batch } from "@preact/signals";
+import { ignoresCalibration, keepsOwnPeriods, uncheckedPlan, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
+import { same } from "../engine/same";
+import type { Kept } from "../state/kept";
+import { isRecord, isTextRecord, kept, keptSettings, remember } from "../state/kept";
+import { announce } from "../state/message";
+import { uncapitalised } from "../text/format";
+import { closedDays, likeDays, plannedWeek, scaleDays } from "./coming-weeks";
+import { planEdits } from "./edits";
+import { correctsBias, excludedDays, onlyLargeForecasts, prefersBaseline } from "./error-study";
+import { fileMinutes, firstDay, hours, isEven, total, totalPer } from "./forecast";
+import { origin } from "./origin";
+import type { Planned } from "./plan";
+import { spanText } from "./plan";
+import { planBasis } from "./plan-basis";
+import {
+  dayShare,
+  deadline,
+  handleChange,
+  hoursPerWeek,
+  isDayGoal,
+  matchesErlangC,
+  minAgents,
+  periodLimits,
+  planInputs,
+  prefersOwnHandle,
+  volumeChange,
+  weekdayShrinkage,
+} from "./plan-inputs";
+import { sources } from "./source";
+
+/** Plans that the user keeps to compare, each with the settings that made it. */
+
+export interface ComparedPlan {
+  /** Its inputs by their labels, as they are written. */
+  inputs: Record<string, string>;
+  settings: Record<string, unknown>;
+  fte: number;
+  hours: number;
+  service: number;
+  /** That a day misses the goal. Null where there is no level to miss. */
+  missChance: number | null;
+}
+
+const isComparedPlan = (value: unknown): boolean =>
+  isRecord(value) &&
+  isTextRecord(value.inputs) &&
+  isRecord(value.settings) &&
+  [value.fte, value.hours, value.service, value.missChance ?? 0].every(Number.isFinite);
+
+export const comparedPlans = kept<ComparedPlan[]>(
+  "comparedPlans",
+  [],
+  (value) => Array.isArray(value) && value.every(isComparedPlan),
+);
+export const mostCompared = 6;
+
+/** Every setting that bears on the need. The files are not among them. */
+const planSettings = new Set<Signal<unknown>>([
+  ...planInputs.settings,
+  ...[
+    total,
+    fileMinutes,
+    ...hours,
+    volumeChange,
+    handleChange,
+    dayShare,
+    hoursPerWeek,
+    minAgents,
+    ...periodLimits,
+    ...weekdayShrinkage,
+  ].map((field) => field.entry),
+  ...planEdits.map((column) => column.texts),
+  ...[sources.history, sources.forecast].map((source) => source.queueIndex),
+  ...[origin, totalPer, isEven, firstDay, plannedWeek, closedDays, likeDays, scaleDays],
+  ...[prefersOwnHandle, deadline, isDayGoal],
+  ...[excludedDays, correctsBias, onlyLargeForecasts, prefersBaseline],
+  ...[uncheckedPlan, keepsOwnPeriods, usesFourWeekMean, usesPaperLaw, ignoresCalibration],
+]);
+
+const namedSettings = (): [string, Kept][] =>
+  [...keptSettings].filter(([, { signal: each }]) => planSettings.has(each));
+
+/** What is measured, or worked out from the other inputs, follows from them, and so names no plan. */
+function inputsOf(shown: Planned): Record<string, string> {
+  const { extraSeconds } = planInputs.fields;
+  const chosen = planBasis.value.filter(
+    ({ source, field }) => source !== "measured" && !(field === extraSeconds.name && matchesErlangC.value),
+  );
+  const files =
+    origin.value === "total" ? [] : [sources.history, sources.forecast].flatMap(({ title }) => title.value ?? []);
+  return {
+    "": spanText(shown),
+    Queue: shown.periods.queue,
+    From: files.join(" and "),
+    ...Object.fromEntries(chosen.map(({ label, value }) => [label, value])),
+  };
+}
+
+export function asCompared(shown: Planned, missChance: number | null): ComparedPlan {
+  const { neededFte, neededHours, service } = shown.plan.totals;
+  return {
+    inputs: inputsOf(shown),
+    settings: Object.fromEntries(namedSettings().map(([name, setting]) => [name, setting.signal.value])),
+    fte: neededFte,
+    hours: neededHours,
+    service,
+    missChance,
+  };
+}
+
+export const isSamePlan = (a: ComparedPlan, b: ComparedPlan): boolean =>
+  same(a.inputs, b.inputs) && a.hours === b.hours;
+
+/** By how it differs from the first. */
+export function nameOfPlan(plan: ComparedPlan, first: ComparedPlan): string {
+  if (plan === first) return "First plan";
+  const changes = Object.keys({ ...first.inputs, ...plan.inputs })
+    .filter((label) => plan.inputs[label] !== first.inputs[label])
+    .map((label) => `${label} ${plan.inputs[label] || "as usual"}`.trim());
+  return (
+    changes.map((change, i) => (i > 0 ? uncapitalised(change) : change)).join(", ") || "Other choices on the history"
+  );
+}
+
+export function restorePlan(plan: ComparedPlan): void {
+  const undo = remember([...planSettings]);
+  batch(() => {
+    for (const [name, { signal: setting, initial, accepts }] of namedSettings())
+      setting.value = name in plan.settings && accepts(plan.settings[name]) ? plan.settings[name] : initial;
+  });
+  announce("That plan’s inputs are back, with the files that are open now.", { undo });
+}

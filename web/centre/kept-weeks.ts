@@ -1,0 +1,70 @@
+import { computed } from "@preact/signals";
+import { isRecord, isText, kept } from "../state/kept";
+import { total } from "./forecast";
+import { origin } from "./origin";
+import type { PlanRequest } from "./plan";
+import { freshPlan } from "./plan";
+import { sources } from "./source";
+
+/** The plans that were sent on, kept so that they can be set beside what happened. */
+
+export interface KeptWeek extends Pick<PlanRequest, "horizon" | "goal"> {
+  queue: string;
+  /** On the phones. */
+  agents: number[];
+}
+
+const isKeptWeek = (value: unknown): boolean =>
+  isRecord(value) &&
+  isText(value.queue) &&
+  isRecord(value.goal) &&
+  Array.isArray(value.agents) &&
+  isRecord(value.horizon) &&
+  Array.isArray(value.horizon.start);
+
+export const keptWeeks = kept<KeptWeek[]>("keptWeeks", [], (value) => Array.isArray(value) && value.every(isKeptWeek));
+
+/** A quarter's worth, which leaves room in the browser's storage. */
+const mostKept = 13;
+
+export const spanOf = ({ horizon: { start } }: Pick<KeptWeek, "horizon">): [first: number, last: number] => [
+  start?.[0] ?? 0,
+  start?.[start.length - 1] ?? 0,
+];
+
+function overlaps(a: KeptWeek, b: KeptWeek): boolean {
+  const [[aFirst, aLast], [bFirst, bLast]] = [spanOf(a), spanOf(b)];
+  return a.queue === b.queue && aFirst <= bLast && bFirst <= aLast;
+}
+
+/** A copy as it will be stored. The made-up example, and a plan without real dates, are not worth keeping. */
+function currentWeek(agents?: number[]): KeptWeek | undefined {
+  const shown = freshPlan.value;
+  if (!shown?.periods.start || shown.isAverageMonth || (origin.value === "total" && !total.isTyped)) return undefined;
+  const { horizon, goal, periods, plan } = shown;
+  return JSON.parse(JSON.stringify({ queue: periods.queue, horizon, goal, agents: agents ?? plan.agents }));
+}
+
+/** Keeps the plan on the page, in place of any earlier one for its days. `agents` stand in for the bare need. */
+export function keepPlannedWeek(agents?: number[]): void {
+  const week = currentWeek(agents);
+  if (week) keptWeeks.value = [...keptWeeks.value.filter((each) => !overlaps(each, week)), week].slice(-mostKept);
+}
+
+/** Called before new actuals come in. A plan that was only looked at is better than none to set beside them. */
+export function keepPlannedWeekIfNone(): void {
+  const week = currentWeek();
+  if (week && !keptWeeks.value.some((each) => overlaps(each, week))) keepPlannedWeek();
+}
+
+/** The kept plans of the open queue for which its history has actual calls, the latest first. */
+export const pastWeeks = computed((): KeptWeek[] => {
+  const history = sources.history.queue.value;
+  const hasActualsFor = (week: KeptWeek): boolean => {
+    const [first, last] = spanOf(week);
+    return Boolean(history?.start?.some((time, i) => time >= first && time <= last && (history.actual[i] ?? 0) > 0));
+  };
+  return keptWeeks.value
+    .filter((week) => (week.queue === history?.name || !sources.history.hasQueues) && hasActualsFor(week))
+    .sort((a, b) => spanOf(b)[0] - spanOf(a)[0]);
+});

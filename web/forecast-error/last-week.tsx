@@ -1,0 +1,117 @@
+import { signal } from "@preact/signals";
+import type { Review } from "busyness-calculator";
+import type { JSX } from "preact";
+import { pastWeeks, spanOf } from "../centre/kept-weeks";
+import { sources } from "../centre/source";
+import { Task } from "../engine/task";
+import { say } from "../state/channel";
+import { view } from "../state/view";
+import { daySpan, listed, number, percent, shortDay, signed } from "../text/format";
+import { Select } from "../ui/controls";
+import type { Cell, ColumnOf } from "../ui/sheet";
+import { figure, shareCell, sheetOf } from "../ui/sheet";
+import { Result } from "../ui/status";
+import { Table } from "../ui/table";
+
+/** A kept plan beside what happened. */
+
+/** Counted back from the latest. */
+const weeksBack = signal(0);
+
+const review = new Task(
+  () => {
+    const [week, actual] = [pastWeeks.value[weeksBack.value] ?? pastWeeks.value[0], sources.history.queue.value];
+    return view.value === "forecastError" && week && actual ? { week, actual } : undefined;
+  },
+  ({ week: { horizon, goal, agents }, actual }, { engine }) => engine.reviewPlan(horizon, goal, { agents, actual }),
+);
+
+type Reviewed = NonNullable<typeof review.latest.value>;
+
+const causes = { volume: "Volume", handleTime: "Handle time", staffing: "Staffing", rest: "The rest" };
+
+/** In whole points, each the gap between two rounded totals, so that they add up to the two figures beside them. */
+function pointsOf({ promised, gap }: Review): Partial<Record<keyof typeof causes, number>> {
+  let total = promised;
+  return Object.fromEntries(
+    (Object.keys(causes) as (keyof typeof causes)[]).flatMap((cause) => {
+      const [before, part] = [total, gap[cause]];
+      total += part ?? 0;
+      return part === null ? [] : [[cause, Math.round(100 * total) - Math.round(100 * before)]];
+    }),
+  );
+}
+
+const outcomeOf = ({ promised, gap }: Review): number =>
+  Object.values(gap).reduce((sum: number, part) => sum + (part ?? 0), promised);
+
+function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): JSX.Element | null {
+  if (!whole) return null;
+  const rows = [
+    ...days.map((day) => ({ ...day, name: shortDay(day.day) })),
+    ...(days.length > 1 ? [{ ...whole, name: "In all" }] : []),
+  ];
+  const change = (value: number | undefined, isShare = false): Cell =>
+    value === undefined ? "" : { value, digits: 0, isShare, isChange: true };
+  const [calls, service] = [
+    { group: say`Calls` },
+    { group: week.goal.measure === "abandon" ? "Abandoned" : "Service" },
+  ];
+  const sheet = sheetOf("Plan against actual", rows, [
+    ["Day", ({ name }) => name],
+    [{ ...calls, title: "Forecast", isMinor: true }, ({ forecast }) => figure(forecast)],
+    [{ ...calls, title: "90% range", isMinor: true }, ({ low, high }) => `${number(low)} to ${number(high)}`],
+    [{ ...calls, title: "Came" }, ({ actual }) => figure(actual)],
+    [
+      { ...calls, title: "Off by" },
+      ({ actual, forecast }) => change(forecast > 0 ? actual / forecast - 1 : undefined, true),
+    ],
+    [{ ...calls, title: "In range", isMinor: true }, ({ isWithinRange }) => (isWithinRange ? "yes" : "no")],
+    [{ ...service, title: "Promised" }, ({ promised }) => shareCell(promised, 0)],
+    [
+      { ...service, title: whole.delivered === null ? "Estimated" : "Delivered" },
+      (row) => shareCell(outcomeOf(row), 0),
+    ],
+    ...Object.keys(pointsOf(whole)).map(
+      (cause): ColumnOf<(typeof rows)[number]> => [
+        { group: "Why, in points", title: causes[cause as keyof typeof causes], isMinor: true },
+        (row) => change(pointsOf(row)[cause as keyof typeof causes]),
+      ],
+    ),
+  ]);
+  const excess = whole.forecast > 0 ? whole.actual / whole.forecast - 1 : 0;
+  const why = Object.entries(pointsOf(whole)).map(
+    ([cause, points]) => `${causes[cause as keyof typeof causes].toLowerCase()} ${signed(points)}`,
+  );
+  const weeks = pastWeeks.value.map((each, i) => [i, daySpan(...spanOf(each))] as const);
+  const pick = (back: number): void => {
+    weeksBack.value = back;
+  };
+  return (
+    <>
+      <Table
+        title={say`${daySpan(...spanOf(week))} brought ${percent(Math.abs(excess))} ${excess < 0 ? "fewer" : "more"} calls than forecast`}
+        sheet={sheet}
+        rowClass={(row) => (row === days.length ? "marked" : rows[row]?.isWithinRange ? undefined : "at-risk")}
+        tools={weeks.length > 1 && <Select label="Week" value={weeksBack.value} choices={weeks} onChange={pick} />}
+      />
+      <p class="remark">
+        The plan promised {percent(whole.promised)}, and{" "}
+        {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. In
+        points: {listed(why)}.
+      </p>
+    </>
+  );
+}
+
+export function LastWeek(): JSX.Element | null {
+  const latest = review.latest.value;
+  if (pastWeeks.value.length === 0) return null;
+  return (
+    <section id="last-week">
+      <Result task={review} label="Comparing">
+        {latest && <ReviewTable {...latest} />}
+      </Result>
+    </section>
+  );
+}
