@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { after, test } from "node:test";
+import { after } from "node:test";
 import { load } from "busyness-calculator";
-import { data, fixture, iso, near, needsData, total, within } from "../support.js";
-import { inventedHistory, inventedLog, inventedService, wholeWeekRoster } from "./invented.js";
+import { fixture, iso, near, needsData, total, within } from "../support.js";
+import { inventedLog, inventedService, wholeWeekRoster } from "./invented.js";
+import { contentOf, histories, jobsIn, planFrom } from "./planner.js";
 import {
   downloaded,
   headline,
@@ -17,49 +18,12 @@ import {
   tableRows,
   textOf,
   type,
-  unfold,
-  withPage,
 } from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
+const job = jobsIn(browser);
 const goal = { measure: "answered", level: 0.8 };
-
-/** Somebody whose clicks are counted. Typing and the file picker itself are free, and a list takes two. */
-function planner(page) {
-  const user = {
-    clicks: 0,
-    press(name) {
-      user.clicks++;
-      return press(page, name);
-    },
-    open(name, content) {
-      user.clicks++;
-      return open(page, name, content);
-    },
-    choose(label, option) {
-      user.clicks += 2;
-      return page.getByLabel(label, { exact: true }).selectOption(option);
-    },
-  };
-  return user;
-}
-
-/** `before` brings the page to where the job starts, and its clicks are not counted. */
-function job(name, { clicks, before, skip, ...settings }, use) {
-  test(name, { skip }, () =>
-    withPage(
-      browser,
-      async (page) => {
-        await before?.(page);
-        const user = planner(page);
-        await use(page, user);
-        assert.ok(user.clicks <= clicks, `${user.clicks} clicks`);
-      },
-      settings,
-    ),
-  );
-}
 
 async function typeJobOne(page) {
   for (const [label, text] of Object.entries({
@@ -92,18 +56,6 @@ for (const viewport of [
     });
     assert.deepEqual(largest, ["33", "48"]);
   });
-}
-
-const histories = [
-  { name: "invented.csv", content: () => inventedHistory, calls: 20_000, days: ["2026-03-02", "2026-03-06"] },
-  { name: "us-bank-2003-30min-wide.csv", calls: 160_000, days: ["2003-10-27", "2003-10-31"], ...needsData },
-];
-const contentOf = ({ name, content }) => content?.() ?? data(name);
-
-async function planFrom(page, file) {
-  await open(page, file.name, contentOf(file));
-  await press(page, "Plan next week");
-  await lead(page, "FTE");
 }
 
 for (const file of histories) {
@@ -272,30 +224,5 @@ for (const file of [
     await settled(page);
     assert.ok((await page.locator("#service-check .plot circle").count()) >= file.days);
     assert.ok((await page.locator("#service-check .plot").boundingBox()).y < page.viewportSize().height);
-  });
-}
-
-for (const file of histories) {
-  const settings = { clicks: 3, skip: file.skip, before: (page) => planFrom(page, file) };
-  job(`10: shifts to hand to a team leader, from ${file.name}`, settings, async (page, user) => {
-    await user.press("Shifts");
-    await headline(page, "over the bare need");
-    await settled(page);
-    const roster = await engine.readRoster(await downloaded(page, () => user.press("Download the shifts (xlsx)")));
-    const finding = await textOf(page, ".evidence .headline");
-    const need = numberIn(await textOf(page, ".lead"), /([\d,]+) hours/);
-    near(roster.summary.hours, numberIn(finding, /take ([\d,]+) paid hours/), 0.5);
-    near(roster.summary.hours - need, numberIn(finding, /hours, ([\d,]+) /), 1);
-    within(roster.summary.hours / need, 1, 1.35);
-  });
-
-  job(`12: people in each of the next eight weeks, from ${file.name}`, settings, async (page, user) => {
-    user.clicks++;
-    await unfold(page, "The coming weeks");
-    await page.getByRole("region", { name: "Hiring plan" }).waitFor();
-    const weeks = await tableRows(page, "Hiring plan");
-    assert.deepEqual([weeks.length, weeks[0][0]], [8, file.days[0]]);
-    await lead(page, `${weeks[0][2]} FTE`);
-    for (const [, , middle, quiet, busy] of weeks) assert.ok(Number(quiet) < middle && middle < Number(busy));
   });
 }

@@ -6,6 +6,9 @@ import { quickChromiumPath } from "../../wasm/setup/tools.js";
 /** From disk, as when the file is double-clicked. */
 export const pageUrl = new URL("../../dist/index.html", import.meta.url).href;
 
+/** The ms to wait for anything. A shorter wait makes a failing test quicker to work on. */
+const patience = Number(process.env.BUSYNESS_TEST_TIMEOUT ?? 60_000);
+
 export const launch = (executablePath = quickChromiumPath()) => chromium.launch({ executablePath });
 
 /** Opens the page in a new profile, runs `use`, and fails if the page logged an error or asked for anything. */
@@ -17,7 +20,7 @@ export async function withPage(browser, use, { url = pageUrl, before, ...setting
       faults.push(`requested ${request.url()}`);
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(patience);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   try {
@@ -36,10 +39,59 @@ export const type = (page, label, text) => page.getByLabel(label, { exact: true 
 export const sees = (page, text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 export const headline = (page, text) => page.locator(".headline", { hasText: text }).waitFor();
 
-export const lead = (page, text) => page.locator(".answer .result > :not(.stale) .lead", { hasText: text }).waitFor();
+const freshAnswer = ".answer:not(.stale *)";
+
+/** These wait until the answer is up to date and holds `text`, and give the whole of that part. */
+const partOfAnswer = (part) => async (page, text) =>
+  oneLine(await page.locator(`${freshAnswer} ${part}`, { hasText: text }).first().innerText());
+export const lead = partOfAnswer(".lead");
+export const sentence = partOfAnswer(".sentence > span");
+export const steps = partOfAnswer(".steps p");
+
 export const typedIn = (page, label) => page.getByLabel(label, { exact: true }).inputValue();
-export const textOf = async (page, selector) =>
-  (await page.locator(selector).first().innerText()).replace(/\s+/g, " ").trim();
+const oneLine = (text) => text.replace(/\s+/g, " ").trim();
+export const textOf = async (page, selector) => oneLine(await page.locator(selector).first().innerText());
+
+/** Opens the menu with that label, unless it is open, and gives its items. */
+export async function openMenu(page, label) {
+  const opener = page.getByRole("button", { name: label, exact: true }).first();
+  if ((await opener.getAttribute("aria-expanded")) === "false") await opener.click();
+  return opener.locator("+ .menu-items");
+}
+
+export async function chooseFrom(page, menu, item) {
+  await (await openMenu(page, menu)).getByRole("button", { name: item, exact: true }).click();
+}
+
+/** Opens the list behind the answer's marker, unless it is open, and gives it. */
+export async function openDoubts(page) {
+  const marker = page.locator(`${freshAnswer} .marker`).first();
+  if ((await marker.getAttribute("aria-expanded")) === "false") await marker.click();
+  return page.getByRole("region", { name: "What this rests on" }).first();
+}
+
+/** The items of a list of doubts by heading, without their buttons: `{ Assumed: ["Patience: 300 s"], ... }`. */
+export async function doubtsIn(list) {
+  await list.waitFor();
+  return list.evaluate((element) => {
+    const words = (item) => [...item.childNodes].map((node) => (node.nodeName === "BUTTON" ? "" : node.textContent));
+    return Object.fromEntries(
+      [...element.children].map((group) => [
+        group.querySelector("h2").textContent,
+        [...group.querySelectorAll("li")].map((item) => words(item).join("").replace(/\s+/g, " ").trim()),
+      ]),
+    );
+  });
+}
+
+export const doubts = async (page) => doubtsIn(await openDoubts(page));
+
+/** Waits until the list of doubts has an item with that text, and gives the item. */
+export async function doubt(page, text) {
+  const item = (await openDoubts(page)).locator("li", { hasText: text }).first();
+  await item.waitFor();
+  return item;
+}
 
 /** Gives a file to Open, which takes any kind. */
 export const open = (page, name, content) => upload(page, /^Open$/, name, content);
@@ -57,9 +109,9 @@ export function drop(page, name, text) {
 
 export const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
 
-/** The rows of the CSV that is offered in `place`: an object for each, by heading. */
-export async function exportedRows(page, place) {
-  const csv = await downloaded(page, () => page.locator(place).getByRole("button", { name: "CSV" }).click());
+/** The rows of the CSV that is offered in that menu: an object for each, by heading. */
+export async function exportedRows(page, menu) {
+  const csv = await downloaded(page, () => chooseFrom(page, menu, "Download as CSV"));
   const [headings, ...rows] = String(csv)
     .slice(1)
     .trim()
@@ -68,7 +120,7 @@ export async function exportedRows(page, place) {
   return rows.map((row) => Object.fromEntries(headings.map((heading, i) => [heading, row[i]])));
 }
 
-export const planRows = (page) => exportedRows(page, "#plan-export");
+export const planRows = (page) => exportedRows(page, "Other exports");
 
 export function upload(page, label, name, content) {
   return page
@@ -100,5 +152,5 @@ export async function settled(page) {
 export async function loadSample(page) {
   await press(page, "Forecast error");
   await press(page, "Try an invented sample");
-  await headline(page, /beyond chance.*FTE/);
+  await lead(page, "FTE");
 }
