@@ -124,6 +124,7 @@ Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exch
           {"hoursOver", figures.hours_over},
           {"scheduled", figures.scheduled},
           {"agents", delivered["agents"]},
+          {"fractionalAgents", delivered["fractionalAgents"]},
           {"service", delivered["service"]},
           {"overallService", delivered["totals"]["service"]},
           {"shortPeriods", figures.short_periods},

@@ -31,7 +31,9 @@ export const reportedHandle = new Field("reportedHandle", {
   slip: minutesForSeconds(20),
 });
 
-export const hasService = (history: History): boolean => Boolean(history.abandoned ?? history.serviceLevel);
+/** With the people, any figure of service will do. Without them, hang-ups and waits still give the patience. */
+export const hasService = ({ agents, abandoned, serviceLevel, answerSeconds }: History): boolean =>
+  Boolean(agents ? (abandoned ?? serviceLevel) : abandoned && answerSeconds);
 
 /** What the check needs to be told, because the file does not say. */
 export const reportedFields = computed(() => {

@@ -4,7 +4,7 @@ import { headlineLevel, type Planned } from "../centre/plan";
 import { same } from "../engine/same";
 import { Task } from "../engine/task";
 import type { Caution } from "../state/basis";
-import { count, given, measureLabel, number, share } from "../text/format";
+import { aChanceOf, count, given, measureLabel, number, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
 import type { Column, ColumnOf } from "../ui/sheet";
@@ -66,7 +66,7 @@ function DayHistogram({ request, result: { ours, theirs } }: { request: RiskRequ
   };
   return (
     <Histogram
-      title={`The chance that a day misses ${given(headlineLevel(goal))} is ${share(ours.anyDay.missChance)}`}
+      title={`A day has ${aChanceOf(ours.anyDay.missChance)} of missing ${given(headlineLevel(goal))}`}
       name="A whole day"
       axis={`${measureLabel(goal.measure, horizon.targetSeconds)}, over the whole day`}
       unit="days"
@@ -116,9 +116,7 @@ export function RiskTable({ task }: Props): JSX.Element | null {
   return (
     <MaybeStale isStale={!task.isFresh.value}>
       <Table
-        title={
-          days.length > 1 ? `The chance that the ${span} misses is ${share(result.ours.whole.missChance)}` : "Risk"
-        }
+        title={days.length > 1 ? `The ${span} has ${aChanceOf(result.ours.whole.missChance)} of missing it` : "Risk"}
         sheet={sheet}
       />
     </MaybeStale>

@@ -250,7 +250,7 @@ export function Roster(props: DayProps): JSX.Element {
         </DropZone>
       )}
       <RosterProblems />
-      <Result task={check} label="Checking">
+      <Result task={check} after={[coverTask]} label="Checking">
         {checked && (
           <>
             <RosterAnswer {...checked} />

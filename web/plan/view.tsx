@@ -32,6 +32,9 @@ function TabBar({ shown, day }: { shown?: Planned; day?: Day }): JSX.Element {
       <Tabs label="Parts of the plan" setting={planTab} names={names} />
       {shown && day && isOfOneDay && <DayChoice planned={shown} day={day} />}
       {planTab.value !== "hiring" && <WeekChoice shown={shown} />}
+      <button type="button" class="link to-inputs" onClick={() => document.querySelector(".inputs")?.scrollIntoView()}>
+        Inputs
+      </button>
     </div>
   );
 }

@@ -139,3 +139,6 @@ export const outcomeText = (measure: Measure, targetSeconds: number): string =>
   measureLabel(measure, targetSeconds).toLowerCase();
 /** A name such as AHT keeps its capitals. */
 export const uncapitalised = (text: string): string => text.replace(/^.(?![A-Z])/, (first) => first.toLowerCase());
+/** Such as "a 29% chance" or "an 80% chance". */
+export const aChanceOf = (value: number): string =>
+  `${/^(8|1[18]%)/.test(share(value)) ? "an" : "a"} ${share(value)} chance`;

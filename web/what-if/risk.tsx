@@ -1,7 +1,7 @@
 import type { Distribution, ShortRuns } from "busyness-calculator";
 import type { JSX } from "preact";
 import { say } from "../state/channel";
-import { given, measureLabel, number, percent, share } from "../text/format";
+import { aChanceOf, given, measureLabel, number, percent, share } from "../text/format";
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
 import { MaybeStale, Problem, Working } from "../ui/status";
@@ -45,7 +45,7 @@ function RiskChart({
   ];
   return (
     <Histogram
-      title={say`With ${number(scenario.agents)} on the phones, the chance that one period tomorrow ${isAbandon ? "goes over" : "misses"} ${given(goal.level)} is ${share(miss)}`}
+      title={say`With ${number(scenario.agents)} on the phones, one period tomorrow has ${aChanceOf(miss)} of ${isAbandon ? "going over" : "missing"} ${given(goal.level)}`}
       name="One period"
       axis={`${measureLabel(goal.measure, scenario.targetSeconds)} (exactly 0% and 100% stand apart)`}
       unit="periods"

@@ -85,6 +85,8 @@ export interface ShiftFigures {
   scheduled: number[];
   /** In each period, the whole agents on the phones once shrinkage is taken off. */
   agents: number[];
+  /** The same with parts of agents, which the service counts. */
+  fractionalAgents: number[];
   /** In each period, in the goal's measure. */
   service: number[];
   overallService: number;
