@@ -23,6 +23,7 @@ import {
   matchesErlangC,
   minAgents,
   periodLimits,
+  planFields,
   planInputs,
   prefersOwnHandle,
   volumeChange,
@@ -85,8 +86,14 @@ const namedSettings = (): [string, Kept][] =>
 /** What is measured, or worked out from the other inputs, follows from them, and so names no plan. */
 function inputsOf(shown: Planned): Record<string, string> {
   const { extraSeconds } = planInputs.fields;
+  const asMeasured = planFields.value
+    .filter((field) => field.text.value === field.measure?.()?.text)
+    .map(({ name }) => name);
   const chosen = planBasis.value.filter(
-    ({ source, field }) => source !== "measured" && !(field === extraSeconds.name && matchesErlangC.value),
+    ({ source, field }) =>
+      source !== "measured" &&
+      !(field === extraSeconds.name && matchesErlangC.value) &&
+      !asMeasured.includes(field ?? ""),
   );
   const files =
     origin.value === "total" ? [] : [sources.history, sources.forecast].flatMap(({ title }) => title.value ?? []);

@@ -86,7 +86,13 @@ function measuredOn({ study, other }: Known): { handle?: number; patience?: numb
   };
 }
 
-export const overridesOwnHandle = computed(() => fields.handleSeconds.isTyped && !inputs.prefersOwnHandle.value);
+/** Typing the measured mean again goes back to each period's own. */
+export const overridesOwnHandle = computed(() => {
+  const { isTyped, text, measure } = fields.handleSeconds;
+  return (
+    isTyped && !inputs.prefersOwnHandle.value && (uncheckedPlan.value !== "matched" || text.value !== measure?.()?.text)
+  );
+});
 
 function givenFigures(
   { history }: Forecast,
