@@ -6,7 +6,7 @@ import { median, report } from "./timing.js";
 /** In the page: the ms from typing a target until the headline and the grid are fresh, and until no work is left. */
 async function follow(seconds) {
   const began = performance.now();
-  const leadText = () => document.querySelector(".answer .result > :not(.stale) .lead")?.textContent;
+  const leadText = () => document.querySelector(".answer:not(.stale *) .lead")?.textContent;
   const before = leadText();
   const until = (holds) =>
     new Promise((resolve) => {

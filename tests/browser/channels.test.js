@@ -4,15 +4,17 @@ import { load } from "busyness-calculator";
 import { fixture, near, total, within } from "../support.js";
 import { inventedQueues } from "./invented.js";
 import {
+  doubt,
   downloaded,
-  headline,
   launch,
   lead,
   open,
+  ownPeople,
   pageUrl,
   planRows,
   press,
   sees,
+  sentence,
   settled,
   tableRows,
   textOf,
@@ -68,10 +70,10 @@ test("job 11 takes one click for email, with its backlog, and a link of version 
       "Answer within": "8",
       "Handle time": "15:00",
       "Forecast error": "0",
-      "You have": "80",
+      "Your own people on email": "80",
     });
     await lead(page, /^79 on email/);
-    await sees(page, /they can take a forecast of 2,560 emails a day/);
+    await sentence(page, /Your 80 on email .* meet the goal up to 2,560 emails a day/);
     await sees(page, /The backlog peaks at/);
     assert.doesNotMatch(await shownText(page), wordsForCalls);
     await page.waitForURL(/agents=80.*channel=email/);
@@ -84,8 +86,8 @@ test("job 11 takes one click for email, with its backlog, and a link of version 
 
 test("What if gives a team's capacity, and staffs to a mean wait", () =>
   withPage(browser, async (page) => {
-    await typeAll(page, { "Forecast error": "0", Patience: "", "You have": "10" });
-    await sees(page, "your 10 can take a forecast of 85.5 calls in 60 minutes");
+    await typeAll(page, { "Forecast error": "0", Patience: "", [ownPeople]: "10" });
+    await sentence(page, /Your 10 on the phones .* meet the goal up to 85.5 calls/);
     await unfold(page, "Mean wait");
     await typeAll(page, { "Forecast calls": "200", Period: "30", "Mean wait, at most": "5", "Service level": "0" });
     await lead(page, /^42 on the phones/);
@@ -102,7 +104,7 @@ test("Plan carries email's backlog into shifts, and a workspace keeps the channe
     assert.deepEqual([...new Set((await planRows(page)).map((row) => row["On email"]))].sort(), ["11", "12"]);
     assert.doesNotMatch(await shownText(page), wordsForCalls);
     await press(page, "Shifts");
-    await headline(page, /take 5\d\d paid hours.*bare need of 55\d/);
+    await page.locator(".answer:not(.stale *)", { hasText: /\b5\d\d paid hours/ }).waitFor();
 
     await press(page, "Need");
     const saved = await downloaded(page, () => press(page, "Save"));
@@ -119,7 +121,8 @@ test("Plan staffs chat as the engine does", () =>
     await press(page, "Plan");
     await press(page, "Chat");
     await type(page, "Chats at a time", "3");
-    await page.getByLabel("Allow fewer").check();
+    await unfold(page, "Error, patience");
+    await type(page, "Lost time per chat", "0");
     await settled(page);
     const rows = await planRows(page);
     const horizon = {
@@ -157,5 +160,5 @@ test("several queues get a need each, and a pooled team with its own error", () 
     await page.getByLabel("Queue", { exact: true }).selectOption("Support");
     await lead(page, `${rows[2][2]} FTE`);
     await page.getByLabel("Queue", { exact: true }).selectOption("All queues, added up");
-    await sees(page, `forecast error ${error[4]}%`);
+    await doubt(page, `Forecast error: ${error[4]}%`);
   }));

@@ -3,6 +3,10 @@ import { after, test } from "node:test";
 import { near, total, within } from "../support.js";
 import { inventedHistory, inventedService } from "./invented.js";
 import {
+  chooseFrom,
+  clear,
+  doubt,
+  doubts,
   launch,
   lead,
   loadSample,
@@ -12,8 +16,9 @@ import {
   press,
   sees,
   settled,
-  textOf,
+  steps,
   type,
+  typedIn,
   unfold,
   withPage,
 } from "./support.js";
@@ -32,36 +37,67 @@ const callsOn = (rows, date) => total(rows.map((row) => (row.Date === date ? Num
 const belowErlangC = async (page) =>
   (await planRows(page)).filter((row) => row["On the phones"] - row["Usual plan (Erlang C) on the phones"] < 0).length;
 
-onPage("an assumed patience thins no period, until the user allows it", async (page) => {
+const lostTimeIn = (items = []) => items.find((item) => item.startsWith("Lost time per call"));
+const matched = /^Lost time per call: [\d.]+ s, matched to Erlang C$/;
+const unchecked = /The service has not been checked against yours/;
+
+onPage("a plan assumes the lost time that matches Erlang C, until a patience or a lost time is typed", async (page) => {
   await planFrom(page, "history.csv", inventedHistory);
-  await sees(page, "so no period gets fewer people than Erlang C");
-  assert.equal(await belowErlangC(page), 0);
-  await page.getByLabel("Allow fewer").check();
-  await sees(page, "some periods get fewer people than Erlang C");
+  const first = await doubts(page);
+  assert.match(lostTimeIn(first.Assumed), matched);
+  assert.equal(first["To check"].filter((item) => unchecked.test(item)).length, 1);
+  assert.match(await steps(page), /^Erlang C [\d.]+ Forecast error \+[\d.]+$/);
+  await unfold(page, "Error, patience");
+  assert.equal(Number(await typedIn(page, "Lost time per call")), numberIn(lostTimeIn(first.Assumed), /([\d.]+) s/));
+  await page.locator('.entry.assumed > [id="plan.extraSeconds"]').waitFor();
+
+  await type(page, "Patience", "100");
+  await steps(page, /Hang-ups −/);
+  assert.equal(lostTimeIn(Object.values(await doubts(page)).flat()), undefined);
   assert.ok((await belowErlangC(page)) > 0);
+
+  await clear(page);
+  await planFrom(page, "history.csv", inventedHistory);
+  await unfold(page, "Error, patience");
+  await type(page, "Lost time per call", "60");
+  await steps(page, /Lost time \+/);
+  const typed = await doubts(page);
+  assert.deepEqual([lostTimeIn(typed.Assumed), lostTimeIn(typed.Typed)], [undefined, "Lost time per call: 60 s"]);
 });
 
-onPage(
-  "a plan takes the lost time and patience that the service shows, and drops the floor only then",
-  async (page) => {
-    await planFrom(page, "service.csv", inventedService);
-    const measured = await textOf(page, ".grounds p");
-    near(numberIn(measured, /lost per call (\d+)/), 30, 6);
-    within(numberIn(measured, /patience (\d+)/), 125, 180);
-    assert.equal(await page.getByText("has not been checked").count(), 0);
-    await unfold(page, "Error, patience");
-    await type(page, "Patience", "20");
-    await sees(page, "has not been checked on your own service");
-    assert.equal(await belowErlangC(page), 0);
-  },
-);
+onPage("the matched lost time goes to What if as assumed, and comes back without changing the plan", async (page) => {
+  await planFrom(page, "history.csv", inventedHistory);
+  const [before, lostTime] = [await planRows(page), lostTimeIn((await doubts(page)).Assumed)];
+  await press(page, "What if");
+  assert.equal(lostTimeIn(Object.values(await doubts(page)).flat()), undefined);
+  await chooseFrom(page, "To and from Plan", "Take from Plan");
+  await steps(page, /Lost time \+/);
+  assert.equal(`${lostTimeIn((await doubts(page)).Assumed)}, matched to Erlang C`, lostTime);
+  await chooseFrom(page, "To and from Plan", "Use in Plan");
+  await press(page, "Plan");
+  assert.deepEqual(await planRows(page), before);
+  assert.equal(lostTimeIn((await doubts(page)).Assumed), lostTime);
+});
+
+onPage("calibration replaces the matched lost time, and counts as a check until a patience is typed", async (page) => {
+  await planFrom(page, "service.csv", inventedService);
+  const found = await doubts(page);
+  const measured = found["Measured from service.csv"].join();
+  near(numberIn(measured, /Lost time per call: (\d+)/), 30, 6);
+  within(numberIn(measured, /Patience: (\d+)/), 125, 180);
+  assert.doesNotMatch(Object.values(found).join(), /has not been checked|matched to Erlang C/);
+  await unfold(page, "Error, patience");
+  await type(page, "Patience", "20");
+  await doubt(page, unchecked);
+});
 
 onPage("a later week can be planned, and a coming day scaled or made like an earlier one", async (page) => {
   await planFrom(page, "history.csv", inventedHistory);
   await page.getByLabel("Week", { exact: true }).selectOption({ index: 2 });
-  await sees(page, /For [\d,]+ calls, Mon 16 Mar to Fri 20 Mar 2026/);
+  await sees(page, "Mon 16 Mar");
   const before = await planRows(page);
-  await unfold(page, "Closed days");
+  assert.deepEqual([before[0].Date, before.at(-1).Date], ["2026-03-16", "2026-03-20"]);
+  await unfold(page, "Special days");
   await type(page, "A coming day", "2026-03-17");
   await page.getByLabel("That day").selectOption("has more or fewer calls");
   await page.getByLabel("Change in %").fill("50");
@@ -85,8 +121,9 @@ onPage("a later week can be planned, and a coming day scaled or made like an ear
 
 onPage("the user's forecast is set beside one made here, and stays the one that is planned", async (page) => {
   await loadSample(page);
+  await unfold(page, "made here");
   await sees(page, /On the same \d+ days, WAPE was [\d.]+% for yours, [\d.]+% for one made here 7 days ahead/);
   await sees(page, /would take [\d.]+ FTE (fewer|more)/);
   await press(page, "Plan next week");
-  await sees(page, "calls as forecast in the file");
+  await doubt(page, "Calls: as forecast in the file");
 });

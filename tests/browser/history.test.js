@@ -4,14 +4,19 @@ import { load } from "busyness-calculator";
 import writeWorkbook from "write-excel-file/node";
 import { data, fixture, needsData, paper, reference } from "../support.js";
 import {
+  clear,
+  doubt,
+  doubts,
   downloaded,
-  headline,
   launch,
   lead,
   loadSample,
   open,
+  ownPeople,
   press,
   sees,
+  sentence,
+  showNotes,
   tableRows,
   type,
   typedIn,
@@ -34,12 +39,17 @@ const choose = (page, name, content) => open(page, name, content ?? fixture(`inp
 const known = reference("fit")[1];
 const knownRows = known.forecast.map((forecast, i) => [forecast, known.actual[i]]);
 const knownText = (delimiter) => [["forecast", "actual"], ...knownRows].map((row) => row.join(delimiter)).join("\n");
-const knownFinding = `Your forecasts are typically ${(100 / Math.sqrt(known.expected.alpha)).toFixed(1)}% off, beyond chance.`;
+const knownError = new RegExp(`^${Number((100 / Math.sqrt(known.expected.alpha)).toFixed(1))}% forecast error`);
+
+async function findsKnownError(page) {
+  await lead(page, knownError);
+  await sentence(page, "your forecasts are typically off");
+}
 
 async function followsFrom(page, alpha, name) {
   await press(page, "What if");
-  await sees(page, new RegExp(`From ${name} forecast error`));
-  await type(page, "You have", "45");
+  assert.match((await doubts(page))[`Measured from ${name}`].join(), /Forecast error/);
+  await type(page, ownPeople, "45");
   const scenario = { ...paper, alpha };
   await lead(page, `${engine.staff(scenario, { measure: "answered", level: 0.8 }).agents} on the phones`);
   await page
@@ -52,13 +62,14 @@ async function followsFrom(page, alpha, name) {
     level: 0.8,
     periods: 51_200,
   });
+  await showNotes(page, "One period");
   await sees(page, `51,200 simulated periods give ${(100 * missChance).toFixed(1).slice(0, -2)}.`);
 }
 
 onPage("an uploaded file gives its α, and the table and histogram follow", async (page) => {
   await choose(page, "known.csv", knownText(","));
-  await headline(page, knownFinding);
-  await sees(page, "There is too little data to tell");
+  await findsKnownError(page);
+  await doubt(page, "There is too little data to tell");
   await followsFrom(page, known.expected.alpha, "known.csv");
 });
 
@@ -77,24 +88,28 @@ onPage("a drop, a paste and a workbook all work", async (page) => {
       [kind, knownText("\t")],
     );
     await sees(page, kind === "drop" ? "dropped.csv" : "pasted cells");
-    await headline(page, knownFinding);
+    await findsKnownError(page);
   }
   // Large enough that the unzip library starts a worker of its own, which the security policy must allow.
   const rows = Array.from({ length: 100 }, () => knownRows).flat();
   await choose(page, "book.xlsx", await writeWorkbook([["forecast", "actual"], ...rows]).toBuffer());
-  await sees(page, "From 20,000 periods");
-  await headline(page, knownFinding);
+  await sees(page, "book.xlsx is read");
+  await unfold(page, "how it was measured");
+  await sees(page, "It is measured on 20,000 periods");
+  await findsKnownError(page);
 });
 
 onPage("a failed upload keeps the earlier data, and a bad row can be left out", async (page) => {
   await choose(page, "known.csv", knownText(","));
-  await headline(page, knownFinding);
+  await findsKnownError(page);
   await choose(page, "report.pdf", "%PDF-1.4");
   await sees(page, /The file is a PDF.*still in use/);
   await choose(page, "negative-count.csv");
   await sees(page, 'Line 5, column actual: "-673" is negative.');
-  await headline(page, knownFinding);
+  await findsKnownError(page);
   await press(page, "Go on without the bad rows");
+  await sees(page, "negative-count.csv is read");
+  await unfold(page, /^How it was read/);
   await sees(page, /Left out: Rows with a bad cell.*\(line 5\)/);
 });
 
@@ -111,13 +126,14 @@ onPage("the page asks about day or month first, and about columns that it does n
   await sees(page, /forecast calls · .* actual calls/);
   await page.getByLabel("Use it as").selectOption("a history");
   await press(page, "Forecast error");
-  await headline(page, knownFinding);
+  await findsKnownError(page);
 });
 
 onPage("queues can be picked or added, and a second file joins the first", async (page) => {
   await choose(page, "amazon-connect-two-queues.csv");
   await sees(page, "83,825 actual calls");
-  await headline(page, "A forecast from your history is typically");
+  await sentence(page, "a forecast from your history is typically");
+  await unfold(page, "how it was measured");
   await sees(page, "The forecast is made here");
   await page.getByLabel("Queue", { exact: true }).selectOption("Support");
   await sees(page, /41,\d{3} actual calls/);
@@ -139,7 +155,7 @@ onPage("the template reads back", async (page) => {
 
 onPage("a long read shows progress and can be cancelled", async (page) => {
   await choose(page, "known.csv", knownText(","));
-  await headline(page, knownFinding);
+  await findsKnownError(page);
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(["forecast,actual,AHT,note\n", "1,2,4:30,x\n".repeat(4_900_000)], "long.csv"));
@@ -154,7 +170,10 @@ onPage("a long read shows progress and can be cancelled", async (page) => {
 onPage("the sample is labelled invented; its holiday can be left out and its bias corrected", async (page) => {
   await loadSample(page);
   await sees(page, "Sample history (invented data)");
-  await sees(page, /this model’s 90% range held (8[6-9]|9[0-4])% of periods/);
+  await sees(page, /the 90% range held (8[6-9]|9[0-4])% of periods/);
+  await unfold(page, "unusual day");
+  await unfold(page, "how it was measured");
+  await page.getByLabel("Leave out Fri 3 Apr 2026").waitFor();
   assert.ok(
     (await tableRows(page, "Unusual days")).some(([day, kind]) => day === "Fri 3 Apr 2026" && kind.includes("holiday")),
   );
@@ -162,7 +181,7 @@ onPage("the sample is labelled invented; its holiday can be left out and its bia
   await sees(page, "20 on days you left out");
   await page.getByLabel(/Correct forecasts by \+/).check();
   await press(page, "What if");
-  await sees(page, "With the forecast corrected by");
+  await doubt(page, /Correct the forecast by: \d/);
   await unfold(page, "Absence, lines");
   assert.match(await typedIn(page, "Correct the forecast by"), /^\d\.\d+$/);
 });
@@ -172,7 +191,7 @@ onPage(
   async (page) => {
     const name = "us-bank-2003-30min-with-forecast.csv";
     await choose(page, name, data(name));
-    await unfold(page, "The paper’s fit");
+    await unfold(page, "The statistical fit");
     await sees(page, /α = 116\.1 by likelihood.*α = 125\.7 by moments/);
   },
   needsData,
@@ -189,7 +208,7 @@ onPage(
     ]) {
       await choose(page, name, data(name));
       await sees(page, `${calls} actual calls`);
-      await headline(page, "A forecast from your history is typically");
+      await sentence(page, "a forecast from your history is typically");
     }
     await unfold(page, "Change how it was read");
     await page.getByLabel(/^PHANTOM/).uncheck();
@@ -198,8 +217,9 @@ onPage(
   needsData,
 );
 
-onPage("which column became what is shown unfolded, beside the calls that were read", async (page) => {
+onPage("which column became what is one click away, beside the calls that were read", async (page) => {
   await choose(page, "clean.csv");
+  await unfold(page, /^How it was read/);
   await page.getByRole("img", { name: /^Chart: Actual calls in each period, up to/ }).waitFor();
   assert.deepEqual((await page.locator(".roles li").allTextContents()).slice(0, 3), [
     "Date ← start",
@@ -213,7 +233,7 @@ onPage("a forecast for past days joins their actual calls, in either order", asy
     ["iex-forecast.txt", "genesys-total-handle-time.csv"],
     ["genesys-total-handle-time.csv", "iex-forecast.txt"],
   ]) {
-    await press(page, "Clear");
+    await clear(page);
     for (const name of names) {
       await choose(page, name);
       await sees(page, `${name} is read as a`);

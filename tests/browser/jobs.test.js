@@ -5,25 +5,32 @@ import { fixture, iso, near, needsData, total, within } from "../support.js";
 import { inventedLog, inventedService, wholeWeekRoster } from "./invented.js";
 import { contentOf, histories, jobsIn, planFrom } from "./planner.js";
 import {
+  doubts,
   downloaded,
-  headline,
   launch,
   lead,
   numberIn,
   open,
   planRows,
   press,
+  printedDoubts,
   sees,
+  sentence,
   settled,
+  steps,
   tableRows,
   textOf,
   type,
+  unfold,
+  weekCells,
 } from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
 const job = jobsIn(browser);
 const goal = { measure: "answered", level: 0.8 };
+
+const jobOneSteps = "Erlang C 32 Hang-ups −2 Forecast error +3 Shrinkage +15";
 
 async function typeJobOne(page) {
   for (const [label, text] of Object.entries({
@@ -48,7 +55,7 @@ for (const viewport of [
   job(`1: how many people for one half-hour, at ${viewport.width} px`, { clicks: 0, viewport }, async (page) => {
     await typeJobOne(page);
     await lead(page, "33 on the phones 48 scheduled");
-    assert.equal(await textOf(page, ".steps"), "Erlang C 32, hang-ups −2, forecast error +3, shrinkage +15");
+    assert.equal(await steps(page), jobOneSteps);
     const largest = await page.evaluate(() => {
       const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
       const all = [...document.querySelectorAll("body *")];
@@ -68,24 +75,34 @@ for (const file of histories) {
         await user.open(name, contentOf(file));
         await sees(page, `${name} is read as a history`);
         if (view !== "Plan") await user.press("Plan next week");
-        const [week] = (await engine.read(await downloaded(page, () => user.press("Download the plan (xlsx)")))).queues;
+        const [week] = (await engine.read(await downloaded(page, () => user.press("Download")))).queues;
         near(total(week.forecast), file.calls, 0.04 * file.calls);
         assert.deepEqual(
           [week.start[0], week.start.at(-1)].map((start) => iso(start).slice(0, 10)),
           file.days,
         );
-        assert.equal((await textOf(page, ".summary")).split(name).length, 2, "the file is named once");
+        assert.equal((await textOf(page, ".split")).split(name).length, 2, "the file is named once");
+        if (!file.fte) return;
+        await lead(page, new RegExp(`^${file.fte} FTE`));
+        assert.equal(await steps(page), file.steps);
       },
     );
   }
 
+  const bothJobs = async (page) => {
+    await typeJobOne(page);
+    await planFrom(page, file);
+  };
   job(
-    `7: a quick check leaves the plan from ${name} as it was`,
-    { clicks: 2, skip, before: (page) => planFrom(page, file) },
+    `7: job 1 and the plan from ${name} leave each other alone`,
+    { clicks: 2, skip, before: bothJobs },
     async (page, user) => {
       const before = await planRows(page);
       await user.press("What if");
-      await typeJobOne(page);
+      await settled(page);
+      assert.equal(await lead(page), "33 on the phones 48 scheduled");
+      assert.equal(await steps(page), jobOneSteps);
+      await type(page, "Shrinkage", "20");
       await type(page, "Patience", "30");
       await type(page, "Forecast error", "5");
       await user.press("Plan");
@@ -95,20 +112,16 @@ for (const file of histories) {
 
   job(`8: one error figure for ${name}, and its price`, { clicks: 2, skip }, async (page, user) => {
     await user.open(name, contentOf(file));
-    await headline(page, "FTE");
-    const [, error, price] = /typically ([\d.]+%) off.*costs ([\d.]+) FTE/.exec(await textOf(page, ".headline"));
+    const [, error, price] = /^([\d.]+%) forecast error ([\d.]+) FTE/.exec(await lead(page, "FTE"));
     within(Number.parseFloat(error), 4, 14);
     assert.ok(Number(price) > 0);
     for (const view of ["Forecast error", "What if", "Plan"]) {
       await press(page, view);
       await settled(page);
-      await page.emulateMedia({ media: "print" });
-      assert.ok((await textOf(page, ".assumptions")).includes(`Forecast error ${error}, measured from ${name}`), view);
-      await page.emulateMedia({ media: "screen" });
-      if (view !== "Forecast error")
-        assert.ok((await textOf(page, ".grounds")).includes(`forecast error ${error}`), view);
+      for (const list of [await printedDoubts(page), await doubts(page)])
+        assert.ok(list[`Measured from ${name}`].includes(`Forecast error: ${error}`), view);
     }
-    assert.ok((await textOf(page, ".steps")).includes(`forecast error +${price}`));
+    assert.ok((await steps(page)).endsWith(`Forecast error +${price}`));
   });
 }
 
@@ -118,15 +131,15 @@ for (const file of [
 ]) {
   job(`3: a plan from the call log ${file.name}`, { clicks: 3, skip: file.skip }, async (page, user) => {
     await user.open(file.name, contentOf(file));
+    await lead(page, "forecast error");
+    within(numberIn(await textOf(page, ".reading.card"), /patience ([\d.]+) s/), ...file.patience);
     await user.press("Plan next week");
-    await downloaded(page, () => user.press("Download the plan (xlsx)"));
-    const measured = await textOf(page, ".grounds p");
-    within(numberIn(measured, /^From .* handle time (\d+) s/), ...file.handle);
-    // A log that names its agents is calibrated, and the page then gives both its patience and the fitted one.
-    const fitted = /waits alone give (\d+)/.exec(await textOf(page, ".summary .finding"));
-    const patience = numberIn(measured, /^From .* patience (\d+) s/);
-    within(fitted ? Number(fitted[1]) : patience, ...file.patience);
-    within(patience, 0.75 * file.patience[0], file.patience[1]);
+    await downloaded(page, () => user.press("Download"));
+    const measured = (await doubts(page))[`Measured from ${file.name}`].join();
+    within(numberIn(measured, /Handle time: (\d+) s/), ...file.handle);
+    // A log that names its agents is calibrated, and the plan then has the fitted patience.
+    within(numberIn(measured, /Patience: (\d+) s/), 0.75 * file.patience[0], file.patience[1]);
+    assert.equal((await textOf(page, ".results")).match(/patience/gi).length, 1);
     const rows = await planRows(page);
     within(
       total(rows.map((row) => row["Forecast calls"] * row["Average handle time (s)"])) /
@@ -147,7 +160,9 @@ job("4: FTE for an average month, with shorter hours on Saturday", { clicks: 5 }
   await user.choose("In", "an average month");
   await type(page, "Mon–Fri", "8 to 20");
   await type(page, "Sat", "9-14");
-  await sees(page, "For 9,199 calls, a week’s share of an average month");
+  await sentence(page, "For 9,199 calls");
+  await lead(page, "hours scheduled a week");
+  assert.match(await textOf(page, ".week-choice"), /average month/);
   const rows = await planRows(page);
   assert.deepEqual([rows.length, rows[0].Time, rows.at(-1).Time], [5 * 24 + 10, "08:00", "13:30"]);
   const hours = total(rows.map((row) => Number(row["On the phones"]))) / 2;
@@ -161,12 +176,14 @@ for (const [name, day, need, rostered] of [
 ]) {
   job(`5: does ${name} cover the plan?`, { clicks: 3 }, async (page, user) => {
     await user.open(name, fixture(`rosters/${name}`));
-    await sees(page, /Your roster gives [\d.]+% service/);
+    await sentence(page, "Your roster is");
+    await lead(page, /^[\d.]+% answered in 20.s/);
+    const week = Object.entries(await weekCells(page));
+    await press(page, "Need");
     const rows = await planRows(page);
     const at = rows.findIndex((row) => row.Time === need);
-    const week = await tableRows(page, "The week");
     assert.deepEqual([week.length, week[0][0].slice(0, 3)], [5, day]);
-    near(Number(week[0][1 + at].replace("−", "-")), rostered - rows[at].Scheduled, 0.5);
+    near(Number(week[0][1][at].replace("−", "-")), rostered - rows[at].Scheduled, 0.5);
   });
 }
 
@@ -175,7 +192,7 @@ for (const file of histories) {
     await planFrom(page, file);
     await type(page, "Shrinkage", "30");
     await open(page, "roster.csv", wholeWeekRoster(600));
-    await sees(page, "Your roster gives");
+    await sentence(page, "Your roster is");
     await press(page, "What if");
   };
   job(
@@ -186,7 +203,9 @@ for (const file of histories) {
       await user.press("Today");
       await type(page, "Time now", "11:00");
       await type(page, "Calls so far, over forecast", "20");
-      await headline(page, /At 11:00, release \d+ scheduled/);
+      const advice = await lead(page, /^Release \d+ people scheduled at 11:00/);
+      await unfold(page, "Each period’s calls");
+      await sees(page, "The rest of the day is expected at");
       const [, forecast, , updated, roster, needed, change] = (await tableRows(page, "Rest of the day"))
         .find(([time]) => time === "11:00")
         .map((cell) => Number(cell.replaceAll(",", "").replace("−", "-")));
@@ -198,14 +217,10 @@ for (const file of histories) {
         patienceSeconds: 300,
         targetSeconds: 20,
         alpha: 150,
+        extraSeconds: numberIn((await doubts(page)).Assumed.join(), /Lost time per call: ([\d.]+) s/),
       };
-      const neededFor = (centre) => engine.staff(centre, { ...goal, shrinkage: 0.3 }).scheduled;
-      const floor = neededFor({ ...demand, patienceSeconds: null, alpha: null });
-      near(needed, Math.max(neededFor(demand), floor), 0.04 * needed);
-      assert.deepEqual(
-        [roster, change, numberIn(await textOf(page, ".headline"), /release (\d+)/)],
-        [600, needed - 600, 600 - needed],
-      );
+      near(needed, engine.staff(demand, { ...goal, shrinkage: 0.3 }).scheduled, 0.04 * needed);
+      assert.deepEqual([roster, change, numberIn(advice, /Release (\d+)/)], [600, needed - 600, 600 - needed]);
     },
   );
 }
@@ -216,7 +231,7 @@ for (const file of [
 ]) {
   job(`9: would it have got the service in ${file.name} right?`, { clicks: 2, skip: file.skip }, async (page, user) => {
     await user.open(file.name, contentOf(file));
-    await sees(page, "The fit helps");
+    await sees(page, "the fitted model predicted");
     const [, predicted, delivered] = /predicted ([\d.]+)% service where ([\d.]+)%/.exec(
       await textOf(page, "#service-check"),
     );

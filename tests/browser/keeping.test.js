@@ -3,17 +3,21 @@ import { after, test } from "node:test";
 import { fixture, total } from "../support.js";
 import { inventedHistory } from "./invented.js";
 import {
+  clear,
+  doubts,
   downloaded,
   launch,
   lead,
   loadSample,
   open,
+  ownPeople,
   pageUrl,
   planRows,
   press,
   sees,
+  sentence,
   settled,
-  textOf,
+  steps,
   type,
   typedIn,
   unfold,
@@ -45,18 +49,20 @@ const storedUploads = (page, value) =>
 onPage("the address reproduces the scenario, and holds nothing of the files", async (page) => {
   await loadSample(page);
   await press(page, "What if");
-  await type(page, "You have", "52");
+  await type(page, ownPeople, "52");
   await type(page, "Patience", "");
   await sees(page, "Your 52 on the phones");
   await page.waitForURL((url) => /agents=52/.test(url.hash) && !/patience/.test(url.hash));
-  const text = await page.locator(".summary .finding").textContent();
-  const assumed = await textOf(page, ".grounds p:last-child");
+  await settled(page);
+  const answer = [await lead(page), await sentence(page), await steps(page)];
+  const { Assumed } = await doubts(page);
   assert.match(new URL(page.url()).hash, /^#(\w+=[\w.]+&)+v=2$/);
   await withPage(
     browser,
     async (other) => {
-      await other.locator(".summary .finding", { hasText: text }).waitFor();
-      assert.equal(await textOf(other, ".grounds"), assumed);
+      await sentence(other, answer[1]);
+      assert.deepEqual([await lead(other), await sentence(other), await steps(other)], answer);
+      assert.deepEqual((await doubts(other)).Assumed, Assumed);
     },
     {
       url: page.url(),
@@ -89,7 +95,8 @@ for (const hash of ["#calls=300&agents=2", "#calls=-4&v=1", "#calls=300&v=1", "#
 
 onPage("a reload loses nothing, and Clear leaves nothing", async (page) => {
   await open(page, "history.csv", inventedHistory);
-  await press(page, "Keep them");
+  await press(page, "Keep");
+  await unfold(page, "how it was measured");
   await page.getByLabel(/Correct forecasts/).check();
   await press(page, "Plan");
   await unfold(page, "see or edit");
@@ -103,7 +110,7 @@ onPage("a reload loses nothing, and Clear leaves nothing", async (page) => {
   await press(page, "Plan");
   assert.deepEqual(await saved(page), before);
 
-  await press(page, "Clear");
+  await clear(page);
   await lead(page, "50 on the phones");
   assert.deepEqual([await page.evaluate(() => localStorage.length), await storedUploads(page)], [0, 0]);
   await press(page, "Undo");
@@ -116,6 +123,7 @@ const textIn = (entry) => entry?.assumed ?? entry;
 
 /** The periods, the agents in all of them, and the first one's calls and service. Those expected are release 1.0.0's. */
 async function planFigures(page) {
+  await press(page, "Need");
   const rows = await planRows(page);
   return [
     rows.length,
@@ -126,8 +134,9 @@ async function planFigures(page) {
 }
 
 async function hasOpenedWhole(page) {
-  await sees(page, /Your roster gives [\d.]+% service/);
-  await sees(page, /From history.csv forecast error/);
+  await sentence(page, "Your roster is");
+  await lead(page, /^[\d.]+% /);
+  assert.match((await doubts(page))["Measured from history.csv"].join(), /Forecast error/);
   const { uploads, settings } = await saved(page);
   assert.deepEqual(uploads, workspace.uploads);
   const { errorSource, showsCost, showsSchedule, showsToday, dayShare, ...inputs } = workspace.settings;
@@ -185,10 +194,11 @@ onPage(
 const workspaceTwo = JSON.parse(fixture("formats/workspace-v2.json"));
 
 async function hasOpenedTwo(page) {
-  await sees(page, "Your roster gives");
+  await sentence(page, "Your roster is");
   const { uploads, settings } = await saved(page);
   assert.deepEqual(uploads, workspaceTwo.uploads);
   for (const [name, value] of Object.entries(workspaceTwo.settings)) assert.deepEqual(settings[name], value, name);
+  assert.deepEqual(await planFigures(page), [86, 2677, "102.39", "87.9%"]);
 }
 
 onPage("a version 2 workspace file opens whole", async (page) => {
@@ -207,11 +217,11 @@ onPage("version 2 browser storage opens whole", async (page) => {
 });
 
 onPage("a damaged or newer workspace changes nothing", async (page) => {
-  await type(page, "You have", "47");
+  await type(page, ownPeople, "47");
   for (const [content, message] of [
     ["{", "is damaged"],
     ["{}", "is not a Busyness workspace"],
-    [JSON.stringify({ ...workspace, version: 3 }), "newer version"],
+    [JSON.stringify({ ...workspace, version: 4 }), "newer version"],
     [JSON.stringify({ ...workspace, settings: { view: "other" } }), "damaged setting"],
     [
       JSON.stringify({ ...workspace, uploads: { history: { files: [{ name: "a", bytes: "%" }], options: {} } } }),
@@ -220,7 +230,7 @@ onPage("a damaged or newer workspace changes nothing", async (page) => {
   ]) {
     await open(page, "kept.json", content);
     await sees(page, message);
-    assert.equal(await typedIn(page, "You have"), "47");
+    assert.equal(await typedIn(page, ownPeople), "47");
   }
 });
 
@@ -247,8 +257,8 @@ for (const [name, before] of Object.entries(failingStorage)) {
       await sees(page, "will not keep your work");
       await press(page, "What if");
       await type(page, "Shrinkage", "30");
-      await sees(page, "shrinkage +");
-      await press(page, "Clear");
+      await sees(page, "Shrinkage +");
+      await clear(page);
       await lead(page, "50 on the phones");
     },
     { before },
@@ -257,7 +267,7 @@ for (const [name, before] of Object.entries(failingStorage)) {
 
 onPage("files are kept only once the user has agreed, and the question says why", async (page) => {
   await open(page, "history.csv", inventedHistory);
-  await sees(page, "Other pages opened from this disk or this site could then read them");
+  await sees(page, "Other pages from this disk or site could read them");
   await press(page, "Plan next week");
   await lead(page, "FTE");
   assert.equal(await storedUploads(page), 0);
@@ -266,22 +276,22 @@ onPage("files are kept only once the user has agreed, and the question says why"
   assert.equal(await page.locator(".lead").count(), 0);
 
   await open(page, "history.csv", inventedHistory);
-  await press(page, "Keep them");
+  await press(page, "Keep");
   await settled(page);
   await page.reload();
-  await sees(page, "Mon 2 Mar to Fri 6 Mar 2026");
+  assert.equal((await planRows(page))[0].Date, "2026-03-02");
   await press(page, "Stop keeping files");
   await settled(page);
   assert.equal(await storedUploads(page), 0);
 });
 
 onPage("two tabs never write over each other in silence", async (page) => {
-  await type(page, "You have", "41");
+  await type(page, ownPeople, "41");
   const other = await page.context().newPage();
   await other.goto(pageUrl);
-  await type(other, "You have", "42");
+  await type(other, ownPeople, "42");
   await sees(page, "Another tab has changed the work");
-  await type(page, "You have", "43");
+  await type(page, ownPeople, "43");
   assert.match(await page.evaluate(() => localStorage.busyness), /"agents":"42"/);
   await press(page, "Keep this tab’s");
   await press(other, "Load the other tab’s");

@@ -2,21 +2,30 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { unzipSync } from "fflate";
-import { fixture } from "../support.js";
+import { fixture, near, total } from "../support.js";
 import { inventedHistory } from "./invented.js";
 import {
+  chooseFrom,
+  doubt,
+  doubts,
+  doubtsIn,
   downloaded,
   drop,
+  exportsIn,
+  headline,
   launch,
   lead,
   loadSample,
+  numberIn,
   open,
+  openDoubts,
   planRows,
   press,
   sees,
+  sentence,
   settled,
+  steps,
   tableRows,
-  textOf,
   type,
   typedIn,
   unfold,
@@ -26,12 +35,11 @@ import {
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
 const onPage = (name, use) => test(name, () => withPage(browser, use));
-const exportCsv = (page) =>
-  downloaded(page, () => page.locator("#plan-export").getByRole("button", { name: "CSV" }).click());
+const exportCsv = (page) => downloaded(page, () => chooseFrom(page, "Other exports", "Download as CSV"));
 const assumed = { patienceSeconds: 300, targetSeconds: 20, alpha: 25 };
-const goal = { measure: "answered", level: 0.8, minAgents: 1, atLeastErlangC: true };
-const exports = (page, disabled) =>
-  page.getByRole("button", { name: /^(CSV|Copy for Excel|SVG|PNG|Download the plan.*)$/, disabled });
+const goal = { measure: "answered", level: 0.8, minAgents: 1 };
+const fromSample = "Measured from Sample history (invented data)";
+const dayRisk = /The chance that a day misses 80% is [\d.]+%/;
 
 async function planFile(page, name, content) {
   await open(page, name, content);
@@ -44,10 +52,14 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
   await planFile(page, "iex-forecast.txt", file);
   await type(page, "Shrinkage", "30");
   const [history] = (await engine.read(file)).queues;
-  const expected = engine.plan({ ...history, ...assumed }, { ...goal, shrinkage: 0.3 });
+  const horizon = { ...history, ...assumed };
+  const expected = engine.plan(
+    { ...horizon, extraSeconds: engine.matchErlangC(horizon, goal).extraSeconds },
+    { ...goal, shrinkage: 0.3 },
+  );
   await lead(page, `${Math.round(expected.totals.agentHours / 0.7).toLocaleString("en")} hours scheduled`);
 
-  const workbook = await downloaded(page, () => press(page, "Download the plan (xlsx)"));
+  const workbook = await downloaded(page, () => press(page, "Download"));
   for (const exported of [workbook, await exportCsv(page)]) {
     const [back] = (await engine.read(exported)).queues;
     assert.deepEqual(
@@ -72,21 +84,22 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
   await page
     .getByLabel("Choose my roster")
     .setInputFiles({ name: "plan.xlsx", mimeType: "application/octet-stream", buffer: workbook });
-  await sees(page, "It is short in no period, and has 0 hours to spare.");
+  await sentence(page, "Your roster is short in no period, and has 0 hours to spare.");
   await unfold(page, "type or edit a roster");
   await type(page, "Rostered at 11:30", String(expected.scheduled[1] - 1));
-  await sees(page, "It is short in 1 period, by 0.5 hours in all");
+  await sentence(page, "Your roster is 0.5 hours short over 1 period,");
 });
 
 onPage("cells can be edited and scaled, and a closed period needs nobody", async (page) => {
   await planFile(page, "day.csv", "start,forecast\n2026-03-02 09:00,100\n2026-03-02 09:30,0\n2026-03-02 10:00,");
-  await sees(page, "1 period had no forecast");
+  await doubt(page, "1 period had no forecast");
   await unfold(page, "see or edit");
   await type(page, "Forecast calls at 10:00", "250");
   await type(page, "Shrinkage at 10:00", "50");
-  await unfold(page, "Scale the forecast");
-  await type(page, "Change all calls by", "10%");
-  await sees(page, "For 385 calls");
+  await unfold(page, "Error, patience");
+  await type(page, "Lost time per call", "0");
+  await type(page, "Change calls by", "10%");
+  await sentence(page, "For 385 calls");
   const need = (calls) =>
     engine.staff({ calls, periodMinutes: 30, handleSeconds: 300, ...assumed }, { measure: "answered", level: 0.8 })
       .agents;
@@ -106,7 +119,7 @@ onPage("cells can be edited and scaled, and a closed period needs nobody", async
 onPage("35,357 calls spread evenly over a 24/7 week are 72.6 FTE", async (page) => {
   await press(page, "Plan");
   await unfold(page, "Error, patience");
-  await page.getByLabel("Spread them evenly").check();
+  await page.getByLabel("Spread the calls evenly").check();
   const inputs = {
     Calls: "35,357",
     "Handle time": "180",
@@ -120,7 +133,7 @@ onPage("35,357 calls spread evenly over a 24/7 week are 72.6 FTE", async (page) 
   };
   for (const [label, text] of Object.entries(inputs)) await type(page, label, text);
   await lead(page, "72.6 FTE");
-  assert.equal(await textOf(page, ".steps"), "In FTE: Erlang C 58.8, shrinkage +13.8");
+  assert.equal(await steps(page), "Erlang C 58.8 Shrinkage +13.8");
 });
 
 onPage(
@@ -128,16 +141,16 @@ onPage(
   async (page) => {
     await open(page, "history.csv", inventedHistory);
     await press(page, "Plan next week");
-    await sees(page, "hours Mon–Fri 08:00–18:00");
+    await unfold(page, "Open Mon–Fri 08:00–18:00");
     await press(page, "Set each day");
     await type(page, "Tue", "7-12");
-    await unfold(page, "Closed days");
+    await unfold(page, "Special days");
     await type(page, "A coming day", "2026-03-04");
     await press(page, "Add");
     await type(page, "Shrinkage on Thu", "50");
     await unfold(page, "More goals");
     await type(page, "Fewest on the phones", "3");
-    await sees(page, /calls would come while you are closed/);
+    await doubt(page, /calls would come while you are closed/);
     const on = Object.fromEntries(["03", "04", "05"].map((day) => [day, []]));
     for (const row of await planRows(page)) on[row.Date.slice(-2)]?.push(row);
     assert.deepEqual(
@@ -153,13 +166,22 @@ onPage(
 
 onPage("a day goal, the day's risk, sustained occupancy, and costs measured from the plan", async (page) => {
   await press(page, "Plan");
-  await sees(page, "This is an example");
-  await sees(page, /A day has a \d+% chance of missing 80%\. For the week it is \d+%/);
-  const fte = /^[\d.]+/.exec(await textOf(page, ".lead"));
+  await sentence(page, "For an example of 12,000 calls");
+  await sees(page, dayRisk);
+  await sees(page, /The chance that the week misses is [\d.]+%/);
+  const [fte] = /^[\d.]+/.exec(await lead(page));
   await press(page, "Cost");
-  await sees(page, `Your plan has ${fte} FTE`);
   await page.locator(".plot text", { hasText: "Your plan" }).waitFor();
-  await sees(page, /With \d+ people on standby, you would save [\d,]+ and answer [\d.]+% in time/);
+  await chooseFrom(page, "Chart: Cost by service level", "Show the numbers");
+  const [[name, , costedFte]] = await tableRows(page, "Cost by service level numbers");
+  assert.deepEqual([name, costedFte], ["Your plan", fte]);
+  await sees(page, /With \d+ on standby/);
+  const costs = (await tableRows(page, "Cost")).map((row) =>
+    row.slice(2).map((cell) => Number(cell.replaceAll(",", ""))),
+  );
+  const saving = numberIn(await sentence(page), /^You could save up to ([\d,]+), and answer [\d.]+% in time/);
+  assert.deepEqual([costs[0][0] - costs.at(-1)[0], total(costs.map(([, further]) => further))], [saving, saving]);
+  await unfold(page, "People on standby");
   await sees(page, /The rule for Mon.*at 10:00, count the calls so far/);
   assert.ok((await tableRows(page, "Call-in rule")).length > 1);
   await press(page, "Need");
@@ -169,6 +191,7 @@ onPage("a day goal, the day's risk, sustained occupancy, and costs measured from
   await type(page, "Calls", "900000");
   await unfold(page, "Error, patience");
   await type(page, "Forecast error", "2");
+  await openDoubts(page);
   await press(page, "Cap it at 90%");
   assert.ok((await planRows(page)).every((row) => Number.parseFloat(row["Occupancy %"]) <= 90));
   assert.equal(await page.getByText("Occupancy stays over").count(), 0);
@@ -177,10 +200,11 @@ onPage("a day goal, the day's risk, sustained occupancy, and costs measured from
 onPage("a history's own forecast for the coming week is what is planned, with its own error", async (page) => {
   await loadSample(page);
   await press(page, "Plan next week");
-  await sees(page, /From Sample history.*calls as forecast in the file.*forecast error/);
+  assert.match((await doubts(page))[fromSample].join(), /Calls: as forecast in the file.*Forecast error/);
   const own = await planRows(page);
+  await unfold(page, "Calls, from");
   await page.getByLabel("Plan from").selectOption("A forecast from my history");
-  await sees(page, "calls forecast from its actuals");
+  await doubt(page, "Calls: forecast from its actuals");
   assert.deepEqual(
     (await planRows(page)).map((row) => row.Date + row.Time),
     own.map((row) => row.Date + row.Time),
@@ -193,14 +217,14 @@ onPage("a file replaces what was assumed, and offers to replace what was typed",
   await loadSample(page);
   await press(page, "Plan");
   assert.ok((await planRows(page)).every((row) => row["Average handle time (s)"] === "200.0"));
-  await sees(page, /Handle time is set to 200.s, but Sample history \(invented data\) gives 28\d.s/);
+  await doubt(page, /Handle time is set to 200.s, but Sample history \(invented data\) gives 28\d.s/);
   await press(page, "Use that");
-  await sees(page, /From Sample history.*handle time 28\d/);
+  assert.match((await doubts(page))[fromSample].join(), /Handle time: 28\d/);
 });
 
 onPage("inputs move between What if and Plan only on request, and that can be undone", async (page) => {
   await type(page, "Shrinkage", "30");
-  await press(page, "Use in Plan");
+  await chooseFrom(page, "To and from Plan", "Use in Plan");
   await press(page, "Plan");
   assert.equal(await typedIn(page, "Shrinkage"), "30");
   await press(page, "Undo");
@@ -208,7 +232,7 @@ onPage("inputs move between What if and Plan only on request, and that can be un
   await type(page, "Handle time", "3:20");
   await press(page, "What if");
   assert.equal(await typedIn(page, "Handle time"), "300");
-  await press(page, "Take from Plan");
+  await chooseFrom(page, "To and from Plan", "Take from Plan");
   assert.deepEqual([await typedIn(page, "Handle time"), await typedIn(page, "Shrinkage")], ["3:20", ""]);
 });
 
@@ -216,12 +240,15 @@ onPage("actual calls dropped on Plan are a history, and the week after them is p
   await press(page, "Plan");
   await drop(page, "actuals.csv", inventedHistory);
   await sees(page, "actuals.csv is read as a history");
-  await sees(page, "Mon 2 Mar to Fri 6 Mar 2026");
+  await lead(page, "FTE");
+  const rows = await planRows(page);
+  assert.deepEqual([rows[0].Date, rows.at(-1).Date], ["2026-03-02", "2026-03-06"]);
+  assert.match(await page.getByLabel("Week", { exact: true }).inputValue(), /^2 to \d Mar 2026$/);
 });
 
 onPage("while a new file is being planned, and after Cancel, nothing old can leave the page", async (page) => {
   await press(page, "Plan");
-  await sees(page, "A day has a");
+  await sees(page, dayRisk);
   await unfold(page, "More goals");
   await type(page, "Confidence", "90");
   await lead(page, "FTE");
@@ -232,17 +259,18 @@ onPage("while a new file is being planned, and after Cancel, nothing old can lea
   await drop(page, "year.csv", ["start,forecast", ...year].join("\n"));
   await sees(page, "year.csv is read as a forecast");
   await page.getByRole("progressbar", { name: "Planning" }).waitFor();
-  assert.equal(await exports(page, false).count(), 0);
-  await page.locator(".answer").getByRole("button", { name: "Cancel" }).click();
+  assert.equal((await exportsIn(page.locator("main"))).usable, 0);
+  await press(page, "Cancel");
   await sees(page, "Out of date");
-  assert.deepEqual([await exports(page, false).count(), (await exports(page, true).count()) > 5], [0, true]);
+  const { usable, locked } = await exportsIn(page.locator("main"));
+  assert.deepEqual([usable, locked > 5], [0, true]);
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator(":is(.lead, table, figure):visible").count(), 0);
 });
 
 onPage("after Cancel, an old risk table is marked as old under the new plan", async (page) => {
   await press(page, "Plan");
-  await sees(page, "A day has a");
+  await sees(page, dayRisk);
   // A quick machine would finish before the click, so no further simulation reaches its worker.
   await page.evaluate(() => {
     const send = Worker.prototype.postMessage;
@@ -252,11 +280,12 @@ onPage("after Cancel, an old risk table is marked as old under the new plan", as
   });
   await type(page, "Calls", "9,000,000");
   await lead(page, /^\d\d,\d{3} FTE/);
-  const risk = page.locator("section", { hasText: "The risk over a whole day" });
-  await risk.getByRole("button", { name: "Cancel" }).click();
+  const risk = page.locator(".pair", { hasText: dayRisk });
+  await page.getByRole("progressbar", { name: "Simulating whole days" }).waitFor();
+  await press(page, "Cancel");
   await risk.getByText("Out of date").waitFor();
   await risk.locator(".stale").getByRole("region", { name: "Risk by day" }).waitFor();
-  assert.equal(await exports(risk, false).count(), 0);
+  assert.deepEqual(await exportsIn(risk), { usable: 0, locked: 4 });
 });
 
 onPage("print covers every period of the week, with what it rests on", async (page) => {
@@ -264,10 +293,8 @@ onPage("print covers every period of the week, with what it rests on", async (pa
   await settled(page);
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator(".shaded:visible").count(), 100);
-  assert.match(
-    await textOf(page, ".assumptions"),
-    /Calls 12,000 in a week, assumed.*Hours Mon–Fri 08:00–18:00, assumed/,
-  );
+  const { Assumed } = await doubtsIn(page.locator(".printed-doubts .doubts"));
+  assert.match(Assumed.join(), /Calls: 12,000 in a week.*Hours Mon–Fri: 08:00–18:00/);
   assert.ok(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g).length <= 2);
 });
 
@@ -285,7 +312,7 @@ onPage("HTML and formulas in a user's file are inert on the page and in exports"
   await page.getByRole("cell", { name: markup, exact: true }).waitFor();
   assert.equal(await page.locator("img").count(), 0);
   assert.ok(String(await exportCsv(page)).includes(`,"'=1+1;'@${markup}",`));
-  const parts = unzipSync(await downloaded(page, () => press(page, "Download the plan (xlsx)")));
+  const parts = unzipSync(await downloaded(page, () => press(page, "Download")));
   const xml = Object.values(parts)
     .map((part) => Buffer.from(part).toString())
     .join();
@@ -296,7 +323,7 @@ onPage("Plan offers what was typed in What if, where it only assumes something e
   await type(page, "Handle time", "4:00");
   await type(page, "Shrinkage", "30");
   await press(page, "Plan");
-  await sees(page, /This plan assumes handle time 300.s, shrinkage none. In What if you typed 4:00, 30%/);
+  await doubt(page, /This plan assumes handle time 300.s, shrinkage none. In What if you typed 4:00 and 30%/);
   await press(page, "Use that here");
   assert.deepEqual([await typedIn(page, "Handle time"), await typedIn(page, "Shrinkage")], ["4:00", "30"]);
 });
@@ -314,3 +341,36 @@ test("on a phone, the chosen tab stays in view when the inputs move below it", (
     },
     { viewport: { width: 390, height: 700 } },
   ));
+
+onPage("Today’s figures stay with their own day, and do not carry to another week", async (page) => {
+  await open(page, "history.csv", inventedHistory);
+  await press(page, "Plan next week");
+  await press(page, "Today");
+  await type(page, "Time now", "11:00");
+  await type(page, "Calls so far, over forecast", "20");
+  const advice = await lead(page, /^Add \d+ people scheduled at 11:00/);
+  await press(page, "Week after");
+  await headline(page, "How is Mon 9 Mar going?");
+  assert.deepEqual([await typedIn(page, "Time now"), await typedIn(page, "Calls so far, over forecast")], ["", ""]);
+  assert.equal(await page.locator(".lead").count(), 0);
+  await press(page, "Week before");
+  await lead(page, advice);
+  assert.equal(await typedIn(page, "Calls so far, over forecast"), "20");
+});
+
+onPage("with two days closed, FTE is still the hours over a full-time week", async (page) => {
+  await open(page, "history.csv", inventedHistory);
+  await press(page, "Plan next week");
+  await unfold(page, "Special days");
+  for (const day of ["2026-03-05", "2026-03-06"]) {
+    await type(page, "A coming day", day);
+    await press(page, "Add");
+  }
+  await settled(page);
+  const rows = await planRows(page);
+  assert.equal(new Set(rows.map((row) => row.Date)).size, 3);
+  const hours = total(rows.map((row) => Number(row.Scheduled))) / 2;
+  const [, fte, shownHours] = /^([\d.]+) FTE ([\d,]+) hours/.exec(await lead(page));
+  near(Number(shownHours.replace(",", "")), hours, 0.51);
+  near(Number(fte), hours / 40, 0.051);
+});

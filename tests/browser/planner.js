@@ -54,7 +54,14 @@ export const jobsIn =
 
 export const histories = [
   { name: "invented.csv", content: () => inventedHistory, calls: 20_000, days: ["2026-03-02", "2026-03-06"] },
-  { name: "us-bank-2003-30min-wide.csv", calls: 160_000, days: ["2003-10-27", "2003-10-31"], ...needsData },
+  {
+    name: "us-bank-2003-30min-wide.csv",
+    calls: 160_000,
+    days: ["2003-10-27", "2003-10-31"],
+    fte: 362,
+    steps: "Erlang C 354 Forecast error +8",
+    ...needsData,
+  },
 ];
 export const contentOf = ({ name, content }) => content?.() ?? data(name);
 

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { firefoxPath } from "../../wasm/setup/tools.js";
 import { pathTo } from "../support.js";
-import { launch, lead, loadSample, press, sees, type, withPage } from "./support.js";
+import { launch, lead, loadSample, ownPeople, press, sees, showNotes, type, withPage } from "./support.js";
 
 const html = readFileSync(pathTo("../dist/index.html"));
 const browser = await launch();
@@ -40,7 +40,7 @@ test("under a sub-path it asks for nothing but itself, and the browser would sto
       async (page, faults) => {
         await loadSample(page);
         await press(page, "Plan");
-        await sees(page, "A day has a");
+        await sees(page, "The chance that a day misses");
         assert.deepEqual(faults, []);
         for (const place of [page, page.workers()[0]])
           assert.equal(
@@ -75,13 +75,14 @@ test("without WebAssembly, SIMD or JavaScript the page says what it needs", asyn
 test("a worker that crashes, or silently dies, restarts with the inputs intact", () =>
   withPage(browser, async (page, faults) => {
     await type(page, "Forecast calls", "550");
+    await showNotes(page, "One period");
     for (const [agents, crash] of [
       ["52", () => setTimeout(() => null.crash)],
       ["53", () => setTimeout(() => self.close())],
     ]) {
-      await sees(page, "simulated periods");
+      await sees(page, "simulated periods give");
       for (const worker of page.workers()) await worker.evaluate(crash).catch(() => {});
-      await type(page, "You have", agents);
+      await type(page, ownPeople, agents);
       await sees(page, `Your ${agents} on the phones`);
       await lead(page, "55 on the phones");
     }
@@ -97,14 +98,14 @@ const firefoxDriver = `<iframe src="/page" width="1200" height="800"></iframe><s
       await new Promise((resolve) => setTimeout(resolve, 100));
     }
   };
-  const seen = [(await find(".lead", "phones")).textContent, (await find(".subfinding", "expect")).textContent];
+  const seen = [(await find(".lead", "phones")).textContent, (await find("figcaption", "you would plan")).textContent];
   await find(".plot svg", "Goal 80%");
-  await find("#risk", "simulated periods");
+  await find(".legend", "Simulated periods");
   (await find("nav button", "Forecast error")).click();
   (await find("button", "invented sample")).click();
-  seen.push((await find(".headline", "beyond chance")).textContent);
+  seen.push((await find(".lead", "forecast error")).textContent);
   (await find("nav button", "Plan")).click();
-  seen.push((await find(".lead", "FTE")).textContent);
+  seen.push((await find(".lead", "hours scheduled")).textContent);
   fetch("/seen?" + new URLSearchParams({ text: seen.join(" ") }));
 </script>`;
 
@@ -148,6 +149,6 @@ test("all three views work in Firefox", { skip: !firefoxPath() && "Firefox is no
     firefox.kill();
     await once(firefox, "exit");
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-    assert.match(text, /^50 on the phones.*expect 67%.*typically [\d.]+% off.*\d FTE/);
+    assert.match(text, /^50 on the phones.*get 67%.*[\d.]+% forecast error.*\d FTE/);
   });
 });

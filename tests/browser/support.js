@@ -93,6 +93,35 @@ export async function doubt(page, text) {
   return item;
 }
 
+/** The list as it is printed. */
+export async function printedDoubts(page) {
+  await page.emulateMedia({ media: "print" });
+  const groups = await doubtsIn(page.locator(".printed-doubts .doubts"));
+  await page.emulateMedia({ media: "screen" });
+  return groups;
+}
+
+export const clear = (page) => chooseFrom(page, "Print or clear", "Clear everything");
+export const showNotes = (page, chart) => chooseFrom(page, `Chart: ${chart}`, "Show the numbers and notes");
+
+/** How many of the exports in `place` can be used and how many are locked, counting those in its menus. */
+export const exportsIn = (place) =>
+  place.evaluate(async (element) => {
+    const found = new Map();
+    for (const opener of element.querySelectorAll(".menu > button")) {
+      opener.click();
+      await new Promise((resolve) => setTimeout(resolve));
+      for (const button of element.querySelectorAll("button"))
+        if (/^(Download|Copy for Excel)/.test(button.textContent)) found.set(button, button.disabled);
+      if (opener.ariaExpanded === "true") opener.click();
+    }
+    const locked = [...found.values()].filter(Boolean).length;
+    return { usable: found.size - locked, locked };
+  });
+
+/** The label of What if's input for a team that the user already has. */
+export const ownPeople = "Your own people on the phones";
+
 /** Gives a file to Open, which takes any kind. */
 export const open = (page, name, content) => upload(page, /^Open$/, name, content);
 
@@ -139,6 +168,20 @@ export const tableRows = (page, name) =>
     .locator("tbody tr")
     .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
 
+/** The cells of the week's grid by day, with the bands of a long day joined. */
+export const weekCells = (page) =>
+  page
+    .getByRole("region", { name: "The week", exact: true })
+    .locator("tr:has(.shaded)")
+    .evaluateAll((rows) => {
+      const days = {};
+      for (const row of rows) {
+        const day = row.cells[0].textContent;
+        days[day] = [...(days[day] ?? []), ...[...row.querySelectorAll(".shaded")].map((cell) => cell.textContent)];
+      }
+      return days;
+    });
+
 /** Until no work is under way and every chart is drawn. */
 export async function settled(page) {
   const isQuiet = () => page.evaluate(() => !document.querySelector('progress, [aria-busy="true"], .plot:empty'));
@@ -152,5 +195,5 @@ export async function settled(page) {
 export async function loadSample(page) {
   await press(page, "Forecast error");
   await press(page, "Try an invented sample");
-  await lead(page, "FTE");
+  await lead(page, /forecast error.*FTE/);
 }
