@@ -4,7 +4,6 @@ import { near, total, within } from "../support.js";
 import { inventedHistory, inventedService } from "./invented.js";
 import {
   chooseFrom,
-  clear,
   doubt,
   doubts,
   launch,
@@ -56,9 +55,9 @@ onPage("a plan assumes the lost time that matches Erlang C, until a patience or 
   assert.equal(lostTimeIn(Object.values(await doubts(page)).flat()), undefined);
   assert.ok((await belowErlangC(page)) > 0);
 
-  await clear(page);
-  await planFrom(page, "history.csv", inventedHistory);
-  await unfold(page, "Error, patience");
+  await press(page, "Clear them and match it");
+  await doubt(page, /, matched to Erlang C/);
+  assert.deepEqual(await doubts(page), first);
   await type(page, "Lost time per call", "60");
   await steps(page, /Lost time \+/);
   const typed = await doubts(page);
@@ -126,4 +125,10 @@ onPage("the user's forecast is set beside one made here, and stays the one that 
   await sees(page, /would take [\d.]+ FTE (fewer|more)/);
   await press(page, "Plan next week");
   await doubt(page, "Calls: as forecast in the file");
+});
+
+onPage("an assumption listed under Forecast error leads to its input in Plan", async (page) => {
+  await open(page, "history.csv", inventedHistory);
+  await (await doubt(page, "Patience: 300")).getByRole("button", { name: "Change" }).click();
+  await page.locator('[id="plan.patienceSeconds"]:focus').waitFor();
 });

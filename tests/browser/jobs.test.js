@@ -43,8 +43,12 @@ async function typeJobOne(page) {
   })) {
     await type(page, label, text);
     await page.getByLabel(label, { exact: true }).evaluate((input) => input.scrollIntoView({ block: "center" }));
-    const { y, height } = await page.locator(".lead").boundingBox();
-    assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the answer is out of view at ${label}`);
+    await lead(page);
+    const { y, height } = await page.evaluate(() => document.querySelector(".lead").getBoundingClientRect().toJSON());
+    assert.ok(
+      height > 0 && y >= 0 && y + height <= page.viewportSize().height,
+      `the answer is out of view at ${label}`,
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import { fixture, total } from "../support.js";
 import { inventedHistory } from "./invented.js";
 import {
   clear,
+  doubt,
   doubts,
   downloaded,
   launch,
@@ -197,7 +198,9 @@ async function hasOpenedTwo(page) {
   await sentence(page, "Your roster is");
   const { uploads, settings } = await saved(page);
   assert.deepEqual(uploads, workspaceTwo.uploads);
-  for (const [name, value] of Object.entries(workspaceTwo.settings)) assert.deepEqual(settings[name], value, name);
+  const { liftsFloor, showsWeeks, ...inputs } = workspaceTwo.settings;
+  for (const [name, value] of Object.entries(inputs)) assert.deepEqual(settings[name], value, name);
+  await doubt(page, "This workspace plans as an earlier version did: with no lost time, and never below Erlang C.");
   assert.deepEqual(await planFigures(page), [86, 2677, "102.39", "87.9%"]);
 }
 

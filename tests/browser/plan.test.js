@@ -39,7 +39,7 @@ const exportCsv = (page) => downloaded(page, () => chooseFrom(page, "Other expor
 const assumed = { patienceSeconds: 300, targetSeconds: 20, alpha: 25 };
 const goal = { measure: "answered", level: 0.8, minAgents: 1 };
 const fromSample = "Measured from Sample history (invented data)";
-const dayRisk = /The chance that a day misses 80% is [\d.]+%/;
+const dayRisk = /A day has an? [\d.]+% chance of missing 80%/;
 
 async function planFile(page, name, content) {
   await open(page, name, content);
@@ -53,10 +53,8 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
   await type(page, "Shrinkage", "30");
   const [history] = (await engine.read(file)).queues;
   const horizon = { ...history, ...assumed };
-  const expected = engine.plan(
-    { ...horizon, extraSeconds: engine.matchErlangC(horizon, goal).extraSeconds },
-    { ...goal, shrinkage: 0.3 },
-  );
+  const extraSeconds = Number(engine.matchErlangC(horizon, goal).extraSeconds.toFixed(1));
+  const expected = engine.plan({ ...horizon, extraSeconds }, { ...goal, shrinkage: 0.3 });
   await lead(page, `${Math.round(expected.totals.agentHours / 0.7).toLocaleString("en")} hours scheduled`);
 
   const workbook = await downloaded(page, () => press(page, "Download"));
@@ -168,7 +166,7 @@ onPage("a day goal, the day's risk, sustained occupancy, and costs measured from
   await press(page, "Plan");
   await sentence(page, "For an example of 12,000 calls");
   await sees(page, dayRisk);
-  await sees(page, /The chance that the week misses is [\d.]+%/);
+  await sees(page, /The week has an? [\d.]+% chance of missing it/);
   const [fte] = /^[\d.]+/.exec(await lead(page));
   await press(page, "Cost");
   await page.locator(".plot text", { hasText: "Your plan" }).waitFor();

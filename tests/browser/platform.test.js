@@ -40,7 +40,7 @@ test("under a sub-path it asks for nothing but itself, and the browser would sto
       async (page, faults) => {
         await loadSample(page);
         await press(page, "Plan");
-        await sees(page, "The chance that a day misses");
+        await sees(page, "A day has a");
         assert.deepEqual(faults, []);
         for (const place of [page, page.workers()[0]])
           assert.equal(

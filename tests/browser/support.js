@@ -43,7 +43,7 @@ const freshAnswer = ".answer:not(.stale *)";
 
 /** These wait until the answer is up to date and holds `text`, and give the whole of that part. */
 const partOfAnswer = (part) => async (page, text) =>
-  oneLine(await page.locator(`${freshAnswer} ${part}`, { hasText: text }).first().innerText());
+  oneLine(await page.locator(`${freshAnswer} ${part}`, { hasText: text }).first().textContent());
 export const lead = partOfAnswer(".lead");
 export const sentence = partOfAnswer(".sentence > span");
 export const steps = partOfAnswer(".steps p");

@@ -60,7 +60,7 @@ onPage("fields understand 4:30, 1,012.5 and 85,5 %", async (page) => {
     { measure: "answered", level: 0.855 },
   );
   await lead(page, `${agents} on the phones`);
-  await sees(page, "misses 85.5%");
+  await sees(page, "chance of missing 85.5%");
   assert.equal(await page.getByLabel("Forecast error", { exact: true }).inputValue(), "10");
 });
 
@@ -85,7 +85,7 @@ onPage("a quarter of an hour shows that the paper's mixture is off, and confiden
   await type(page, "Forecast calls", "125");
   await type(page, ownPeople, "45");
   await type(page, "Forecast error", "0");
-  await sees(page, /With 45 on the phones, the chance that one period tomorrow misses 80% is 3[56]%/);
+  await sees(page, /With 45 on the phones, one period tomorrow has a 3[56]% chance of missing 80%/);
   await showNotes(page, "One period");
   await sees(page, /the paper’s approximation, which suits long, busy periods. It puts the chance at 49%/);
   await unfold(page, "confidence and caps");

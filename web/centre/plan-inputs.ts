@@ -26,22 +26,22 @@ export const planInputs: CentreInputs = new CentreInputs("plan.", planChannel, m
   matchesErlangC.value && matchedSeconds.value ? typedText(matchedSeconds.value) : undefined,
 );
 
+/** Whether the lost time is matched to Erlang C as long as neither it nor the patience is typed. */
+export const mayMatchErlangC: ReadonlySignal<boolean> = computed(() => {
+  const isCalibrated =
+    planChannel.value === "calls" && ["calibrated", "uncalibrated"].includes(calibrated.value?.model ?? "");
+  return (
+    uncheckedPlan.value === "matched" && !planInputs.isEmail && planInputs.goalMeasure !== "abandon" && !isCalibrated
+  );
+});
+
 /**
  * Until the user's service or their own figures say otherwise, a plan assumes the lost time at which it would need
  * Erlang C's hours if its forecast were exact.
  */
 export const matchesErlangC: ReadonlySignal<boolean> = computed(() => {
   const { patienceSeconds, extraSeconds } = planInputs.fields;
-  const isCalibrated =
-    planChannel.value === "calls" && ["calibrated", "uncalibrated"].includes(calibrated.value?.model ?? "");
-  const isGiven = patienceSeconds.isTyped || extraSeconds.isTyped;
-  return (
-    uncheckedPlan.value === "matched" &&
-    !planInputs.isEmail &&
-    planInputs.goalMeasure !== "abandon" &&
-    !isGiven &&
-    !isCalibrated
-  );
+  return mayMatchErlangC.value && !patienceSeconds.isTyped && !extraSeconds.isTyped;
 });
 
 /** A typed handle time then serves only the periods that have none of their own. */

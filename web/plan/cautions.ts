@@ -6,7 +6,7 @@ import { hours } from "../centre/forecast";
 import { origin } from "../centre/origin";
 import type { Planned } from "../centre/plan";
 import { isOthersError } from "../centre/plan";
-import { isChecked, planFields, planInputs } from "../centre/plan-inputs";
+import { isChecked, matchesErlangC, mayMatchErlangC, planFields, planInputs } from "../centre/plan-inputs";
 import { hasForecast, sources } from "../centre/source";
 import { whatIfInputs } from "../centre/what-if-inputs";
 import { uncheckedPlan } from "../compat/switches";
@@ -69,6 +69,13 @@ function typedElsewhere(): Caution | false {
       remedy: ["Use that here", use],
     }
   );
+}
+
+function matchAgain(): void {
+  const { patienceSeconds, extraSeconds } = planInputs.fields;
+  batch(() => {
+    patienceSeconds.entry.value = extraSeconds.entry.value = null;
+  });
 }
 
 function useMeasuredHours(): void {
@@ -134,6 +141,11 @@ export function planCautions(planned: Planned): Caution[] {
       !planInputs.isEmail && {
         text: `This workspace plans as an earlier version did: with no lost time${uncheckedPlan.value === "floor" ? ", and never below Erlang C" : ""}.`,
         remedy: ["Plan as this version does", set(uncheckedPlan, "matched")],
+      },
+    mayMatchErlangC.value &&
+      !matchesErlangC.value && {
+        text: "Because you typed a patience or a lost time, the lost time is no longer matched to Erlang C.",
+        remedy: ["Clear them and match it", matchAgain],
       },
     serviceCaution(),
   ];

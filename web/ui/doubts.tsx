@@ -4,6 +4,7 @@ import { useContext } from "preact/hooks";
 import type { Basis } from "../state/basis";
 import { originText } from "../state/basis";
 import { wantedField } from "../state/field";
+import { view } from "../state/view";
 import { capitalised, longDay, now } from "../text/format";
 import { LinkButton } from "./controls";
 import type { Cell } from "./sheet";
@@ -47,6 +48,8 @@ export function DoubtMarker(): JSX.Element {
 
 function Item({ item: { label, value, field, source } }: { item: Basis }): JSX.Element {
   const change = (): void => {
+    // Forecast error has no inputs of its own. What it lists is Plan's.
+    if (view.value === "forecastError") view.value = "plan";
     wantedField.value = field;
   };
   return (
