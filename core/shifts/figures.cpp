@@ -77,12 +77,20 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
   for (std::size_t i = 0; i < horizon.periods.size(); ++i) starts.push_back(horizon.start_of(i));
   figures.scheduled = cover(figures.roster, starts, horizon.period_minutes).people;
 
-  // The need already says which periods pass, so the slow test of confidence is left out.
+  // The need already says which periods pass, but for a few, so the slow test of confidence is left out.
   // A backlog ties the periods together, so there the need says nothing, and the whole goal is tested.
   const bool is_carried = carries_backlog(horizon, problem.goal.measure);
   const PlanGoal long_run_goal = is_carried ? problem.goal : goal_up_to(Step::refinements, problem.goal);
   figures.delivered = assess(horizon, {figures.scheduled, true, false}, long_run_goal);
-  const std::vector<double> agents = agents_in<double>(figures.delivered.periods);
+  std::vector<double> agents;
+  for (const PlannedPeriod& period : figures.delivered.periods) agents.push_back(period.on_phones());
+  const auto is_short = [&](std::size_t i) {
+    if (is_carried) return figures.delivered.periods[i].binding != Binding::none;
+    if (agents[i] >= need.least[i]) return false;
+    if (agents[i] <= need.least[i] - 1 || has_erlang_floor(problem.goal)) return true;
+    Delivery delivery(horizon.periods[i]);
+    return assess_period(agents[i], delivery, problem.goal, false).binding != Binding::none;
+  };
   const Plan erlang_c =
       problem.day_views.size() > 1 ? assess(problem.day_views[1], {agents, false, false}, long_run_goal) : Plan{};
 
@@ -97,7 +105,7 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
     totals.service = share_from_loss(measure, loss_in(figures.delivered));
     totals.meets_goal = std::max(loss_in(figures.delivered), loss_in(erlang_c)) <= allowed_loss + 1e-12;
     for (std::size_t i = horizon.days[day].first; i < horizon.days[day].end; ++i) {
-      if (is_carried ? figures.delivered.periods[i].binding == Binding::none : agents[i] >= need.least[i]) continue;
+      if (!is_short(i)) continue;
       figures.short_periods.push_back(i);
       totals.meets_goal = false;
     }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/performance/agent_mix.hpp"
+
 namespace busyness::shifts {
 namespace {
 
@@ -86,11 +88,10 @@ Program Formulation::with_agents(const std::vector<Allowed>& allowed) const {
   for (std::size_t i = 0; i < allowed.size(); ++i) {
     const auto [fewest, most, is_held] = allowed[i];
     const double factor = problem_.factors[shifts_.periods[i].period];
-    // Part of an agent answers no calls. Where people come only whole, the agents need not be made to.
-    const bool needs_rounding = !is_held && (factor != 1 || grain_ != 1);
-    const int agents = program.add({.lower = fewest, .upper = most, .is_whole = needs_rounding});
+    const int agents = program.add({.lower = fewest, .upper = most});
     Terms people = shifts_.periods[i].people;
-    if (is_held || needs_rounding) {
+    // People come in grains, so asking for the next one up leaves out no schedule and tightens the bound.
+    if (is_held || factor != 1) {
       const bool is_whole = fewest == std::floor(fewest);
       program.require(is_whole ? grain_ * scheduled_agents(fewest, factor / grain_) : fewest * factor, people);
     }
@@ -183,7 +184,7 @@ bool Formulation::overrates(std::span<const double> values) const {
   const std::vector<double> draft = whole_draft(values);
   for (const std::vector<LossCurve>& curves : curves_) {
     for (std::size_t i = 0; i < curves.size(); ++i) {
-      if (curves[i].overrates(static_cast<int>(draft[agents_column(i)]))) return true;
+      if (curves[i].overrates(draft[agents_column(i)])) return true;
     }
   }
   return false;
@@ -200,20 +201,20 @@ std::vector<double> Formulation::whole_draft(std::span<const double> values) con
   for (const double people : values.first(shifts_.program.columns.size())) draft.push_back(std::round(people));
   for (const auto& open : shifts_.periods) {
     const double people = grain_ * std::round(sum_of(open.people, draft) / grain_);
-    // As in `assess`, a quotient such as 21 / 0.7 that is whole but for rounding error stays whole.
-    draft.push_back(std::floor(people / problem_.factors[open.period] * (1 + 1e-12)));
+    const AgentMix mix(people / problem_.factors[open.period]);
+    draft.push_back(mix.fewer + mix.part);
   }
   return draft;
 }
 
 double Formulation::objective_of(std::span<const double> draft) {
   if (!shifts_.program.admits(draft)) return infinity;
-  const auto agents = [&](std::size_t open) { return static_cast<int>(draft[agents_column(open)]); };
+  const auto agents = [&](std::size_t open) { return draft[agents_column(open)]; };
   for (std::size_t i = 0; i < floors_.size(); ++i) {
     if (agents(i) < floors_[i]) return infinity;
   }
   for (const auto& [least, terms] : carried_sums()) {
-    if (sum_of(terms, draft) < least) return infinity;
+    if (sum_of(terms, draft) < least - 1e-6) return infinity;
   }
   double objective = 0;
   for (const auto& start : shifts_.starts)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/performance/agent_mix.hpp"
+
 namespace busyness::shifts {
 namespace {
 
@@ -30,7 +32,9 @@ LossCurve::LossCurve(const Period& period, Measure measure, int floor)
   }
 }
 
-double LossCurve::lost(int agents) { return calls_ * delivery_.long_run(std::min(agents, most_agents)).loss(measure_); }
+double LossCurve::lost(double agents) {
+  return calls_ * delivery_.long_run_with_mean(std::min<double>(agents, most_agents)).loss(measure_);
+}
 
 double LossCurve::reach(int agents) { return saving(agents) > negligible * calls_ ? lost(agents) / saving(agents) : 0; }
 
@@ -72,9 +76,10 @@ std::vector<LossCurve::Piece> LossCurve::pieces() {
   return pieces;
 }
 
-bool LossCurve::overrates(int agents) const {
-  if (agents < knee_) return !corners_.contains(agents);
-  return !tangents_.contains(agents) && !tangents_.contains(agents - 1);
+bool LossCurve::overrates(double agents) const {
+  const auto [fewer, part] = AgentMix(agents);
+  if (fewer < knee_) return !corners_.contains(fewer) || (part > 0 && !corners_.contains(fewer + 1));
+  return !tangents_.contains(fewer) && (part > 0 || !tangents_.contains(fewer - 1));
 }
 
 LossCurve::Range LossCurve::make_exact_near(double agents) {

@@ -26,11 +26,12 @@ class LossCurve {
   };
 
   [[nodiscard]] int floor() const { return floor_; }
-  double lost(int agents);
+  /// The agents may be a fraction.
+  double lost(double agents);
   /// From the floor up.
   std::vector<Piece> pieces();
   /// Whether the pieces promise more than these agents deliver.
-  [[nodiscard]] bool overrates(int agents) const;
+  [[nodiscard]] bool overrates(double agents) const;
   /// Makes the pieces exact around these agents, and returns how far.
   Range make_exact_near(double agents);
 

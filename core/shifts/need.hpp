@@ -8,7 +8,7 @@ namespace busyness::shifts {
 
 /// What the goal asks for before there are any shifts.
 struct BareNeed {
-  std::vector<int> least;   ///< agents on the phones, below which a period fails its own goal
+  std::vector<int> least;   ///< the fewest whole agents on the phones who meet a period's own goal
   std::vector<int> agents;  ///< the plan's, which meet the day's level too
   double hours = 0;         ///< the plan's, with shrinkage
 };

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { inventHorizon } from "../engine/shift-checks.js";
 import { near, paper, pathTo, seeded } from "../support.js";
 import { report, three, timed } from "./timing.js";
 
@@ -166,4 +167,21 @@ async function planning(engine) {
   report("  with confidence", confident.ms / once.ms, "calls", { most: 40 }, `${three(confident.ms)} ms`);
 }
 
-export const parts = { simulation, reading, longRuns, whatIf, planning };
+/** A floor of 0 leaves the most choices open, since a period may then be given up. */
+async function dayGoal(engine) {
+  const planned = (size) => {
+    const horizon = inventHorizon(Array(5).fill([7, 21]), { size });
+    return timed(3, () => engine.plan(horizon, { measure: "answered", level: 0, dayLevel: 0.8 }));
+  };
+  const [small, large] = [await planned(400), await planned(4000)];
+  const described = ({ ms, result }) => `${three(ms)} ms at ${three(Math.max(...result.agents))} agents`;
+  report(
+    "A day's goal with a floor of 0, at ten times the calls: time",
+    large.ms / small.ms,
+    "times",
+    { most: 10 },
+    `${described(large)} and ${described(small)}`,
+  );
+}
+
+export const parts = { simulation, reading, longRuns, whatIf, planning, dayGoal };

@@ -12,7 +12,8 @@ const without = (report, ...names) =>
 const changed = (report, name, change) => ({ ...report, [name]: report[name].map(change) });
 const firstDays = (report, days) =>
   Object.fromEntries(Object.entries(report).map(([name, column]) => [name, column.slice?.(0, 24 * days) ?? column]));
-const nothing = { isChecked: false, extraSeconds: null, patienceSeconds: null };
+const nothing = { isChecked: false, extraSeconds: null, patienceSeconds: null, model: null, missedBy: null };
+const missOf = ({ check }, model) => check[model].service - check.delivered.service;
 
 const centre = simulateCentre({ agents: 30, days: 20, extraSeconds: 40, patienceSeconds: 500 });
 const found = calibrate(centre);
@@ -40,9 +41,9 @@ test("it finds no lost time where there is none", () => {
 
 test("a fit that helps is used, and an assumption that was right is kept", () => {
   const { verdict, reason, use, extraSeconds, patienceSeconds } = found;
-  assert.deepEqual([verdict, reason, use], ["helps", null, { isChecked: true, extraSeconds, patienceSeconds }]);
+  assert.deepEqual([verdict, reason, use], ["helps", null, { isChecked: true, extraSeconds, patienceSeconds, model: "calibrated", missedBy: missOf(found, "calibrated") }]);
   const right = calibrate(simulateCentre({ agents: 30, days: 20, patienceSeconds: 150 }), { patienceSeconds: 150 });
-  assert.deepEqual([right.verdict, right.use], ["alreadyRight", { ...nothing, isChecked: true }]);
+  assert.deepEqual([right.verdict, right.use], ["alreadyRight", { ...nothing, isChecked: true, model: "uncalibrated", missedBy: missOf(right, "uncalibrated") }]);
 });
 
 test("the check is of the later days, and never sees the day that it predicts", () => {
@@ -78,22 +79,42 @@ test("an implausible fit says which number is wrong, and is not used", () => {
     ],
   ]) {
     const fit = calibrate(report);
-    assert.deepEqual([fit.verdict, fit.reason, fit.use], ["implausible", reason, nothing]);
+    const { model, missedBy } = fit.use;
+    assert.deepEqual([fit.verdict, fit.reason, fit.use], ["implausible", reason, { ...nothing, model, missedBy }]);
+    const closer = fit.check && (fit.check.uncalibrated.dayError.service < fit.check.erlangC.dayError.service);
+    assert.equal(model, fit.check && (closer ? "uncalibrated" : "erlangC"));
   }
 });
 
-test("a fit to days that the later ones are unlike does not help", () => {
+test("a fit to days that the later ones are unlike does not help, and the best of the three models is used", () => {
   const after = (extraSeconds) => {
     const later = without(simulateCentre({ agents: 30, days: 20, seed: 2, extraSeconds }), "periodMinutes");
     const joined = Object.entries(later).map(([name, column]) => [
       name,
       [...centre[name].slice(0, 240), ...column.slice(240)],
     ]);
-    const { verdict, reason, use } = calibrate(Object.fromEntries(joined));
-    return [verdict, reason, use];
+    const fit = calibrate(Object.fromEntries(joined));
+    const { model, missedBy, extraSeconds: used } = fit.use;
+    const errors = ["calibrated", "uncalibrated", "erlangC"].map((name) => fit.check[name].dayError.service);
+    assert.equal(fit.check[model].dayError.service, Math.min(...errors));
+    assert.deepEqual([missedBy, used], [missOf(fit, model), model === "calibrated" ? fit.extraSeconds : null]);
+    return [fit.verdict, fit.reason, model];
   };
-  assert.deepEqual(after(12), ["doesNotHelp", "uncalibratedBetter", nothing]);
-  assert.deepEqual(after(90), ["doesNotHelp", "missesLaterDays", nothing]);
+  assert.deepEqual(after(12), ["doesNotHelp", "uncalibratedBetter", "uncalibrated"]);
+  assert.deepEqual(after(90), ["doesNotHelp", "missesLaterDays", "calibrated"]);
+});
+
+test("periods that are too long to calibrate on get that as their reason", () => {
+  const days = Array.from({ length: 20 }, (_, day) => 24 * day);
+  const daily = (name, divisor) => days.map((first) => total(centre[name].slice(first, first + 24)) / divisor);
+  const fit = calibrate({
+    start: days.map((first) => centre.start[first]),
+    actual: daily("actual", 1),
+    handleSeconds: daily("handleSeconds", 24),
+    agents: daily("agents", 24),
+    serviceLevel: daily("serviceLevel", 24),
+  });
+  assert.deepEqual([fit.verdict, fit.reason, fit.use, fit.check], ["periodsTooLong", "periodsTooLong", nothing, null]);
 });
 
 test("with too few days, or no dates, there is a fit but no use of it", () => {

@@ -163,6 +163,40 @@ test("a roster and shifts are judged with the backlog too", async () => {
   await assert.rejects(engine.schedule(day, goal, { ...rules, people: 70 }), { field: "people" });
 });
 
+test("hours that cannot hold the work fail, by whichever call is asked", () => {
+  const horizon = days(all(1, 5), { forecast: all(40, 40), targetSeconds: 24 * hour });
+  const rules = { shifts: [{ name: "Day", minutes: 480 }] };
+  for (const [people, isEnough] of [[7, false], [9, false], [10, true]]) {
+    const agents = all(people, 40);
+    const starts = horizon.start.filter((_, i) => i % 8 === 0);
+    const shifts = starts.map((start) => ({ name: "Day", start, end: start + 8000 * hour, breaks: [], people }));
+    const assessed = engine.assess(horizon, { agents }, goal);
+    const roster = engine.checkRoster(horizon, { agents }, all(10, 40), goal);
+    const figures = engine.assessShifts(horizon, goal, rules, shifts);
+    const simulated = engine.simulatePlan(horizon, agents, { ...goal, runs: 100 });
+    for (const service of [assessed.totals.service, roster.whole.service, figures.overallService, simulated.whole.service])
+      near(service, people / 10, 0.01);
+    for (const { caveat } of [assessed, roster, figures, simulated])
+      assert.equal(caveat?.match(/hold only (\d+)%/)[1], isEnough ? undefined : `${10 * people}`);
+    assert.deepEqual([assessed.fails.includes("workload"), figures.meetsGoal], [!isEnough, isEnough]);
+  }
+});
+
+test("a longer deadline never takes more hours", () => {
+  const few = days(all(1, 5), { forecast: all(1.5, 40), handleSeconds: 600, alpha: 25 });
+  const random = seeded(8);
+  const others = [0.004, 0.02, 0.3].map((size) =>
+    days([size, size * random.logUniform(0.5, 2)], { alpha: random.pick([null, 25, 6]) }),
+  );
+  for (const horizon of [few, ...others]) {
+    const hours = [1, 2, 2.5, 3, 4, 5, 6, 8, 12, 24].map(
+      (due) => engine.plan({ ...horizon, targetSeconds: due * hour }, { ...goal, level: 0.9 }).totals.agentHours,
+    );
+    assert.deepEqual(hours, hours.toSorted((a, b) => b - a));
+    assert.ok(hours[0] > hours.at(-1));
+  }
+});
+
 test("the rest of a day starts with what the morning left", () => {
   const actual = [...hourly.slice(0, 4), ...all(Number.NaN, 4)];
   const { plan } = engine.updateToday(day, { actual, agents: all(25) }, goal);

@@ -71,10 +71,13 @@ test("a plan passes its own check, and a thinner schedule is flagged", () => {
   const plan = engine.plan(horizon, shrunk);
   const checked = engine.assess(horizon, { scheduled: plan.scheduled }, shrunk);
   assert.deepEqual(
-    [checked.agents, checked.scheduled, checked.service, checked.fails],
-    [plan.agents, plan.scheduled, plan.service, [null, null, null, null]],
+    [checked.agents, checked.scheduled, checked.fails],
+    [plan.agents, plan.scheduled, [null, null, null, null]],
   );
-  assert.deepEqual(engine.assess(horizon, { scheduled: plan.scheduled.with(2, plan.scheduled[2] - 1) }, shrunk).fails, [
+  assert.deepEqual(engine.assess(horizon, { agents: plan.agents }, shrunk).service, plan.service);
+  // Rounding up to whole people leaves part of an agent over.
+  assert.ok(checked.service.slice(1).every((service, i) => service > plan.service[i + 1]));
+  assert.deepEqual(engine.assess(horizon, { scheduled: plan.scheduled.with(2, plan.scheduled[2] - 2) }, shrunk).fails, [
     null,
     null,
     "level",

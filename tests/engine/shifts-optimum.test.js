@@ -42,10 +42,14 @@ function inventCase(random) {
   };
   const shrinkage = random.pick([0, 0, 0.2]);
   const tables = horizon.forecast.map((calls) =>
-    engine.longRunByAgents({ ...horizon, forecast: undefined, calls }, [...Array(mostPeople + 1).keys()]),
+    engine.longRunByAgents({ ...horizon, forecast: undefined, calls }, [...Array(mostPeople + 2).keys()]),
   );
-  const serviceOf = (worked) =>
-    tables.map((table, i) => table[Math.floor((worked[i] / 30) * (1 - shrinkage) + 1e-9)].answered);
+  const serviceOf = (worked, count = (agents) => agents) =>
+    tables.map((table, i) => {
+      const agents = count((worked[i] / 30) * (1 - shrinkage) + 1e-12);
+      const [fewer, more] = table.slice(Math.floor(agents));
+      return fewer.answered + (agents % 1) * (more.answered - fewer.answered);
+    });
   const overall = (service) => total(service.map((share, i) => share * horizon.forecast[i])) / total(horizon.forecast);
   return { horizon, rules, shrinkage, serviceOf, overall };
 }
@@ -60,8 +64,9 @@ test("small seeded cases cost what the cheapest of all schedules does", async ()
     let cheapest = Infinity;
     everySchedule(horizon, rules, mostPeople, (worked, cost) => {
       if (cost >= cheapest) return;
-      const service = serviceOf(worked);
-      if (Math.min(...service) >= goal.level && overall(service) >= (goal.dayLevel ?? 0)) cheapest = cost;
+      // Shifts cover each period's whole agents, and parts of agents count towards the day.
+      const coversNeed = Math.min(...serviceOf(worked, Math.floor)) >= goal.level;
+      if (coversNeed && overall(serviceOf(worked)) >= (goal.dayLevel ?? 0)) cheapest = cost;
     });
     const result = await engine.schedule(horizon, goal, rules);
     assertKeepsRules(result, horizon, rules);

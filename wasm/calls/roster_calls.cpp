@@ -92,6 +92,7 @@ Json check_roster(Fields& request) {
   return {{"agents", check.agents},
           {"spare", check.spare},
           {"service", check.service},
+          {"caveat", caveat_json(check.caveat)},
           {"days", list_of(check.days, roster_totals_json)},
           {"whole", roster_totals_json(check.whole)}};
 }

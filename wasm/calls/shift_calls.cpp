@@ -127,6 +127,7 @@ Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exch
           {"fractionalAgents", delivered["fractionalAgents"]},
           {"service", delivered["service"]},
           {"overallService", delivered["totals"]["service"]},
+          {"caveat", caveat_json(figures.delivered.caveat)},
           {"shortPeriods", figures.short_periods},
           {"meetsGoal", figures.meets_goal},
           {"days", std::move(days)},

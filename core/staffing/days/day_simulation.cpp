@@ -99,9 +99,9 @@ class DaySimulation {
     centre.close();
   }
 
-  void run_items(int index, const DueTimes& due) {
+  void run_items(int index, const DueTimes& due, const UnheldWork& unheld) {
     Run run(sampling_, index);
-    ItemQueue inbox(horizon_, due, run.random);
+    ItemQueue inbox(horizon_, due, unheld, run.random);
     for_each_period([&](std::size_t day, std::size_t i) {
       const auto items = static_cast<std::size_t>(draw_calls(run, day, i));
       inbox.run_period(i, draw_present(run, i), items, outcomes_[day][index]);
@@ -176,10 +176,11 @@ DayOutcomes simulate_days(const Horizon& horizon, std::span<const double> agents
                        method};
   DaySimulation simulation(horizon, agents, sampling, outcomes);
   const DueTimes due(horizon);
+  const UnheldWork unheld(horizon, agents, sampling.actual);
   if (method == DayMethod::diffusion) simulation.run_diffusion(runs, progress);
   for (int run = 0; run < runs; ++run) {
     if (method == DayMethod::calls) {
-      horizon.is_deferred ? simulation.run_items(run, due) : simulation.run_calls(run);
+      horizon.is_deferred ? simulation.run_items(run, due, unheld) : simulation.run_calls(run);
       tell(progress, run, runs);
     }
     for (const auto& day : outcomes.days) {

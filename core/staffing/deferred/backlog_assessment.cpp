@@ -5,6 +5,7 @@
 #include "core/messages/refusal.hpp"
 #include "core/performance/agent_mix.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
+#include "core/staffing/deferred/unheld_work.hpp"
 
 namespace busyness {
 namespace {
@@ -33,10 +34,15 @@ Plan assess_backlog(const BacklogRuns& runs, std::span<const double> agents, con
   if (goal.max_answer_seconds)
     refuse_argument("maxAnswerSeconds", "is not for deferred work, whose goal is a deadline");
   const Horizon& horizon = runs.horizon();
+  const UnheldWork unheld(horizon, agents, runs.known());
   Plan result;
   double all_work = 0, all_present = 0;
   runs.follow(agents, [&](BacklogPeriod& period) {
     const std::size_t i = period.index;
+    for (std::size_t run = 0; run < period.items.size(); ++run) {
+      const double arrivals = period.items[run] - horizon.backlog_at(i);
+      period.late[run] = std::max(period.late[run], unheld.shares[i] * arrivals);
+    }
     const double late = period.late_share(), present = agents[i] * (1 - horizon.periods[i].absence);
     PlannedPeriod& given = result.periods.emplace_back();
     const AgentMix mix(agents[i]);
@@ -55,7 +61,8 @@ Plan assess_backlog(const BacklogRuns& runs, std::span<const double> agents, con
   if (all_work <= all_present * goal.max_occupancy.value_or(1)) judged.max_occupancy.reset();
   for (std::size_t i = 0; i < agents.size(); ++i) {
     judged.min_agents = horizon.can_work(i) ? goal.min_agents : 0;
-    result.periods[i].binding = first_failed(horizon.periods[i], result.periods[i], judged);
+    result.periods[i].binding =
+        unheld.shares[i] > 0 ? Binding::workload : first_failed(horizon.periods[i], result.periods[i], judged);
   }
   return result;
 }

@@ -84,7 +84,7 @@ double BacklogPeriod::chance(double level, double more_work) const {
 }
 
 BacklogRuns::BacklogRuns(const Horizon& horizon, std::span<const double> known, double most_draws)
-    : horizon_(horizon), due_(horizon) {
+    : horizon_(horizon), known_(known.begin(), known.end()), due_(horizon) {
   if (horizon.periods.empty()) return;
   const int steps = static_cast<int>(std::ceil(steps_per_target / horizon.periods.front().target()));
   const double all_steps = steps * static_cast<double>(horizon.periods.size());

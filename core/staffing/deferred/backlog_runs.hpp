@@ -36,6 +36,7 @@ class BacklogRuns {
   void follow(std::span<const double> agents, const std::function<void(BacklogPeriod&)>& see) const;
 
   [[nodiscard]] const Horizon& horizon() const { return horizon_; }
+  [[nodiscard]] std::span<const double> known() const { return known_; }
   [[nodiscard]] const DueTimes& due() const { return due_; }
 
  private:
@@ -50,6 +51,7 @@ class BacklogRuns {
                 Random& random);
 
   const Horizon& horizon_;
+  std::vector<double> known_;
   DueTimes due_;
   double handle_time_ = 1;  ///< the mean, in periods
   std::size_t runs_ = 0;

@@ -11,7 +11,8 @@ void ItemQueue::run_period(std::size_t i, int agents, std::size_t arrivals, Outc
   const auto start = static_cast<double>(i);
   const auto arrive = [&](double along) {
     advance_to(start + along);
-    waiting_.push_back({now_, due_.of(i, along), horizon_.periods[i].handle_time() * random_.exponential(), &tally});
+    const double due = along > 1 - unheld_.shares[i] ? now_ : due_.of(i, along);
+    waiting_.push_back({now_, due, horizon_.periods[i].handle_time() * random_.exponential(), &tally});
     start_what_fits();
     ++tally.calls;
   };
@@ -27,7 +28,9 @@ void ItemQueue::run_period(std::size_t i, int agents, std::size_t arrivals, Outc
 
 void ItemQueue::finish(std::span<const double> agents, const std::function<int(std::size_t)>& draw_present) {
   const bool has_agents = std::any_of(agents.begin(), agents.end(), [](double count) { return count > 0; });
-  for (std::size_t j = 0; has_agents && !waiting_.empty() && now_ < waiting_.back().due; ++j) {
+  double last_due = 0;
+  for (const Item& item : waiting_) last_due = std::max(last_due, item.due);
+  for (std::size_t j = 0; has_agents && !waiting_.empty() && now_ < last_due; ++j) {
     staff(draw_present(j % agents.size()));
     advance_to(now_ + 1);
   }

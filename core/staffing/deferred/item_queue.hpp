@@ -7,14 +7,15 @@
 
 #include "core/queue/outcome.hpp"
 #include "core/staffing/deferred/due_times.hpp"
+#include "core/staffing/deferred/unheld_work.hpp"
 
 namespace busyness {
 
 /// Deferred work, item by item and oldest first. An agent who goes off duty puts their item down for somebody else.
 class ItemQueue {
  public:
-  ItemQueue(const Horizon& horizon, const DueTimes& due, Random& random)
-      : horizon_(horizon), due_(due), random_(random) {}
+  ItemQueue(const Horizon& horizon, const DueTimes& due, const UnheldWork& unheld, Random& random)
+      : horizon_(horizon), due_(due), unheld_(unheld), random_(random) {}
 
   /// The periods must come in order. Each item's fate goes into `tally` when it is started.
   void run_period(std::size_t i, int agents, std::size_t arrivals, Outcome& tally);
@@ -32,6 +33,7 @@ class ItemQueue {
 
   const Horizon& horizon_;
   const DueTimes& due_;
+  const UnheldWork& unheld_;
   Random& random_;
   double now_ = 0;
   std::size_t agents_ = 0;

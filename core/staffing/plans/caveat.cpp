@@ -4,6 +4,7 @@
 
 #include "core/messages/refusal.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
+#include "core/staffing/deferred/unheld_work.hpp"
 
 namespace busyness {
 namespace {
@@ -46,11 +47,20 @@ std::string known_caveat(const Horizon& horizon, Measure measure) {
   return {};
 }
 
+std::string staffing_caveat(const Horizon& horizon, std::span<const double> agents, Measure measure) {
+  if (!carries_backlog(horizon, measure)) return known_caveat(horizon, measure);
+  const UnheldWork unheld(horizon, agents);
+  if (!unheld.any()) return {};
+  return "These hours hold only " + percent(std::floor(100 * unheld.agent_hours / unheld.work_hours + 1e-6) / 100) +
+         " of the work, so the rest counts as late. If they are kept up, the backlog grows until nearly everything is.";
+}
+
 std::string measured_caveat(const Horizon& horizon, std::span<const double> agents, Measure measure, double simulated) {
   if (measure == Measure::abandon && !horizon.periods.front().has_hang_ups()) return {};
   const double assessed =
       assess(horizon, {.agents = agents, .wants_chance = false}, {{measure, 0.5}}).totals.lost.share(measure);
-  if (std::abs(assessed - simulated) <= notable_gap) return {};
+  if (std::abs(assessed - simulated) <= notable_gap)
+    return carries_backlog(horizon, measure) ? staffing_caveat(horizon, agents, measure) : "";
   std::string reason = known_caveat(horizon, measure);
   if (carries_backlog(horizon, measure)) {
     reason =

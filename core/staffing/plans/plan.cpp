@@ -49,23 +49,12 @@ Plan plan_each_period(const Horizon& horizon, const PlanGoal& goal, std::vector<
   return result;
 }
 
-PlannedPeriod with_mix(const AgentMix& mix, Delivery& delivery, const Goal& goal, bool wants_chance) {
-  PlannedPeriod given{{.agents = mix.fewer}};
-  given.part_agent = mix.part;
-  given.long_run = mix.long_run([&](int agents) { return with_agents(agents, delivery, goal).long_run; });
-  if (wants_chance || goal.confidence)
-    given.chance =
-        mix.mean([&](int agents) { return delivery.chance(agents, goal.measure, goal.level, goal.confidence); });
-  given.binding = first_failed(delivery.period(), given, goal);
-  return given;
-}
-
 Plan assess_each_period(const Horizon& horizon, std::span<const double> agents, const PlanGoal& goal, bool wants_chance,
                         std::span<Delivery> known, const Progress& progress) {
   Plan result;
   for (std::size_t i = 0; i < agents.size(); ++i) {
     Delivery delivery = known.empty() ? Delivery(horizon.periods[i]) : std::move(known[i]);
-    result.periods.push_back(with_mix(AgentMix(agents[i]), delivery, goal, wants_chance));
+    result.periods.push_back(assess_period(agents[i], delivery, goal, wants_chance));
     tell(progress, i, agents.size());
   }
   return result;
@@ -115,6 +104,18 @@ Plan plan(const Horizon& horizon, const PlanGoal& goal, std::vector<Delivery>& d
   return result;
 }
 
+PlannedPeriod assess_period(double on_phones, Delivery& delivery, const Goal& goal, bool wants_chance) {
+  const AgentMix mix(on_phones);
+  PlannedPeriod given{{.agents = mix.fewer}};
+  given.part_agent = mix.part;
+  given.long_run = mix.long_run([&](int agents) { return with_agents(agents, delivery, goal).long_run; });
+  if (wants_chance || goal.confidence)
+    given.chance =
+        mix.mean([&](int agents) { return delivery.chance(agents, goal.measure, goal.level, goal.confidence); });
+  given.binding = first_failed(delivery.period(), given, goal);
+  return given;
+}
+
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress) {
   return assess(horizon, staffing, goal, {}, progress);
 }
@@ -140,7 +141,7 @@ Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoa
     given.scheduled = scheduled_agents(on_phones[i], factors[i]);
   }
   result.totals = totals_of(horizon, result.periods, goal);
-  result.caveat = known_caveat(horizon, goal.measure);
+  result.caveat = staffing_caveat(horizon, on_phones, goal.measure);
   return result;
 }
 

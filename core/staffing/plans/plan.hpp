@@ -69,6 +69,9 @@ struct GivenStaffing {
   bool wants_chance = true;   ///< of reaching the level in each period, which is most of the work
 };
 
+/// What these agents, who may be a fraction, deliver in one period. `binding` names the first goal that they fail.
+PlannedPeriod assess_period(double on_phones, Delivery& delivery, const Goal& goal, bool wants_chance);
+
 /// What given staffing delivers, parts of agents included. In the result, `binding` names the first goal that a period
 /// fails.
 Plan assess(const Horizon& horizon, const GivenStaffing& staffing, const PlanGoal& goal, const Progress& progress = {});

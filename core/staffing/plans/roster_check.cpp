@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/messages/refusal.hpp"
-#include "core/staffing/deferred/backlog_plan.hpp"
 
 namespace busyness {
 namespace {
@@ -12,7 +11,7 @@ namespace {
 RosterTotals totals_over(DayRange range, const Horizon& horizon, const Rostered& roster, const RosterCheck& check,
                          Measure measure) {
   RosterTotals totals;
-  double served = 0;
+  double items = 0, served = 0;
   for (std::size_t i = range.first; i < range.end; ++i) {
     const double calls = horizon.periods[i].calls();
     if (std::isnan(roster.people[i])) {
@@ -20,12 +19,13 @@ RosterTotals totals_over(DayRange range, const Horizon& horizon, const Rostered&
       continue;
     }
     totals.calls += calls;
-    served += calls * check.service[i];
+    items += horizon.items(i);
+    served += horizon.items(i) * check.service[i];
     totals.hours += roster.people[i] * horizon.hours();
     (check.spare[i] < 0 ? totals.short_hours : totals.spare_hours) += std::abs(check.spare[i]) * horizon.hours();
     totals.short_periods += check.spare[i] < -1e-9 ? 1 : 0;
   }
-  totals.service = totals.calls > 0 ? as_share(served / totals.calls) : share_from_loss(measure, 0);
+  totals.service = items > 0 ? as_share(served / items) : share_from_loss(measure, 0);
   return totals;
 }
 
@@ -52,14 +52,13 @@ RosterCheck check_roster(const Horizon& horizon, const Rostered& roster, std::sp
   }
   // Where the roster is silent, the backlog is worked as planned.
   std::vector<double> agents = check.agents;
-  for (std::size_t i = 0; i < count; ++i) agents[i] = std::isnan(agents[i]) ? needed[i] : agents[i];
-  const Plan carried = carries_backlog(horizon, goal.measure) ? assess_backlog(horizon, agents, goal) : Plan{};
+  for (std::size_t i = 0; i < count; ++i)
+    agents[i] = !std::isnan(agents[i]) ? agents[i] : horizon.is_deferred ? needed[i] : 0;
+  const Plan given = assess(horizon, {.agents = agents, .wants_chance = false}, {{goal.measure, 0.5}});
   for (std::size_t i = 0; i < count; ++i) {
-    if (std::isnan(roster.people[i])) continue;
-    const LongRun run = carried.periods.empty() ? Delivery(horizon.periods[i]).long_run_with_mean(agents[i])
-                                                : carried.periods[i].long_run;
-    check.service[i] = run.share(goal.measure);
+    if (!std::isnan(roster.people[i])) check.service[i] = given.periods[i].long_run.share(goal.measure);
   }
+  check.caveat = given.caveat;
   for (const DayRange day : horizon.days) check.days.push_back(totals_over(day, horizon, roster, check, goal.measure));
   check.whole = totals_over({0, count}, horizon, roster, check, goal.measure);
   return check;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/staffing/plans/plan.hpp"
@@ -28,6 +29,7 @@ struct RosterCheck {
   std::vector<double> service;
   std::vector<RosterTotals> days;
   RosterTotals whole;
+  std::string caveat{};
 };
 
 /// `needed` is a plan's agents on the phones.

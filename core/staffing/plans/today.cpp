@@ -83,8 +83,11 @@ RestOfDay update_today(const Horizon& today, const DaySoFar& so_far, const PlanG
   if (today.is_deferred) carry_backlog(later, today, seen, rest.first, so_far, goal);
   for (const Period& period : std::span(today.periods).subspan(rest.first)) {
     rest.forecast.push_back(period.calls() * rest.factor);
-    later.periods.push_back(period.with_demand(
-        rest.forecast.back(), DayBelief::alpha_left(belief.relative_variance(), own_variance(period))));
+    // A period whose whole error is less than the day's has only that much of it.
+    const BusynessParts parts = BusynessParts::of(period.busyness.shape(), day_variance);
+    const double shared = day_variance > 0 ? belief.relative_variance() * parts.day_variance / day_variance : 0;
+    later.periods.push_back(
+        period.with_demand(rest.forecast.back(), DayBelief::alpha_left(shared, parts.period_variance)));
   }
   PlanGoal later_goal = goal;
   if (!goal.period_shrinkage.empty()) {

@@ -57,6 +57,8 @@ export interface RosterCheck {
   /** People over the need, or under it if negative. */
   spare: (number | null)[];
   service: (number | null)[];
+  /** As in `assess`. */
+  caveat: string | null;
   days: RosterTotals[];
   whole: RosterTotals;
 }

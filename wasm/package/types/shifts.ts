@@ -90,6 +90,8 @@ export interface ShiftFigures {
   /** In each period, in the goal's measure. */
   service: number[];
   overallService: number;
+  /** As in `assess`. */
+  caveat: string | null;
   /** Those that fail their own goal, counted from 0. */
   shortPeriods: number[];
   /** In every period, and on every day. */
