@@ -9,11 +9,16 @@ import { inventHorizon, minute } from "./shift-checks.js";
 const engine = await load();
 const level = { measure: "answered", level: 0.8 };
 const prices = { scheduledHour: 25, lostCall: 15, lateCall: 3 };
-const serviceOf = (horizon, staffing, goal) => engine.assess(horizon, { ...staffing, chance: false }, goal).totals.service;
+const serviceOf = (horizon, staffing, goal) =>
+  engine.assess(horizon, { ...staffing, chance: false }, goal).totals.service;
 
 const channels = {
   calls: (random) => ({ handleSeconds: random.logUniform(150, 350), patienceSeconds: random.logUniform(90, 600) }),
-  chat: (random) => ({ handleSeconds: random.logUniform(400, 700), concurrency: random.pick([2, 3]), targetSeconds: 45 }),
+  chat: (random) => ({
+    handleSeconds: random.logUniform(400, 700),
+    concurrency: random.pick([2, 3]),
+    targetSeconds: 45,
+  }),
   email: (random) => ({
     handleSeconds: random.logUniform(300, 900),
     patienceSeconds: null,
@@ -25,7 +30,7 @@ const channels = {
 function inventCase(channel, people, random) {
   const goal = { ...level, shrinkage: random.pick([0.15, 0.3, 0.35]) };
   const centre = { alpha: random.pick([null, 100, 25]), ...channels[channel](random) };
-  const busyShare = (channel === "email" ? 1 : 1 - 0.9 / Math.sqrt(people)) * random.logUniform(0.6, 0.9);
+  const busyShare = (channel === "email" ? 1.25 : 1 - 0.9 / Math.sqrt(people)) * random.logUniform(0.6, 0.9);
   const callsEach = (1800 / centre.handleSeconds) * (1 + 0.65 * ((centre.concurrency ?? 1) - 1));
   const size = 0.72 * people * (1 - goal.shrinkage) * busyShare * callsEach;
   const horizon = inventHorizon([[9, 17]], { size, ...centre });
@@ -56,10 +61,16 @@ test("one staffing has one service, by whichever call it is asked", () => {
       onThePhones: serviceOf(horizon, { agents: roster.agents }, level),
       today: engine.updateToday(horizon, { scheduled, minute: 0 }, goal).serviceUnchanged,
       review: engine.reviewPlan(horizon, goal, { agents, actual }).whole.promised,
-      ...(horizon.patienceSeconds && scheduled[1] < 30 && { costs: engine.costPlan(horizon, goal, agents, prices).plan.answered }),
+      ...(horizon.patienceSeconds &&
+        scheduled[1] < 30 && { costs: engine.costPlan(horizon, goal, agents, prices).plan.answered }),
     };
-    for (const [call, service] of Object.entries(others)) near(service, assessed.totals.service, 0.002, `${name}, ${call}`);
-    assert.deepEqual(figures.shortPeriods, [...assessed.fails.keys()].filter((i) => assessed.fails[i]), name);
+    for (const [call, service] of Object.entries(others))
+      near(service, assessed.totals.service, 0.002, `${name}, ${call}`);
+    assert.deepEqual(
+      figures.shortPeriods,
+      [...assessed.fails.keys()].filter((i) => assessed.fails[i]),
+      name,
+    );
     near(assessed.totals.neededHours, total(scheduled) / 2, 1e-6, name);
     near(assessed.totals.agentHours, total(agents) / 2, 1e-6, name);
   }
@@ -113,9 +124,9 @@ test("steps and savings add up", () => {
 
 test("part of an agent is that share of periods with one more, in the chance and in what fails too", () => {
   const period = { periodMinutes: 30, handleSeconds: 300, patienceSeconds: 300, targetSeconds: 20, alpha: 25 };
-  const horizon = { ...period, forecast: [14, 14, 14, 14] };
+  const horizon = { ...period, forecast: [12, 12, 12, 12] };
   const { service, chance, fails } = engine.assess(horizon, { agents: [3, 4, 3.25, 3.99] }, level);
-  const [three, four] = engine.longRunByAgents({ ...period, calls: 14 }, [3, 4]).map(({ answered }) => answered);
+  const [three, four] = engine.longRunByAgents({ ...period, calls: 12 }, [3, 4]).map(({ answered }) => answered);
   near(service[2], 0.75 * three + 0.25 * four, 1e-9);
   near(chance[2], 0.75 * chance[0] + 0.25 * chance[1], 1e-12);
   assert.deepEqual(fails, ["level", null, "level", null]);
@@ -151,7 +162,7 @@ test("five people with 30% shrinkage have one service, and a sixth changes the r
   const roster = await engine.readRoster(fixture("inputs/planner/small-roster.csv"));
   const forecast = engine.forecast(history, { daysAhead: 7 });
   const goal = { ...level, shrinkage: 0.3 };
-  const assumed = { ...forecast.history, patienceSeconds: 300, targetSeconds: 20, alpha: 50 };
+  const assumed = { ...forecast, patienceSeconds: 300, targetSeconds: 20 };
   const horizon = { ...assumed, ...engine.matchErlangC(assumed, goal) };
   const needed = engine.plan(horizon, goal).agents;
   const five = Array.from(engine.cover(roster, horizon).people);

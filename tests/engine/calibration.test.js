@@ -41,9 +41,19 @@ test("it finds no lost time where there is none", () => {
 
 test("a fit that helps is used, and an assumption that was right is kept", () => {
   const { verdict, reason, use, extraSeconds, patienceSeconds } = found;
-  assert.deepEqual([verdict, reason, use], ["helps", null, { isChecked: true, extraSeconds, patienceSeconds, model: "calibrated", missedBy: missOf(found, "calibrated") }]);
+  assert.deepEqual(
+    [verdict, reason, use],
+    [
+      "helps",
+      null,
+      { isChecked: true, extraSeconds, patienceSeconds, model: "calibrated", missedBy: missOf(found, "calibrated") },
+    ],
+  );
   const right = calibrate(simulateCentre({ agents: 30, days: 20, patienceSeconds: 150 }), { patienceSeconds: 150 });
-  assert.deepEqual([right.verdict, right.use], ["alreadyRight", { ...nothing, isChecked: true, model: "uncalibrated", missedBy: missOf(right, "uncalibrated") }]);
+  assert.deepEqual(
+    [right.verdict, right.use],
+    ["alreadyRight", { ...nothing, isChecked: true, model: "uncalibrated", missedBy: missOf(right, "uncalibrated") }],
+  );
 });
 
 test("the check is of the later days, and never sees the day that it predicts", () => {
@@ -81,7 +91,7 @@ test("an implausible fit says which number is wrong, and is not used", () => {
     const fit = calibrate(report);
     const { model, missedBy } = fit.use;
     assert.deepEqual([fit.verdict, fit.reason, fit.use], ["implausible", reason, { ...nothing, model, missedBy }]);
-    const closer = fit.check && (fit.check.uncalibrated.dayError.service < fit.check.erlangC.dayError.service);
+    const closer = fit.check && fit.check.uncalibrated.dayError.service < fit.check.erlangC.dayError.service;
     assert.equal(model, fit.check && (closer ? "uncalibrated" : "erlangC"));
   }
 });

@@ -166,7 +166,11 @@ test("a roster and shifts are judged with the backlog too", async () => {
 test("hours that cannot hold the work fail, by whichever call is asked", () => {
   const horizon = days(all(1, 5), { forecast: all(40, 40), targetSeconds: 24 * hour });
   const rules = { shifts: [{ name: "Day", minutes: 480 }] };
-  for (const [people, isEnough] of [[7, false], [9, false], [10, true]]) {
+  for (const [people, isEnough] of [
+    [7, false],
+    [9, false],
+    [10, true],
+  ]) {
     const agents = all(people, 40);
     const starts = horizon.start.filter((_, i) => i % 8 === 0);
     const shifts = starts.map((start) => ({ name: "Day", start, end: start + 8000 * hour, breaks: [], people }));
@@ -174,7 +178,12 @@ test("hours that cannot hold the work fail, by whichever call is asked", () => {
     const roster = engine.checkRoster(horizon, { agents }, all(10, 40), goal);
     const figures = engine.assessShifts(horizon, goal, rules, shifts);
     const simulated = engine.simulatePlan(horizon, agents, { ...goal, runs: 100 });
-    for (const service of [assessed.totals.service, roster.whole.service, figures.overallService, simulated.whole.service])
+    for (const service of [
+      assessed.totals.service,
+      roster.whole.service,
+      figures.overallService,
+      simulated.whole.service,
+    ])
       near(service, people / 10, 0.01);
     for (const { caveat } of [assessed, roster, figures, simulated])
       assert.equal(caveat?.match(/hold only (\d+)%/)[1], isEnough ? undefined : `${10 * people}`);
@@ -192,7 +201,10 @@ test("a longer deadline never takes more hours", () => {
     const hours = [1, 2, 2.5, 3, 4, 5, 6, 8, 12, 24].map(
       (due) => engine.plan({ ...horizon, targetSeconds: due * hour }, { ...goal, level: 0.9 }).totals.agentHours,
     );
-    assert.deepEqual(hours, hours.toSorted((a, b) => b - a));
+    assert.deepEqual(
+      hours,
+      hours.toSorted((a, b) => b - a),
+    );
     assert.ok(hours[0] > hours.at(-1));
   }
 });

@@ -8,7 +8,8 @@ const engine = await load();
 const goal = { measure: "answered", level: 0.8 };
 const week = (more) => inventHorizon(Array(5).fill([8, 18]), { patienceSeconds: 300, ...more });
 const matched = (horizon, aim = goal) => ({ ...horizon, ...engine.matchErlangC(horizon, aim) });
-const exactAgents = (horizon, aim) => total(engine.plan({ ...horizon, alpha: null }, aim).fractionalAgents);
+const exactAgents = (horizon, aim) =>
+  total(engine.plan({ ...horizon, alpha: null }, aim)[aim.dayLevel ? "agents" : "fractionalAgents"]);
 
 test("with the matched lost time, an exact forecast needs Erlang C's agents", () => {
   for (const size of [3, 40, 900]) {
@@ -42,13 +43,19 @@ test("it is 0 with nothing to cancel, and never more than the handle time", () =
     [week({ forecast: [], start: [] }), goal],
   ])
     assert.equal(engine.matchErlangC(horizon, aim).extraSeconds, 0);
-  near(engine.matchErlangC(week({ patienceSeconds: 2 }), { ...goal, measure: "virtualWait" }).extraSeconds, 300, 1e-9);
+  near(
+    engine.matchErlangC(week({ size: 900, patienceSeconds: 2 }), { ...goal, measure: "virtualWait" }).extraSeconds,
+    300,
+    1e-9,
+  );
   for (const size of [0.01, 0.3, 1]) within(engine.matchErlangC(week({ size }), goal).extraSeconds, 0, 60);
 });
 
 test("a matched plan hardly depends on the patience that nobody measured", () => {
   const hours = (make) =>
-    [60, 1200].map((patienceSeconds) => engine.plan(make(week({ size: 900, patienceSeconds })), goal).totals.agentHours);
+    [60, 1200].map(
+      (patienceSeconds) => engine.plan(make(week({ size: 900, patienceSeconds })), goal).totals.agentHours,
+    );
   const [[hasty, patient], [matchedHasty, matchedPatient]] = [hours((horizon) => horizon), hours(matched)];
   assert.ok(patient / hasty > 1.15);
   within(matchedPatient / matchedHasty, 1, 1.05);
@@ -57,7 +64,10 @@ test("a matched plan hardly depends on the patience that nobody measured", () =>
 test("its steps are Erlang C and what a perfect forecast would save", () => {
   const horizon = matched(week({ size: 900 }));
   const { steps, plan, promised } = engine.explainPlan(horizon, { ...goal, shrinkage: 0.3, matchesErlangC: true });
-  assert.deepEqual(steps.map(({ step }) => step), ["erlangC", "forecastError", "shrinkage"]);
+  assert.deepEqual(
+    steps.map(({ step }) => step),
+    ["erlangC", "forecastError", "shrinkage"],
+  );
   assert.equal(steps[0].total, promised.totals.agentHours);
   const saved = plan.totals.agentHours - engine.plan({ ...horizon, alpha: null }, goal).totals.agentHours;
   near(steps[1].change / saved, 1, 0.01);

@@ -10,6 +10,6 @@ namespace busyness {
 double match_erlang_c(const Horizon& horizon, const PlanGoal& goal);
 
 /// Whether `exact`, a plan with lost time and hang-ups, differs from Erlang C's `usual` by no more than rounding.
-bool is_matched(const Horizon& horizon, const Plan& usual, const Plan& exact);
+bool is_matched(const Horizon& horizon, const PlanGoal& goal, const Plan& usual, const Plan& exact);
 
 }  // namespace busyness

@@ -124,7 +124,7 @@ std::vector<StepTaken> steps_to(const Horizon& horizon, const PlanGoal& goal, co
                         : steps[i + 1] > Step::refinements ? plan(horizon, goal_up_to(steps[i], goal), deliveries)
                                                            : plan_up_to(steps[i], horizon, goal);
     take(taken, steps[i], so_far.totals.agent_hours);
-    if (steps[i] == Step::hang_ups) is_cancelled = goal.matches_erlang_c && is_matched(horizon, usual, so_far);
+    if (steps[i] == Step::hang_ups) is_cancelled = goal.matches_erlang_c && is_matched(horizon, goal, usual, so_far);
   }
   if (is_cancelled) leave_out_hang_ups(taken);
   if (full.totals.needed_hours > full.totals.agent_hours) take(taken, Step::shrinkage, full.totals.needed_hours);
