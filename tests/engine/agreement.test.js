@@ -83,7 +83,6 @@ test("its simulated mean is within 3 points of that, or a caveat says why", () =
     const runs = Math.ceil(Math.min(1500, 2e6 / totals.calls));
     const { whole, caveat } = engine.simulatePlan(horizon, fractionalAgents, { ...level, runs });
     const gap = Math.abs(whole.service - totals.service);
-    if (process.env.SHOW) console.log(name, totals.service.toFixed(3), whole.service.toFixed(3));
     if (gap <= 0.03) agreeing++;
     else assert.match(caveat, /^Simulation gives/, name);
     assert.ok(gap < 0.08, `${name}: ${gap}`);
@@ -170,7 +169,6 @@ test("five people with 30% shrinkage have one service, and a sixth changes the r
   const [few, more] = [five, five.map((people) => (people > 0 ? people + 1 : 0))].map((scheduled) => {
     const { whole, agents } = engine.checkRoster(horizon, { scheduled }, needed, goal);
     const risk = engine.simulatePlan(horizon, agents, { ...level, runs: 600 }).whole;
-    if (process.env.SHOW) console.log(whole.service, risk.service, risk.badDay, risk.missChance);
     near(risk.service, whole.service, 0.03);
     assert.ok(risk.badDay < whole.service);
     return risk;
