@@ -15,8 +15,8 @@ using Agents = BacklogPlanner::Agents;
 
 /// The same agents in every period are worth this many more hours, as a share of the work.
 constexpr double price_of_level = 0.02;
-/// Once a rung takes this share more than the fewest hours so far, those below it take more still.
-constexpr double clearly_more = 0.03;
+/// Once a rung takes this share more than the fewest so far, and one agent more, those below it take more still.
+constexpr double clearly_more = 0.003;
 /// By the clock, a deadline between two rungs may just reach past a night. It is used if it saves this share.
 constexpr double saving_past_a_night = 0.05;
 
@@ -70,7 +70,7 @@ std::vector<Agents> plans_from_ladder(const BacklogPlanner& planner, const PlanG
     tell(progress, done, done + 1);
     rung = rung_within(0.9 * rung);
     const std::vector<Agents> shorter = plans_at(rung, horizon, goal, least);
-    if (fewest_in(shorter) > fewest_in(plans) * (1 + clearly_more)) break;
+    if (fewest_in(shorter) > fewest_in(plans) * (1 + clearly_more) + 1) break;
     plans.insert(plans.end(), shorter.begin(), shorter.end());
   }
   if (!plans.empty() && (is_on_rung || horizon.deadline == Deadline::open_hours)) return plans;
