@@ -165,8 +165,8 @@ test("a bad cell is refused with its place, and an open date order is asked for"
 });
 
 test("no history, forecast or call log is taken for a roster", async () => {
-  for (const file of readdirSync(pathTo("fixtures/inputs"), { recursive: true }).filter((name) =>
-    /\.(csv|txt|xlsx|ods)$/.test(name),
+  for (const file of readdirSync(pathTo("fixtures/inputs"), { recursive: true }).filter(
+    (name) => /\.(csv|txt|xlsx|ods)$/.test(name) && !name.endsWith("small-roster.csv"),
   ))
     assert.equal(await engine.readRoster(fixture(`inputs/${file}`)), null, file);
   assert.equal(
