@@ -2,27 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { near, paper } from "../support.js";
-import {
-  chooseFrom,
-  doubt,
-  doubts,
-  doubtsIn,
-  downloaded,
-  exportsIn,
-  launch,
-  lead,
-  ownPeople,
-  press,
-  sees,
-  sentence,
-  settled,
-  showNotes,
-  tableRows,
-  textOf,
-  type,
-  unfold,
-  withPage,
-} from "./support.js";
+import { chooseFrom, doubt, doubts, doubtsIn, downloaded, exportsIn, launch, lead, ownPeople, press, sees, sentence, settled, showNotes, tableRows, textOf, type, unfold, withPage } from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());
@@ -44,7 +24,7 @@ onPage("opens on the paper's system, with its table and its risk", async (page) 
   await sees(page, /51,200 simulated periods give 4[45]\.\d% ± 0\.4/);
   await sees(page, "86% of the variation between periods comes from forecast error");
   await page.getByLabel("Check by simulation").check();
-  await page.getByRole("columnheader", { name: "Simulated" }).first().waitFor();
+  await page.getByRole("columnheader", { name: "Simulated", exact: true }).first().waitFor();
   for (const row of await tableRows(page, "Long-run service"))
     near(Number.parseFloat(row[6]), Number.parseFloat(row[5]), 4 * Number.parseFloat(row[7]) + 0.1);
 });
@@ -67,7 +47,7 @@ onPage("fields understand 4:30, 1,012.5 and 85,5 %", async (page) => {
 onPage("a wrong entry is explained beside it while the earlier answer is greyed", async (page) => {
   await lead(page, "50 on the phones");
   await type(page, ownPeople, "4.5");
-  assert.equal(await page.locator("#agents-help").textContent(), "Enter a whole number.");
+  assert.equal(await textOf(page, "#agents-help"), "Enter a whole number.");
   await sees(page, "Out of date");
   await page.locator(".stale .lead", { hasText: "50 on the phones" }).waitFor();
   const { usable, locked } = await exportsIn(page.locator("main"));
