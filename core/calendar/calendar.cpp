@@ -30,4 +30,6 @@ std::string format_start(double start) {
   return text.data();
 }
 
+std::string format_date(int day) { return format_start(day * ms_per_day).substr(0, sizeof "2026-03-02" - 1); }
+
 }  // namespace busyness

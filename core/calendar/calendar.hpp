@@ -10,6 +10,7 @@ namespace busyness {
 inline constexpr double ms_per_minute = 60'000;
 inline constexpr double ms_per_day = 86'400'000;
 inline constexpr int minutes_per_day = 1440;
+inline constexpr double days_per_year = 365.2425;
 
 inline int day_of(double start) { return static_cast<int>(std::floor(start / ms_per_day)); }
 inline int minute_of_day(double start) {
@@ -31,5 +32,7 @@ CivilDate civil_date(int day);
 
 /// Such as "2026-03-02 11:00".
 std::string format_start(double start);
+/// Such as "2026-03-02".
+std::string format_date(int day);
 
 }  // namespace busyness

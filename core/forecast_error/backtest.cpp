@@ -24,6 +24,20 @@ constexpr double least_log_chance = -20;
 /// A 90% range that holds within this much of 90% is good enough to plan with.
 constexpr double period_allowance = 0.04, day_allowance = 0.07;
 
+/// A range is widened no further than to leave out this chance on each side.
+constexpr double least_tail = 1e-9;
+
+/// Of the distribution function.
+struct Stretch {
+  double low, high;
+
+  /// The part that lies in the range that leaves out `tail` on each side.
+  [[nodiscard]] double inside(double tail) const {
+    const double overlap = std::min(high, 1 - tail) - std::max(low, tail);
+    return high - low > 1e-12 ? as_share(overlap / (high - low)) : (high > tail && high < 1 - tail ? 1 : 0);
+  }
+};
+
 class CoverageTally {
  public:
   /// A whole count covers a stretch of the distribution function, and counts as inside by the part of it that is.
@@ -32,12 +46,27 @@ class CoverageTally {
     // A forecast of 0 promises no calls at all.
     const double high = law.mean > 0 ? law.cdf(calls) : 1;
     const double low = law.mean > 0 ? std::max(high - std::exp(law.log_chance(calls)), 0.0) : std::min(calls, 1.0);
-    for (std::size_t i = 0; i < range_levels.size(); ++i) {
-      const double from = (1 - range_levels[i]) / 2;
-      const double overlap = std::min(high, 1 - from) - std::max(low, from);
-      today_[i] += high - low > 1e-12 ? as_share(overlap / (high - low)) : (high > from && high < 1 - from ? 1 : 0);
-    }
+    for (std::size_t i = 0; i < range_levels.size(); ++i)
+      today_[i] += Stretch{low, high}.inside((1 - range_levels[i]) / 2);
     ++count_today_;
+    stretches_.push_back({low, high});
+  }
+
+  void end_step() { step_ends_.push_back(stretches_.size()); }
+
+  /// Of a range's width in normal scores.
+  [[nodiscard]] double widening(double level) const {
+    return normal_quantile(tail_to_hold(level, stretches_.size())) / normal_quantile((1 - level) / 2);
+  }
+
+  [[nodiscard]] double widened_coverage(double level) const {
+    double inside = 0;
+    std::size_t first = 0;
+    for (const std::size_t end : step_ends_) {
+      inside += count_inside(first, end, tail_to_hold(level, first));
+      first = end;
+    }
+    return as_share(inside / static_cast<double>(std::max<std::size_t>(first, 1)));
   }
 
   void end_day() {
@@ -53,6 +82,25 @@ class CoverageTally {
   }
 
  private:
+  [[nodiscard]] double count_inside(std::size_t first, std::size_t end, double tail) const {
+    double inside = 0;
+    for (std::size_t i = first; i < end; ++i) inside += stretches_[i].inside(tail);
+    return inside;
+  }
+
+  /// The chance to leave out on each side so that the first `count` outcomes are held at this level.
+  [[nodiscard]] double tail_to_hold(double level, std::size_t count) const {
+    const auto spare = [&](double log_tail) {
+      return count_inside(0, count, std::exp(log_tail)) - level * static_cast<double>(count);
+    };
+    const double promised = (1 - level) / 2;
+    if (spare(std::log(promised)) >= 0) return promised;
+    if (spare(std::log(least_tail)) <= 0) return least_tail;
+    return std::exp(find_root(spare, std::log(least_tail), std::log(promised)));
+  }
+
+  std::vector<Stretch> stretches_;
+  std::vector<std::size_t> step_ends_;
   std::array<double, range_levels.size()> today_{};
   double count_today_ = 0;
   std::array<RatioEstimate, range_levels.size()> inside_;
@@ -96,6 +144,7 @@ class LawScore {
       };
       tally.add(day, period_law, fits.day_law(model, day));
     }
+    tally.periods.end_step();
   }
 
   /// A rule other than a constant α leads only by more than a standard error.
@@ -184,6 +233,10 @@ Backtest backtest(const Series& series, const Selection& selection, bool correct
   const LawScore& preferred = law == ErrorLaw::mixture ? mixture : gamma;
   result.periods = preferred.tally.periods.coverage();
   result.days = preferred.tally.days.coverage();
+  for (std::size_t i = 0; i < range_levels.size(); ++i) {
+    result.widening[i] = preferred.tally.periods.widening(range_levels[i]);
+    result.widened_periods[i] = preferred.tally.periods.widened_coverage(range_levels[i]);
+  }
   result.poisson_periods = poisson.periods.coverage();
   result.poisson_days = poisson.days.coverage();
   result.best_rule = alpha_groupings[preferred.leader()];

@@ -24,6 +24,9 @@ struct Backtest {
   Verdict period_verdict{}, day_verdict{};
   AlphaBy best_rule = AlphaBy::constant;  ///< another only if it predicted better, by more than a standard error
   ErrorModel model{};  ///< of the preferred law, fitted to the whole history. The coverages are that law's too.
+  /// At each level: how much wider than the law's the periods' ranges must be to hold what they promise, at least 1;
+  /// and how many they held when each step's were widened by what the steps before it showed.
+  std::array<double, range_levels.size()> widening{}, widened_periods{};
 };
 
 /// Judges the later half of the days, in steps, each time with a model fitted to the days before them alone.

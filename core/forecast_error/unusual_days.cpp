@@ -12,7 +12,6 @@ namespace busyness {
 namespace {
 
 constexpr double far_out = 3.5;
-constexpr double deviations_per_mad = 1.4826;
 
 /// The log of actual over forecast, and its variance from chance alone.
 struct Miss {

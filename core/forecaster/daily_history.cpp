@@ -18,7 +18,12 @@ void check_history(const History& history) {
                   {.field = "start"});
   }
   if (!std::is_sorted(history.start.begin(), history.start.end())) refuse_argument("start", "must be in rising order");
-  if (history.period_minutes) require_between(*history.period_minutes, 1, minutes_per_day, "periodMinutes");
+  const double minutes = history.period_minutes.value_or(1);
+  if (!(minutes >= 1 && minutes <= minutes_per_day)) {
+    refuse_argument(
+        "periodMinutes",
+        "must be between 1 and 1440, or a week or a month with one total for each, but is " + format_number(minutes));
+  }
 }
 
 }  // namespace
@@ -53,6 +58,28 @@ DailyHistory::DailyHistory(const History& history, std::vector<int> excluded_day
     slot_at_minute_[minute] = static_cast<int>(minutes_.size());
     if (periods_at_minute[minute] > 0) minutes_.push_back(minute);
   }
+  find_silences();
+}
+
+void DailyHistory::find_silences() {
+  for (int day = first_day_; day <= last_day_; ++day) {
+    const DayRow row = calls(day);
+    totals_.push_back(any_known(row) && !is_excluded(day) ? known_total(row) : unknown);
+  }
+  const int launch = launch_of(totals_);
+  was_launched_ = launch > 0;
+  first_day_ += launch;
+  totals_.erase(totals_.begin(), totals_.begin() + launch);
+  for (const auto [first, end] : silences_in(totals_)) silences_.push_back({first_day_ + first, first_day_ + end});
+}
+
+double DailyHistory::total(int day) const {
+  return day >= first_day_ && day <= last_day_ ? totals_[day - first_day_] : unknown;
+}
+
+bool DailyHistory::is_in_silence(int day, int days) const {
+  return std::any_of(silences_.begin(), silences_.end(),
+                     [=](Silence silence) { return day - days + 1 >= silence.first && day < silence.end; });
 }
 
 std::size_t DailyHistory::slot_of(double start) const { return slot_at_minute_[minute_of_day(start)]; }

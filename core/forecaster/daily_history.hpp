@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/forecaster/silences.hpp"
 #include "core/history/history.hpp"
 
 namespace busyness {
@@ -31,10 +32,18 @@ class DailyHistory {
   [[nodiscard]] std::size_t slot_of(double start) const;
   [[nodiscard]] double start(int day, std::size_t slot) const;
 
-  /// The first day with calls, and the last with an actual.
+  /// The first day with calls, after any strays before a launch, and the last with an actual.
   [[nodiscard]] int first_day() const { return first_day_; }
   [[nodiscard]] int last_day() const { return last_day_; }
   [[nodiscard]] bool is_excluded(int day) const;
+  /// Unknown on a day that is excluded or has no actuals.
+  [[nodiscard]] double total(int day) const;
+
+  [[nodiscard]] bool was_launched() const { return was_launched_; }
+  /// By day.
+  [[nodiscard]] const std::vector<Silence>& silences() const { return silences_; }
+  /// Whether a silence has lasted at least `days` by the end of this day.
+  [[nodiscard]] bool is_in_silence(int day, int days = 1) const;
 
   /// The index of the history's first period on or after `day`.
   [[nodiscard]] std::size_t first_period(int day) const;
@@ -43,9 +52,14 @@ class DailyHistory {
   [[nodiscard]] DayRow calls(int day) const { return row(history_.actual, day); }
 
  private:
+  void find_silences();
+
   const History& history_;
   std::vector<int> excluded_days_, minutes_, slot_at_minute_;
   int first_day_ = 0, last_day_ = 0;
+  std::vector<double> totals_;  ///< from the first day on
+  std::vector<Silence> silences_;
+  bool was_launched_ = false;
 };
 
 }  // namespace busyness

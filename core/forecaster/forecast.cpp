@@ -6,9 +6,11 @@
 
 #include "core/calendar/calendar.hpp"
 #include "core/forecast_error/error_parts.hpp"
+#include "core/forecaster/coming_days.hpp"
 #include "core/forecaster/fade.hpp"
 #include "core/forecaster/forecast_comparison.hpp"
 #include "core/forecaster/handle_times.hpp"
+#include "core/forecaster/long_periods.hpp"
 #include "core/history/entry.hpp"
 #include "core/messages/refusal.hpp"
 
@@ -18,6 +20,11 @@ namespace {
 /// Two working weeks give five, less any holidays.
 constexpr int fewest_scored_days = 3;
 constexpr int recent_days = 56;
+/// No history is tried this far ahead, so the error there is carried on from the longest lead that was.
+constexpr std::array untried_leads{273, 364, 455, most_days_ahead};
+/// Up to here the members' own trends, which fade, are kept. By the longest tried lead the yearly growth has taken
+/// over.
+constexpr int last_lead_of_trend = 28;
 
 /// The backtest of our forecast, or of its blend with the history's own.
 struct LeadBacktest {
@@ -26,17 +33,22 @@ struct LeadBacktest {
   std::vector<double> weights_of_ours{};                   ///< likewise, if it is the blend's
 };
 
-LeadBacktest backtest_of(const DailyHistory& daily, const Ensemble& ensemble, bool is_blend) {
+LeadBacktest backtest_of(const DailyHistory& daily, const Ensemble& ensemble, const Life& life, int days_ahead,
+                         bool is_blend) {
   LeadBacktest backtest;
   for (const Ensemble::LeadRecord& record : ensemble.records()) {
-    backtest.past_forecasts.push_back(record.past_forecasts);
+    std::vector<DayForecast>& past_forecasts = backtest.past_forecasts.emplace_back(record.past_forecasts);
+    std::erase_if(past_forecasts, [&](const DayForecast& past) { return life.explains_miss(past.day, record.lead); });
     if (is_blend) {
-      BlendedForecasts blended = blend_past_forecasts(daily, record.past_forecasts, record.lead);
-      backtest.past_forecasts.back() = std::move(blended.past_forecasts);
-      const bool is_untried = record.past_forecasts.empty() && !backtest.weights_of_ours.empty();
+      BlendedForecasts blended = blend_past_forecasts(daily, past_forecasts, record.lead);
+      past_forecasts = std::move(blended.past_forecasts);
+      const bool is_untried = past_forecasts.empty() && !backtest.weights_of_ours.empty();
       backtest.weights_of_ours.push_back(is_untried ? backtest.weights_of_ours.back() : blended.weight_of_ours);
     }
-    backtest.errors.add(daily, record.lead, backtest.past_forecasts.back());
+    backtest.errors.add(daily, record.lead, past_forecasts);
+  }
+  for (const int lead : untried_leads) {
+    if (backtest.errors.leads().back().lead < days_ahead) backtest.errors.add(daily, lead, {});
   }
   return backtest;
 }
@@ -48,31 +60,44 @@ bool has_coming_forecast(const DailyHistory& daily, int days_ahead) {
   return false;
 }
 
-void add_periods(Forecast& ahead, const DailyHistory& daily, const ComingDay& day, const DayRow& calls,
-                 const DayRow& handle) {
-  for (std::size_t slot = 0; slot < calls.size(); ++slot) {
-    if (calls[slot] == 0) continue;
-    append(ahead.coming,
-           {.start = daily.start(day.day, slot), .forecast = calls[slot], .handle_seconds = handle[slot]});
-    const Range range = period_range(calls[slot], day.total.uncertainty);
-    ahead.alpha.push_back(day.total.uncertainty.alpha());
-    ahead.low.push_back(range.low);
-    ahead.high.push_back(range.high);
+double growth_factor(const Ensemble& ensemble, const Growth& growth, int lead) {
+  if (!growth.given && !growth.found) return 1;
+  const double way = as_share(static_cast<double>(lead - last_lead_of_trend) / (longest_lead - last_lead_of_trend));
+  const double wanted = growth.given.value_or(growth.found.value_or(0)) * lead / days_per_year;
+  return std::exp((growth.given ? 1 : way) * (wanted - ensemble.trend(lead)));
+}
+
+/// Lists the day if it is a holiday or is changed by one, and gives the variance that this adds.
+double note_holiday(Forecast& ahead, const Members& members, const Marks& marks, int day) {
+  const std::optional<Occasion> occasion = members.occasion(day);
+  if (!occasion) return 0;
+  const bool is_on = occasion->relation == Relation::on;
+  HolidayEffect effect = members.effect(*occasion, day, {marks.closed_days, marks.holiday_effects});
+  if (marks.is_closed(day) || marks.like(day) != nullptr) {
+    effect = {marks.is_closed(day) ? 0.0 : 1.0, 0, Basis::given, effect.times_seen};
+  } else if (!members.is_open(weekday_of(day))) {
+    effect = {0, 0, Basis::learnt, effect.times_seen};
   }
+  const bool is_changed = effect.factor != 1 && members.is_open(weekday_of(day)) && !marks.is_closed(day);
+  if (is_on || is_changed) ahead.holidays.push_back({day, occasion->holiday->name, occasion->relation, effect});
+  return effect.variance;
 }
 
 void add_days(Forecast& ahead, const DailyHistory& daily, const Ensemble& ensemble, const ForecastOptions& options,
               const LeadBacktest& ours, const std::optional<LeadBacktest>& blend) {
   const Marks& marks = options.marks;
-  const DayRow handle = forecast_handle_seconds(daily);
+  const DaySlots slots{daily.minutes(), forecast_handle_seconds(daily), options.clock_changes};
   // A mean for the whole history would otherwise stand in for that of the coming periods.
-  if (any_known(handle)) ahead.coming.logged_handle_seconds.reset();
+  if (any_known(slots.handle_seconds)) ahead.coming.logged_handle_seconds.reset();
   for (int lead = 1; lead <= options.days_ahead; ++lead) {
     ComingDay day{daily.last_day() + lead, lead};
+    const double holiday_variance = note_holiday(ahead, ensemble.members(), marks, day.day);
     if (marks.is_closed(day.day)) continue;
     const LikeDay* like = marks.like(day.day);
     DayRow calls = like != nullptr ? forecast_like(daily, ensemble, *like)
-                                   : ensemble.forecast(day.day, marks.closed_days).forecast;
+                                   : ensemble.forecast(day.day, {marks.closed_days, marks.holiday_effects}).forecast;
+    const double growth = growth_factor(ensemble, ahead.growth, lead);
+    for (double& period : calls) period *= growth;
     const DayRow theirs = daily.row(daily.history().forecast, day.day);
     if (blend && like == nullptr && any_known(theirs)) {
       day.weight_of_ours = blend->weights_of_ours[rank_of_lead(lead)];
@@ -81,34 +106,12 @@ void add_days(Forecast& ahead, const DailyHistory& daily, const Ensemble& ensemb
     const double factor = marks.factor(day.day);
     for (double& period : calls) period *= factor;
     const ErrorByLead& errors = (day.weight_of_ours ? *blend : ours).errors;
-    day.total = {known_total(calls), errors.at(lead)};
-    day.added_variance = day.total.uncertainty.period_variance - errors.at(HindcastOptions{}.lead_days).period_variance;
-    if (day.total.calls == 0) continue;
-    day.range = total_range({&day.total, 1}, 0);
-    add_periods(ahead, daily, day, calls, handle);
-    ahead.days.push_back(day);
+    Uncertainty& uncertainty = day.total.uncertainty = errors.at(lead);
+    uncertainty.period_variance += holiday_variance;
+    uncertainty.day_variance += holiday_variance;
+    day.added_variance = uncertainty.period_variance - errors.at(HindcastOptions{}.lead_days).period_variance;
+    add_day(ahead, slots, day, calls);
   }
-}
-
-std::vector<ComingWeek> weeks_of(std::span<const ComingDay> days, int last_day, int days_ahead,
-                                 const ErrorByLead& errors) {
-  std::vector<ComingWeek> weeks;
-  for (int first = last_day + 1; first <= last_day + days_ahead; first += weeks.back().days) {
-    const int end = std::min(first + 7 - weekday_of(first), last_day + days_ahead + 1);
-    ComingWeek week{first, end - first};
-    std::vector<UncertainTotal> totals;
-    for (const ComingDay& day : days) {
-      if (day.day < first || day.day >= end) continue;
-      totals.push_back(day.total);
-      week.total += day.total.calls;
-      week.is_measured &= day.total.uncertainty.is_measured;
-    }
-    week.open_days = static_cast<int>(totals.size());
-    // Under a week ahead, each past forecast had seen some of the others' days, which hides what they have in common.
-    week.range = total_range(totals, errors.at(std::max(end - 1 - last_day, 7)).week_correlation);
-    weeks.push_back(week);
-  }
-  return weeks;
 }
 
 std::vector<RecentDay> recent_of(const DailyHistory& daily, const Members& members) {
@@ -129,13 +132,11 @@ void add_weights(Forecast& ahead, const Ensemble::LeadRecord& record, const Memb
     ahead.shape_weights.push_back({shape_member_names[i], record.shapes.weights()[i]});
 }
 
-}  // namespace
-
-Forecast forecast_ahead(const History& history, const ForecastOptions& options) {
-  require_between(options.days_ahead, 1, longest_lead, "daysAhead");
-  options.marks.check();
+Forecast forecast_days(const History& history, const ForecastOptions& options) {
   const DailyHistory daily(history, options.excluded_days);
-  Ensemble ensemble(daily, std::max(options.days_ahead, 7));
+  const HolidayCalendar holidays(options.holidays);
+  const Life life = life_of(daily, holidays);
+  Ensemble ensemble(daily, holidays, std::max(options.days_ahead, 7));
   ensemble.learn_through(daily.last_day());
   if (std::ssize(ensemble.records().front().past_forecasts) < fewest_scored_days) {
     throw Refusal("too-little-data",
@@ -144,14 +145,20 @@ Forecast forecast_ahead(const History& history, const ForecastOptions& options) 
                   {.field = "actual"});
   }
 
-  const LeadBacktest ours = backtest_of(daily, ensemble, false);
+  const LeadBacktest ours = backtest_of(daily, ensemble, life, options.days_ahead, false);
   std::optional<LeadBacktest> blend;
-  if (options.blend && has_coming_forecast(daily, options.days_ahead)) blend = backtest_of(daily, ensemble, true);
+  if (options.blend && has_coming_forecast(daily, options.days_ahead))
+    blend = backtest_of(daily, ensemble, life, options.days_ahead, true);
   const LeadBacktest& shown = blend ? *blend : ours;
 
-  Forecast ahead{.coming = empty_like(history), .leads = shown.errors.leads()};
+  Forecast ahead{.coming = empty_like(history),
+                 .changes = life.changes,
+                 .growth = {life.growth, options.growth},
+                 .leads = shown.errors.leads()};
   add_days(ahead, daily, ensemble, options, ours, blend);
-  ahead.weeks = weeks_of(ahead.days, daily.last_day(), options.days_ahead, shown.errors);
+  add_weeks(ahead, daily.last_day(), options.days_ahead,
+            [&](int lead) { return shown.errors.at(lead).week_correlation; });
+  if (!ensemble.members().knows_year()) doubt_season(ahead, options.days_ahead);
   ahead.recent = recent_of(daily, ensemble.members());
 
   const std::size_t rank = shown.errors.at(7).is_measured ? rank_of_lead(7) : 0;
@@ -159,6 +166,28 @@ Forecast forecast_ahead(const History& history, const ForecastOptions& options) 
   const std::vector<Observation> periods = observed_periods(daily, shown.past_forecasts[rank]);
   ahead.day_share = error_parts(split_into_days(periods, 0), 1).day_share();
   ahead.fade_per_hour = choose_fade(periods);
+  return ahead;
+}
+
+void check_options(const ForecastOptions& options) {
+  require_between(options.days_ahead, 1, most_days_ahead, "daysAhead");
+  options.marks.check();
+}
+
+}  // namespace
+
+Forecast forecast_ahead(const History& history, const ForecastOptions& options) {
+  check_options(options);
+  Forecast ahead =
+      has_long_periods(history) ? forecast_long_periods(history, options) : forecast_days(history, options);
+  const auto is_a_week_ahead = [](const LeadError& error) { return error.lead >= 7; };
+  const auto week_ahead = std::find_if(ahead.leads.begin(), ahead.leads.end(), is_a_week_ahead);
+  for (Doubt& doubt : doubts_about_error(week_ahead->uncertainty.alpha())) ahead.doubts.push_back(std::move(doubt));
+  if (!ahead.changes.empty() && ahead.changes.back().kind == ChangeKind::stop) {
+    ahead.doubts.push_back(
+        {DoubtKind::stopped, "The queue has had next to no calls since " + format_date(ahead.changes.back().day) +
+                                 ", so it is forecast to stay silent. If it will open again, leave those days out."});
+  }
   return ahead;
 }
 

@@ -15,10 +15,10 @@ namespace {
 constexpr std::size_t enough_periods = 2000;
 /// A lead is measured on no fewer days than this, nor than half its own length, since its errors overlap.
 constexpr int fewest_measured_days = 10;
-/// Where the history cannot tell, the level is assumed to wander by 2% a week, which is 10% in half a year.
-constexpr double assumed_wander = square(0.02) / 7;
 /// Two days of a week are first taken to share half their error, which counts as four weeks' evidence.
 constexpr double assumed_correlation = 0.5, assumed_correlation_days = 28;
+/// Smaller counts are too coarse to judge a range by. Beyond that widening, the misses are outages and not a spread.
+constexpr double fewest_calls_to_widen = 5, most_widening = 2;
 
 /// Every few periods, starting at a different one each day so that all times are drawn.
 std::vector<Observation> thinned(std::span<const Day> days, std::size_t periods) {
@@ -57,6 +57,21 @@ double week_correlation(std::span<const Observation> totals, double day_variance
   return std::lerp(assumed_correlation, measured, count / (count + assumed_correlation_days));
 }
 
+/// Misses that are more often large than the gamma law has them need a wider range for the same variance.
+double widening_for(std::span<const Observation> outcomes, double variance) {
+  std::vector<double> deviations;
+  for (const auto& [forecast, actual, start] : outcomes) {
+    if (forecast < fewest_calls_to_widen) continue;
+    // Cube roots make gamma counts nearly normal.
+    const double root_variance = (variance + 1 / forecast) / 9;
+    deviations.push_back(std::abs(std::cbrt(actual / forecast) - 1 + root_variance) / std::sqrt(root_variance));
+  }
+  if (std::ssize(deviations) < fewest_measured_days) return 1;
+  const auto edge = deviations.begin() + static_cast<int>(range_coverage * static_cast<double>(deviations.size() - 1));
+  std::nth_element(deviations.begin(), edge, deviations.end());
+  return std::clamp(*edge / normal_quantile((1 + range_coverage) / 2), 1.0, most_widening);
+}
+
 Uncertainty measured_uncertainty(std::span<const Observation> periods, int lead) {
   const std::vector<Day> days = split_into_days(periods, 0);
   std::vector<Observation> totals(days.size());
@@ -65,8 +80,15 @@ Uncertainty measured_uncertainty(std::span<const Observation> periods, int lead)
   const double correlation = week_correlation(totals, day_variance);
   // The part that days share lasts about as long as the lead.
   const double degrees_of_freedom = static_cast<double>(days.size()) / (1 + correlation * lead);
-  return {1 / planning_alpha(thinned(days, periods.size())), day_variance, correlation, degrees_of_freedom,
-          std::ssize(days) >= std::max(fewest_measured_days, lead / 2)};
+  const std::vector<Observation> drawn = thinned(days, periods.size());
+  const double period_variance = 1 / planning_alpha(drawn);
+  return {period_variance,
+          day_variance,
+          correlation,
+          degrees_of_freedom,
+          std::ssize(days) >= std::max(fewest_measured_days, lead / 2),
+          widening_for(drawn, period_variance),
+          widening_for(totals, day_variance)};
 }
 
 void add_wapes(LeadError& error, const DailyHistory& daily, std::span<const DayForecast> past_forecasts) {
@@ -135,12 +157,18 @@ Uncertainty ErrorByLead::extrapolated(int lead) const {
   const double added = wander * (lead - last.lead);
   const Uncertainty& known = last.uncertainty;
   const double day_variance = known.day_variance + added;
-  return {known.period_variance + added, day_variance,
-          (known.week_correlation * known.day_variance + added) / day_variance, known.degrees_of_freedom, false};
+  return {known.period_variance + added,
+          day_variance,
+          (known.week_correlation * known.day_variance + added) / day_variance,
+          known.degrees_of_freedom,
+          false,
+          known.period_widening,
+          known.day_widening};
 }
 
 Uncertainty ErrorByLead::at(int lead) const {
-  const std::size_t rank = rank_of_lead(lead);
+  std::size_t rank = 0;
+  while (leads_[rank].lead < lead) ++rank;
   Uncertainty between = leads_[rank].uncertainty;
   if (lead == leads_[rank].lead) return between;
   const LeadError& before = leads_[rank - 1];

@@ -15,6 +15,12 @@ std::vector<Observation> observed_periods(const DailyHistory& daily, std::span<c
 /// The α that expects to miss by as many calls as these forecasts did. Infinite if there are none.
 double planning_alpha(std::span<const Observation> periods);
 
+/// The share of outcomes that a range should hold.
+inline constexpr double range_coverage = 0.9;
+
+/// Where the history cannot tell, the level is assumed to wander by 2% a week, which is 10% in half a year.
+inline constexpr double assumed_wander = 0.02 * 0.02 / 7;
+
 /// How far forecasts stray at one lead. Variances are of the true rate over the forecast one, so 1/α.
 struct Uncertainty {
   double period_variance = 0;
@@ -22,6 +28,8 @@ struct Uncertainty {
   double week_correlation = 0;    ///< between the errors of two days in a week
   double degrees_of_freedom = 0;  ///< how many independent errors these rest on
   bool is_measured = false;       ///< or else assumed, from shorter leads or too few days
+  /// How much wider than the variances imply a range had to be, to hold as many past outcomes as it promises.
+  double period_widening = 1, day_widening = 1;
 
   /// Of a period.
   [[nodiscard]] double alpha() const;

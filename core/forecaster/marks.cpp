@@ -16,13 +16,11 @@ constexpr double least_factor = 0.01, most_factor = 100;
 /// Two weeks each way, so that most of the days around a holiday are ordinary.
 constexpr int days_around = 14;
 
-std::string format_day(int day) { return format_start(day * ms_per_day).substr(0, sizeof "2026-03-02" - 1); }
-
 /// An ordinary forecast for each weekday, from the week that ends on `day` or else the first coming one.
 std::array<DayRow, 7> ordinary_week(const DailyHistory& daily, const Ensemble& ensemble, int day) {
   std::array<DayRow, 7> week;
   const int last = std::max(day, daily.last_day() + 7);
-  for (int other = last - 6; other <= last; ++other) week[weekday_of(other)] = ensemble.forecast(other).forecast;
+  for (int other = last - 6; other <= last; ++other) week[weekday_of(other)] = ensemble.ordinary_forecast(other);
   return week;
 }
 
@@ -68,14 +66,17 @@ void Marks::check() const {
     for (int day = scaled.day; day < scaled.day + scaled.days; ++day) {
       if (factor(day) < least_factor || factor(day) > most_factor) {
         refuse_argument("scaleDays", "must multiply a day by between " + format_number(least_factor) + " and " +
-                                         format_number(most_factor) + " in all, but gives " + format_day(day) + " " +
+                                         format_number(most_factor) + " in all, but gives " + format_date(day) + " " +
                                          format_number(factor(day)));
       }
     }
   }
+  for (const GivenEffect& given : holiday_effects) {
+    if (given.factor != 0) require_between(given.factor, least_factor, most_factor, "factor");
+  }
   for (const LikeDay& mark : like_days) {
-    if (is_closed(mark.day)) refuse_argument("likeDays", "has " + format_day(mark.day) + ", which is also closed");
-    if (like(mark.day) != &mark) refuse_argument("likeDays", "has " + format_day(mark.day) + " twice");
+    if (is_closed(mark.day)) refuse_argument("likeDays", "has " + format_date(mark.day) + ", which is also closed");
+    if (like(mark.day) != &mark) refuse_argument("likeDays", "has " + format_date(mark.day) + " twice");
   }
 }
 
@@ -97,7 +98,7 @@ double Marks::factor(int day) const {
 DayRow forecast_like(const DailyHistory& daily, const Ensemble& ensemble, LikeDay mark) {
   const DayRow calls = daily.calls(mark.like);
   if (!any_known(calls))
-    refuse_argument("like", "must be a day with actual calls in the history, but is " + format_day(mark.like));
+    refuse_argument("like", "must be a day with actual calls in the history, but is " + format_date(mark.like));
   const std::array week = ordinary_week(daily, ensemble, mark.day);
   const double total = known_total(calls) * growth_since(daily, mark.like, week);
   DayRow rates = rates_behind(calls, week[weekday_of(mark.like)]);

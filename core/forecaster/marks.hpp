@@ -21,6 +21,7 @@ struct Marks {
   std::vector<int> closed_days{};
   std::vector<LikeDay> like_days{};
   std::vector<ScaledDays> scaled_days{};
+  std::vector<GivenEffect> holiday_effects{};
 
   /// Refuses marks that are out of range or contradict each other.
   void check() const;

@@ -10,7 +10,7 @@
 namespace busyness {
 namespace {
 
-constexpr double coverage = 0.9, tail = (1 - coverage) / 2;
+constexpr double tail = (1 - range_coverage) / 2;
 /// From here on a gamma law of the same variance gives the same range, to about a call, far sooner.
 constexpr double many_calls = 20;
 /// Student's law with fewer degrees of freedom has no variance.
@@ -34,25 +34,35 @@ Range count_range(double calls, double variance) {
 }  // namespace
 
 Range period_range(double calls, const Uncertainty& uncertainty) {
-  return count_range(calls, uncertainty.period_variance);
+  const double widening = square(uncertainty.period_widening);
+  const double chance_variance = 1 / std::max(calls, many_calls);
+  return count_range(calls, widening * uncertainty.period_variance + (widening - 1) * chance_variance);
 }
 
-Range total_range(std::span<const UncertainTotal> days, double correlation) {
+double total_variance(std::span<const UncertainTotal> days, double correlation) {
   double calls = 0;
   double deviations = 0;
   double variances = 0;
   double degrees_of_freedom = infinity;
+  double widening = 1;
   for (const auto& [total, uncertainty] : days) {
     calls += total;
     deviations += total * std::sqrt(uncertainty.day_variance);
     variances += square(total) * uncertainty.day_variance;
     degrees_of_freedom = std::min(degrees_of_freedom, uncertainty.degrees_of_freedom);
+    widening = std::max(widening, uncertainty.day_widening);
   }
-  if (calls == 0) return {};
+  if (calls == 0) return 0;
   // The variance is itself an estimate, from few independent errors, so Student's width replaces the normal one.
-  const double widening =
-      student_width(std::max(degrees_of_freedom, fewest_degrees_of_freedom), coverage) / normal_quantile(1 - tail);
-  return count_range(calls, square(widening / calls) * std::lerp(variances, square(deviations), correlation));
+  widening = std::max(widening, student_width(std::max(degrees_of_freedom, fewest_degrees_of_freedom), range_coverage) /
+                                    normal_quantile(1 - tail));
+  return square(widening / calls) * std::lerp(variances, square(deviations), correlation);
+}
+
+Range total_range(std::span<const UncertainTotal> days, double correlation) {
+  double calls = 0;
+  for (const UncertainTotal& day : days) calls += day.calls;
+  return count_range(calls, total_variance(days, correlation));
 }
 
 }  // namespace busyness

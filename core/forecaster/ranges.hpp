@@ -19,6 +19,9 @@ struct UncertainTotal {
   Uncertainty uncertainty{};
 };
 
+/// The relative variance of the rate behind a sum of days, as wide as its range takes it.
+double total_variance(std::span<const UncertainTotal> days, double correlation);
+
 /// Of the sum of one day or several in a week. Their errors have `correlation`, on which one day's range does not
 /// depend.
 Range total_range(std::span<const UncertainTotal> days, double correlation);

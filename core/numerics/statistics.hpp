@@ -5,6 +5,9 @@
 
 namespace busyness {
 
+/// A normal law's standard deviation over its median absolute deviation.
+inline constexpr double deviations_per_mad = 1.4826;
+
 /// Of the values that are not NaN; NaN if there are none.
 double median(std::vector<double> values);
 

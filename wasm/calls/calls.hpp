@@ -32,6 +32,7 @@ Json diagnose(Fields& request);
 Json spread(Fields& request);
 Json forecast(Fields& request);
 Json hindcast(Fields& request);
+Json likeliest_place(Fields& request);
 
 Json usual_hours(Fields& request);
 Json lay_out(Fields& request);

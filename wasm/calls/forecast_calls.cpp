@@ -1,6 +1,9 @@
+#include <cmath>
+
 #include "core/calendar/calendar.hpp"
 #include "core/forecaster/forecast.hpp"
 #include "core/forecaster/hindcast.hpp"
+#include "core/forecaster/places.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/mapping.hpp"
 
@@ -8,6 +11,9 @@ namespace busyness::calls {
 namespace {
 
 constexpr Names<4> best_names{"theirs", "ours", "blend", "unclear"};
+constexpr Names<3> change_names{"launch", "stop", "step"};
+constexpr Names<3> relation_names{"on", "before", "after"};
+constexpr Names<3> basis_names{"learnt", "assumed", "given"};
 
 /// A hindcast will do too.
 History read_past(Fields& fields) {
@@ -16,6 +22,31 @@ History read_past(Fields& fields) {
 }
 
 int read_day(Fields& fields, const char* field) { return to_day(fields.number(field), field); }
+
+std::vector<Holiday> read_holidays(Fields& fields) {
+  std::vector<Holiday> holidays;
+  fields.for_each_object("holidays", [&](Fields& holiday) {
+    holidays.push_back(
+        {read_day(holiday, "day"), holiday.text("name"), holiday.optional_flag("minor").value_or(false)});
+  });
+  return holidays;
+}
+
+GivenEffect read_given_effect(Fields& fields) {
+  const std::optional<int> day = read_optional_day(fields, "day");
+  return {day && !fields.has("name") ? "" : fields.text("name"), day, fields.number("factor")};
+}
+
+std::vector<ClockChange> read_clock_changes(Fields& request) {
+  std::vector<ClockChange> changes;
+  std::optional<double> before;
+  request.for_each_object("zone", [&](Fields& change) {
+    const double utc = change.number("utc"), offset = change.number("offset");
+    if (before) changes.push_back({utc, *before, offset});
+    before = offset;
+  });
+  return changes;
+}
 
 ForecastOptions read_outlook_options(Fields& fields) {
   ForecastOptions options{fields.whole("daysAhead"),
@@ -29,7 +60,40 @@ ForecastOptions read_outlook_options(Fields& fields) {
     options.marks.scaled_days.push_back(
         {read_day(mark, "day"), mark.optional_whole("days").value_or(1), mark.number("factor")});
   });
+  fields.for_each_object("holidayEffects",
+                         [&](Fields& mark) { options.marks.holiday_effects.push_back(read_given_effect(mark)); });
+  options.holidays = read_holidays(fields);
+  options.hours = read_hours(fields);
+  if (const std::optional<double> growth = fields.optional_number("growth")) {
+    require_between(*growth, -0.9, 9, "growth");
+    options.growth = std::log1p(*growth);
+  }
   return options;
+}
+
+Json change_json(const Change& change) {
+  return {{"kind", name_of(change.kind, change_names)},
+          {"day", change.day * ms_per_day},
+          {"factor", or_null(change.factor)}};
+}
+
+Json holiday_json(const ComingHoliday& holiday) {
+  const double factor = holiday.effect.factor;
+  return {{"day", holiday.day * ms_per_day},
+          {"name", holiday.name},
+          {"relation", name_of(holiday.relation, relation_names)},
+          {"effect", factor == 0  ? "closed"
+                     : factor < 1 ? "quieter"
+                     : factor > 1 ? "busier"
+                                  : "ordinary"},
+          {"factor", factor},
+          {"basis", name_of(holiday.effect.basis, basis_names)},
+          {"timesSeen", holiday.effect.times_seen}};
+}
+
+Json growth_json(const Growth& growth) {
+  const auto as_rate = [](std::optional<double> log) { return log ? Json(std::expm1(*log)) : Json(); };
+  return {{"found", as_rate(growth.found)}, {"used", as_rate(growth.given ? growth.given : growth.found)}};
 }
 
 Json lead_json(const LeadError& error) {
@@ -57,6 +121,7 @@ Json week_json(const ComingWeek& week) {
           {"total", week.total},
           {"low", week.range.low},
           {"high", week.range.high},
+          {"deviation", std::sqrt(week.variance)},
           {"measured", week.is_measured}};
 }
 
@@ -83,7 +148,15 @@ Json comparison_json(const ForecastComparison& comparison) {
 
 Json forecast(Fields& request) {
   const History history = request.within("history", read_past);
-  Forecast found = forecast_ahead(history, request.within("options", read_outlook_options));
+  std::optional<History> pattern;
+  ForecastOptions options = request.within("options", [&](Fields& fields) {
+    fields.ignore({"timeZone"});  // the package sends its offsets as `zone`
+    if (fields.has("pattern")) pattern = fields.within("pattern", read_past);
+    return read_outlook_options(fields);
+  });
+  if (pattern) options.pattern = &*pattern;
+  options.clock_changes = read_clock_changes(request);
+  Forecast found = forecast_ahead(history, options);
   Exchange& exchange = request.exchange();
   Json json = history_json(std::move(found.coming), exchange);
   if (json["start"].is_null()) json["start"] = typed_array({}, exchange);  // every day asked for is closed
@@ -92,6 +165,10 @@ Json forecast(Fields& request) {
                      {"days", list_of(found.days, coming_day_json)},
                      {"weeks", list_of(found.weeks, week_json)},
                      {"recent", list_of(found.recent, recent_json)},
+                     {"holidays", list_of(found.holidays, holiday_json)},
+                     {"changes", list_of(found.changes, change_json)},
+                     {"growth", growth_json(found.growth)},
+                     {"doubts", doubts_json(found.doubts)},
                      {"low", typed_array(std::move(found.low), exchange)},
                      {"high", typed_array(std::move(found.high), exchange)},
                      {"totalWeights", list_of(found.total_weights, member_json)},
@@ -105,12 +182,24 @@ Json hindcast(Fields& request) {
   const History history = request.within("history", read_past);
   Hindcast found = busyness::hindcast(history, request.within("options", [](Fields& options) {
     return HindcastOptions{options.optional_whole("leadDays").value_or(HindcastOptions{}.lead_days),
-                           read_days(options, "excludeDays")};
+                           read_days(options, "excludeDays"), read_holidays(options)};
   }));
   Json json = history_json(std::move(found.history), request.exchange());
   json["fadePerHour"] = found.fade_per_hour;
   json["comparison"] = found.comparison ? comparison_json(*found.comparison) : Json();
+  json["findings"] = {{"changes", list_of(found.changes, change_json)},
+                      {"oneOffDays", list_of(found.one_off_days, [](int day) { return day * ms_per_day; })}};
   return json;
+}
+
+Json likeliest_place(Fields& request) {
+  const History history = request.within("history", read_past);
+  std::vector<HolidayPlace> places;
+  request.for_each_object("places", [&](Fields& place) {
+    places.push_back({read_days(place, "days"), place.optional_flag("isPreferred").value_or(false)});
+  });
+  const std::optional<PlaceMatch> match = busyness::likeliest_place(history, places);
+  return match ? Json{{"index", match->index}, {"holidays", match->holidays}, {"oddDays", match->odd_days}} : Json();
 }
 
 }  // namespace busyness::calls

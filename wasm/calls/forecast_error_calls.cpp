@@ -26,10 +26,15 @@ Study read_study(Fields& request, bool is_of_model) {
   Study study = request.within("history", [](Fields& history) {
     history.ignore(
         {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
-    return Study{history.column("forecast"), history.column("actual"), history.optional_column("start")};
+    Fields findings = history.object("findings");
+    return Study{history.column("forecast"),
+                 history.column("actual"),
+                 history.optional_column("start"),
+                 {.excluded_days = read_days(findings, "oneOffDays")}};
   });
   Fields options = request.object("options");
-  study.selection = {options.optional_number("minForecast").value_or(0), read_days(options, "excludeDays")};
+  study.selection.min_forecast = options.optional_number("minForecast").value_or(0);
+  for (const int day : read_days(options, "excludeDays")) study.selection.excluded_days.push_back(day);
   if (is_of_model) {
     study.correct_bias = options.optional_flag("correctBias").value_or(false);
     study.law = options.optional_choice<ErrorLaw>("law", law_names);
@@ -87,7 +92,8 @@ Json fit(Fields& request) {
           {"slots", list_of(found.slots, slot_json)},
           {"z", typed_array(z_values(study.series()), request.exchange())},
           {"zBins", list_of(found.z_bins, bin_json)},
-          {"ranges", list_of(found.ranges, range_json)}};
+          {"ranges", list_of(found.ranges, range_json)},
+          {"doubts", doubts_json(doubts_about_error(found.alpha))}};
 }
 
 Json baseline(Fields& request) {
@@ -112,6 +118,8 @@ Json backtest(Fields& request) {
   for (std::size_t i = 0; i < range_levels.size(); ++i) {
     json["levels"].push_back(at_level(i));
     json["levels"][i]["level"] = range_levels[i];
+    json["levels"][i]["widening"] = test.widening[i];
+    json["levels"][i]["widenedCoverage"] = test.widened_periods[i];
   }
   json.update({{"periodCoverageError", test.periods.headline_error},
                {"periods", test.judged_periods},
@@ -120,7 +128,8 @@ Json backtest(Fields& request) {
                {"periodVerdict", name_of(test.period_verdict, verdict_names)},
                {"dayVerdict", name_of(test.day_verdict, verdict_names)},
                {"alphaBy", name_of(test.best_rule, alpha_by_names)},
-               {"model", model_json(test.model)}});
+               {"model", model_json(test.model)},
+               {"doubts", doubts_json(doubts_about_error(test.model.typical_alpha))}});
   return json;
 }
 
@@ -154,7 +163,8 @@ Json diagnose(Fields& request) {
           {"wapeFromChance", found.wape.chance},
           {"planningAlpha", rules},
           {"heat", list_of(found.heat, cell_json)},
-          {"unusualDays", list_of(found.unusual, day_json)}};
+          {"unusualDays", list_of(found.unusual, day_json)},
+          {"doubts", doubts_json(doubts_about_error(found.planning_rules.front().alphas.front()))}};
 }
 
 }  // namespace busyness::calls

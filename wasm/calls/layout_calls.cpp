@@ -8,21 +8,6 @@ namespace {
 
 constexpr Names<4> span_names{"day", "week", "month", "averageMonth"};
 
-std::optional<OpeningHours> read_hours(Fields& fields) {
-  if (!fields.has("hours")) return std::nullopt;
-  std::vector<DayHours> days;
-  fields.for_each_object("hours", [&](Fields& day) { days.push_back({day.whole("opens"), day.whole("closes")}); });
-  OpeningHours hours;
-  if (days.size() != hours.days.size())
-    refuse_argument("hours", "must have one entry for each of the 7 weekdays, but has " + std::to_string(days.size()));
-  std::copy(days.begin(), days.end(), hours.days.begin());
-  return hours;
-}
-
-std::optional<int> read_optional_day(Fields& fields, const char* field) {
-  return fields.has(field) ? std::optional(to_day(fields.number(field), field)) : std::nullopt;
-}
-
 }  // namespace
 
 Json spread(Fields& request) {

@@ -62,6 +62,13 @@ Json history_json(History history, Exchange& exchange) {
   return json;
 }
 
+Json doubts_json(const std::vector<Doubt>& doubts) {
+  static constexpr Names<5> codes{"wild-error", "stopped", "season-unknown", "part-period", "assumed-pattern"};
+  return list_of(doubts, [](const Doubt& doubt) {
+    return Json{{"code", name_of(doubt.kind, codes)}, {"message", doubt.message}};
+  });
+}
+
 Measure read_measure(Fields& fields) { return static_cast<Measure>(fields.choice("measure", measure_names)); }
 
 Goal read_goal_but_shrinkage(Fields& fields) {
@@ -94,6 +101,7 @@ int read_bin_count(Fields& fields, Measure measure) {
 }
 
 History read_history_fields(Fields& fields) {
+  fields.ignore({"findings"});
   History history{.name = fields.has("name") ? fields.text("name") : "",
                   .period_minutes = fields.optional_number("periodMinutes"),
                   .start = fields.optional_column("start"),
@@ -134,6 +142,21 @@ History read_delivered(Fields& fields) {
 int to_day(double time, const char* field) {
   require_between(time, -6e11, 4.1e12, field);
   return day_of(time);
+}
+
+std::optional<OpeningHours> read_hours(Fields& fields) {
+  if (!fields.has("hours")) return std::nullopt;
+  std::vector<DayHours> days;
+  fields.for_each_object("hours", [&](Fields& day) { days.push_back({day.whole("opens"), day.whole("closes")}); });
+  OpeningHours hours;
+  if (days.size() != hours.days.size())
+    refuse_argument("hours", "must have one entry for each of the 7 weekdays, but has " + std::to_string(days.size()));
+  std::copy(days.begin(), days.end(), hours.days.begin());
+  return hours;
+}
+
+std::optional<int> read_optional_day(Fields& fields, const char* field) {
+  return fields.has(field) ? std::optional(to_day(fields.number(field), field)) : std::nullopt;
 }
 
 std::vector<int> read_days(Fields& fields, const char* field) {

@@ -3,6 +3,8 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "core/forecast_error/doubt.hpp"
+#include "core/forecaster/opening_hours.hpp"
 #include "core/history/history.hpp"
 #include "core/messages/refusal.hpp"
 #include "core/staffing/period/staff.hpp"
@@ -42,6 +44,7 @@ Json shares_json(const Losses& losses);
 Json binding_json(Binding binding);
 Json bins_json(const ShareLaw& law, int count);
 Json history_json(History history, Exchange& exchange);
+Json doubts_json(const std::vector<Doubt>& doubts);
 
 Measure read_measure(Fields& fields);
 /// Leaves the fields open, since a plan's goal has more.
@@ -55,6 +58,8 @@ History read_history_fields(Fields& fields);
 History read_delivered(Fields& fields);
 /// Days are given as any time within them.
 std::vector<int> read_days(Fields& fields, const char* field);
+std::optional<int> read_optional_day(Fields& fields, const char* field);
+std::optional<OpeningHours> read_hours(Fields& fields);
 int to_day(double time, const char* field);
 
 }  // namespace busyness

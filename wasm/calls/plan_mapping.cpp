@@ -42,7 +42,7 @@ Horizon read_horizon(Fields& request) {
     // So that a History can be spread into the argument.
     fields.ignore({"name", "actual", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary", "outlook"});
     // And so can a backtest's model.
-    fields.ignore({"law", "typicalAlpha", "constantAlpha"});
+    fields.ignore({"law", "typicalAlpha", "constantAlpha", "findings"});
     HorizonInput input{read_centre(fields), fields.column("forecast")};
     const double scale = fields.optional_number("scale").value_or(1);
     require_between(scale, 1e-6, 1e6, "scale");

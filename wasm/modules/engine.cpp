@@ -22,6 +22,7 @@ const CallTable& module_calls() {
       {"spread", calls::spread},
       {"forecast", calls::forecast},
       {"hindcast", calls::hindcast},
+      {"likeliestPlace", calls::likeliest_place},
       {"plan", calls::plan},
       {"assess", calls::assess},
       {"simulatePlan", calls::simulate_plan},

@@ -1,6 +1,7 @@
 import { connect } from "./boundary.js";
 import { read } from "./files/read.js";
 import { firstAnswerCalls } from "./first-answer.js";
+import { forecastCalls } from "./forecast.js";
 import createModule from "./module.js";
 import { readRoster } from "./roster.js";
 import { shiftCalls } from "./shifts.js";
@@ -16,6 +17,7 @@ export type * from "./types/deferred.js";
 export type { Engine } from "./types/engine.js";
 export type * from "./types/forecast.js";
 export type * from "./types/forecast-error.js";
+export type * from "./types/holidays.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
@@ -40,8 +42,6 @@ export async function load(): Promise<Engine> {
     diagnose: (history, options) => call("diagnose", { history, options }),
     calibrate: (history, options) => call("calibrate", { history, options }),
     spread: (options) => call("spread", { options }),
-    forecast: (history, options) => call("forecast", { history, options }),
-    hindcast: (history, options) => call("hindcast", { history, options }),
     plan: (horizon, goal, onProgress) => call("plan", { horizon, goal }, onProgress),
     assess: (horizon, staffing, goal, onProgress) => call("assess", { horizon, staffing, goal }, onProgress),
     simulatePlan: (horizon, agents, options, onProgress) =>
@@ -63,6 +63,7 @@ export async function load(): Promise<Engine> {
       call("onCall", { horizon, goal, agents, prices, terms }, onProgress),
     updateToday: (horizon, soFar, goal) => call("updateToday", { horizon, soFar, goal }),
     ...firstAnswerCalls(call),
+    ...forecastCalls(call),
     ...shiftCalls(call),
   };
 }

@@ -7,10 +7,14 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** The content of something that is gzipped and in base64. */
+export function inflate(base64: string): Response {
+  return new Response(new Response(fromBase64(base64)).body?.pipeThrough(new DecompressionStream("gzip")));
+}
+
 /** Compiles WebAssembly that is gzipped and in base64. */
 export async function unpack(base64: string): Promise<WebAssembly.Module> {
-  const inflated = new Response(fromBase64(base64)).body?.pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(inflated).arrayBuffer());
+  return WebAssembly.compile(await inflate(base64).arrayBuffer());
 }
 
 export interface GlueSettings {

@@ -1,4 +1,5 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cmakeBuild } from "./cmake.js";
@@ -24,6 +25,18 @@ export function builtModule(build, name) {
   return { glue, base64: packed(`${path}.wasm`) };
 }
 
+const holidayCredit = "// Made from the data of date-holidays, and under its licence, CC BY-SA 4.0. See NOTICES.txt.";
+
+/** The table is slow to make, so it is kept until its source or its script changes. */
+function holidayTable() {
+  const script = join(root, "wasm", "setup", "holiday-table.js");
+  const source = join(root, "node_modules", "date-holidays", "package.json");
+  const key = createHash("sha256").update(readFileSync(script)).update(readFileSync(source)).digest("hex");
+  const path = join(root, "build", `holidays-${key.slice(0, 12)}.txt`);
+  if (!existsSync(path)) run(process.execPath, [script, path]);
+  return readFileSync(path, "utf8");
+}
+
 /**
  * Writes the package: the WebAssembly module and the typed entry point over it.
  * @param {string} folder
@@ -34,6 +47,7 @@ export function writePackage(folder, { glue, base64 }) {
   run(packageCommand("tsc"), ["--project", "wasm/package", "--outDir", folder]);
   writeFileSync(join(folder, "module.js"), glue);
   writeFileSync(join(folder, "binary.js"), `export const base64 = "${base64}";\n`);
+  writeFileSync(join(folder, "holiday-table.js"), `${holidayCredit}\nexport const base64 = "${holidayTable()}";\n`);
 }
 
 /** Builds dist/package, and returns the modules that the page holds. */

@@ -23,6 +23,16 @@ fast_float, Copyright (c) 2021 The fast_float authors.
 Emscripten, Copyright (c) 2010-2014 Emscripten authors.
 musl, Copyright (c) 2005-2020 Rich Felker, et al.`;
 
+/** Only its data is in the page, so its own dependencies are not. Its licence names the data's sources. */
+function holidayNotice() {
+  const licence = readFileSync(join(root, "node_modules", "date-holidays", "LICENSE"), "utf8").trim();
+  return `The table of public holidays
+
+It is adapted from the data of date-holidays, by commenthol and contributors (github.com/commenthol/date-holidays): the rules are worked out as dates, and only days off are kept. The table is under the same licence as that data, Creative Commons Attribution-ShareAlike 4.0.
+
+${licence}`;
+}
+
 /** The licences of Busyness and of everything that its page may hold. Packages with the same text share an entry. */
 export function licenceNotices() {
   /** @type {Map<string, string[]>} */
@@ -37,7 +47,10 @@ export function licenceNotices() {
     byText.set(text, [...(byText.get(text) ?? []), name]);
   }
   const packages = [...byText].map(([text, holders]) => `${holders.join(", ")}\n\n${text}`);
-  return [`Busyness\n\n${readFileSync(join(root, "LICENSE"), "utf8").trim()}`, compiledLibraries, ...packages].join(
-    "\n\n⸻\n\n",
-  );
+  return [
+    `Busyness\n\n${readFileSync(join(root, "LICENSE"), "utf8").trim()}`,
+    compiledLibraries,
+    ...packages,
+    holidayNotice(),
+  ].join("\n\n⸻\n\n");
 }

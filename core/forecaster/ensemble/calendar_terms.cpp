@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "core/calendar/calendar.hpp"
+#include "core/calendar/holiday_calendar.hpp"
 
 namespace busyness {
 namespace {
@@ -13,8 +14,6 @@ namespace {
 constexpr double working_share = 0.5;
 /// More working days missing than this is a gap in the record.
 constexpr int longest_closure = 3;
-
-constexpr double days_per_year = 365.2425;
 
 void set_waves(std::span<double> values, double turns) {
   for (std::size_t i = 0; i < values.size(); i += 2) {
@@ -53,7 +52,8 @@ TermPrior prior_of_term(int term, bool has_monthly_season, bool has_yearly_seaso
       return {.mean = 0.5, .deviation = 0.5};
     case CalendarTerms::same_date:
     case CalendarTerms::same_weekday:
-      return {.mean = 0.3, .deviation = 0.2};
+      // One odd day does not show that its date was the cause. Others that came back on theirs do.
+      return {.mean = 0, .deviation = 0.3};
     case CalendarTerms::every_year:
       return {.mean = 1, .deviation = 0.3};
     default:
@@ -65,9 +65,15 @@ const CalendarEffects::Past* CalendarEffects::past(int day) const {
   return day >= first_day_ && day - first_day_ < std::ssize(days_) ? &days_[day - first_day_] : nullptr;
 }
 
-bool CalendarEffects::is_working_day(int day) const {
-  return week_[weekday_of(day)] > working_share * *std::max_element(week_.begin(), week_.end());
+void CalendarEffects::limit_outlier(int day, double limit) {
+  if (past(day) != nullptr && !std::isnan(limit)) days_[day - first_day_].outlier = agreed(past(day)->outlier, limit);
 }
+
+bool is_working_weekday(const std::array<double, 7>& week, int weekday) {
+  return week[weekday] > working_share * *std::max_element(week.begin(), week.end());
+}
+
+bool CalendarEffects::is_working_day(int day) const { return is_working_weekday(week_, weekday_of(day)); }
 
 CalendarTerms CalendarEffects::terms(int day, std::span<const int> closed_days) const {
   CalendarTerms terms{weekday_of(day)};
@@ -113,7 +119,10 @@ std::array<double, 2> CalendarEffects::outliers(int day, int years_back) const {
   const std::optional<int> same_date = day_from({date.year - years_back, date.month, date.day});
   if (!same_date) return {};
   const int week_of_month_starts = *same_date - (date.day - 1) % 7;
-  const auto outlier = [&](int earlier) { return past(earlier) != nullptr ? past(earlier)->outlier : 0; };
+  const auto outlier = [&](int earlier) {
+    const double odd = past(earlier) != nullptr ? past(earlier)->outlier : 0;
+    return odd != 0 && !moves_with_easter(earlier) ? odd : 0;
+  };
   return {outlier(*same_date), outlier(week_of_month_starts + (day - week_of_month_starts) % 7)};
 }
 
@@ -121,9 +130,12 @@ void CalendarEffects::add_year(CalendarTerms& terms, int day) const {
   set_waves(std::span(terms.values).subspan(CalendarTerms::year_wave), day / days_per_year);
   const auto [date, weekday] = outliers(day, 1);
   const auto [date_before, weekday_before] = outliers(day, 2);
-  const double repeated = std::max(agreed(date, date_before), agreed(weekday, weekday_before), is_smaller);
+  // Christmas and New Year never move, so there one year is evidence enough.
+  const double repeated = is_turn_of_year(day) && past(day - 2 * 365) == nullptr
+                              ? date
+                              : std::max(agreed(date, date_before), agreed(weekday, weekday_before), is_smaller);
   terms.values[CalendarTerms::every_year] = repeated;
-  if (repeated != 0) return;
+  if (repeated != 0 || is_turn_of_year(day)) return;
   terms.values[CalendarTerms::same_date] = date;
   terms.values[CalendarTerms::same_weekday] = weekday;
 }

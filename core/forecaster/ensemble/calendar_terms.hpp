@@ -34,6 +34,9 @@ struct TermPrior {
 };
 TermPrior prior_of_term(int term, bool has_monthly_season, bool has_yearly_season);
 
+/// Given the calls that each weekday usually has.
+bool is_working_weekday(const std::array<double, 7>& week, int weekday);
+
 /// Remembers the closures and odd days so far, and gives any later day its terms.
 class CalendarEffects {
  public:
@@ -41,6 +44,8 @@ class CalendarEffects {
 
   /// Days come in order. `outlier` is the logarithm of a far-out day's calls over those expected, and otherwise 0.
   void learn(bool was_closed, double outlier) { days_.push_back({was_closed, outlier}); }
+  /// Holds a day's outlier to how far it stood from the days on both sides, so that a spell's edge is not one.
+  void limit_outlier(int day, double limit);
   /// The calls that each weekday usually has.
   void set_week(const std::array<double, 7>& calls) { week_ = calls; }
 

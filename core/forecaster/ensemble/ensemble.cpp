@@ -19,13 +19,35 @@ constexpr int latest_scored_days = 182;
 /// The first forecasts had little to go on, and overstate today's error. They are dropped as later ones come in.
 constexpr int early_scored_days = 21;
 
-DayForecast blended(int day, const MemberForecasts& member_forecasts, const Ensemble::LeadRecord& record) {
+/// The mean's record halves in about 23 days. It is followed from the first of these leads over the blend, in standard
+/// errors, and wholly from the second.
+constexpr double mean_record_kept = 0.97, mean_first_followed = 1.5, mean_wholly_followed = 4;
+/// At longer leads the errors overlap too much for a short record to be clear.
+constexpr int longest_mean_lead = 14;
+
+DayRow blend_of(const MemberForecasts& member_forecasts, const Ensemble::LeadRecord& record) {
   DayRow forecast(member_forecasts.four_week_mean.size());
   const double total = record.totals.of(member_forecasts.totals);
   for (std::size_t i = 0; i < member_forecasts.open_slots.size(); ++i)
     forecast[member_forecasts.open_slots[i]] =
         std::max(total * record.shapes.of(member_forecasts.shares[i]), fewest_calls);
-  return {day, std::move(forecast), member_forecasts.four_week_mean};
+  return forecast;
+}
+
+DayRow toward_mean(DayRow blend, const MemberForecasts& member_forecasts, double weight) {
+  for (std::size_t i = 0; i < member_forecasts.open_slots.size() && weight > 0; ++i) {
+    double& calls = blend[member_forecasts.open_slots[i]];
+    const double mean = member_forecasts.free_mean_total * member_forecasts.shares[i][0];
+    calls = std::max(std::lerp(calls, mean, weight), fewest_calls);
+  }
+  return blend;
+}
+
+double missed_by(const DayRow& forecast, const DayRow& calls) {
+  double missed = 0;
+  for (std::size_t slot = 0; slot < calls.size(); ++slot)
+    missed += std::isnan(calls[slot]) ? 0 : std::abs(calls[slot] - forecast[slot]);
+  return missed;
 }
 
 /// Totals and shapes are judged apart: each shape as if the day's total had been known.
@@ -71,7 +93,18 @@ bool can_be_scored(const DailyHistory& daily, const DayForecast& made) {
   return sums.second > 0 && !was_closed && !daily.is_excluded(made.day);
 }
 
-Ensemble::Ensemble(const DailyHistory& daily, int furthest_lead) : daily_(daily), members_(daily) {
+void MeanRecord::add(double blend_missed, double mean_missed) {
+  gain_ = gain_ * mean_record_kept + blend_missed - mean_missed;
+  squares_ = squares_ * square(mean_record_kept) + square(blend_missed - mean_missed);
+}
+
+double MeanRecord::weight() const {
+  if (gain_ <= 0) return 0;
+  return as_share((gain_ / std::sqrt(squares_) - mean_first_followed) / (mean_wholly_followed - mean_first_followed));
+}
+
+Ensemble::Ensemble(const DailyHistory& daily, const HolidayCalendar& holidays, int furthest_lead)
+    : daily_(daily), members_(daily, holidays) {
   for (std::size_t rank = 0; rank <= rank_of_lead(furthest_lead); ++rank) {
     const int lead = backtest_leads[rank];
     const Combination totals(total_prior, total_prior_days * std::pow(lead, overlap_power));
@@ -82,7 +115,14 @@ Ensemble::Ensemble(const DailyHistory& daily, int furthest_lead) : daily_(daily)
 
 void Ensemble::score(LeadRecord& record, Pending pending) const {
   if (pending.member_forecasts.open_slots.empty() || !can_be_scored(daily_, pending.made)) return;
-  learn_weights(record, pending.member_forecasts, daily_.calls(pending.made.day));
+  // A holiday's error is of another kind than an ordinary day's, and is allowed for on the holidays alone.
+  const std::vector<int>& odd_holidays = members_.odd_holidays();
+  if (pending.member_forecasts.is_holiday || (!odd_holidays.empty() && odd_holidays.back() == pending.made.day)) return;
+  const DayRow calls = daily_.calls(pending.made.day);
+  learn_weights(record, pending.member_forecasts, calls);
+  if (record.lead <= longest_mean_lead)
+    record.mean.add(missed_by(pending.blend, calls),
+                    missed_by(toward_mean(pending.blend, pending.member_forecasts, 1), calls));
   record.past_forecasts.push_back(std::move(pending.made));
   ++record.days_scored;
   const int past_warm_up = record.days_scored - std::min(early_scored_days, record.days_scored / 3);
@@ -101,13 +141,23 @@ void Ensemble::learn_through(int day) {
       const bool is_in_history = daily_.first_period(target) < daily_.first_period(target + 1);
       if (!is_in_history) continue;
       pending.member_forecasts = members_.member_forecasts(target, {});
-      pending.made = blended(target, pending.member_forecasts, record);
+      pending.blend = blend_of(pending.member_forecasts, record);
+      pending.made = {target, toward_mean(pending.blend, pending.member_forecasts, record.mean.weight()),
+                      pending.member_forecasts.four_week_mean};
     }
   }
 }
 
-DayForecast Ensemble::forecast(int day, std::span<const int> closed_days) const {
-  return blended(day, members_.member_forecasts(day, closed_days), records_[rank_of_lead(day - members_.today())]);
+DayForecast Ensemble::forecast(int day, const Foresight& foresight) const {
+  const MemberForecasts made = members_.member_forecasts(day, foresight);
+  const LeadRecord& record = records_[rank_of_lead(day - members_.today())];
+  return {day, toward_mean(blend_of(made, record), made, record.mean.weight()), made.four_week_mean, made.is_holiday};
+}
+
+double Ensemble::trend(int lead) const {
+  std::array<double, total_member_names.size()> trends{};
+  for (std::size_t member = 0; member < trends.size(); ++member) trends[member] = members_.trend(member, lead);
+  return records_[rank_of_lead(lead)].totals.of(trends);
 }
 
 }  // namespace busyness

@@ -22,10 +22,23 @@ struct DayForecast {
   int day = 0;
   DayRow forecast{};  ///< 0 in closed slots
   DayRow four_week_mean{};
+  bool is_holiday = false;  ///< with an effect
 };
 
 /// Not a day that is excluded or has no actuals. Nor a closure, which a planner knows of beforehand.
 bool can_be_scored(const DailyHistory& daily, const DayForecast& made);
+
+/// Whether the plain four-week mean has lately done clearly better than the blend, whose weights are slow to move.
+class MeanRecord {
+ public:
+  /// The calls by which each missed one day's periods.
+  void add(double blend_missed, double mean_missed);
+  /// How far to move from the blend to the mean, from 0 to 1.
+  [[nodiscard]] double weight() const;
+
+ private:
+  double gain_ = 0, squares_ = 0;
+};
 
 /// Walks through a history, trying its members on each day and blending them by how they have done so far.
 class Ensemble {
@@ -36,15 +49,19 @@ class Ensemble {
     Combination totals, shapes;
     std::vector<DayForecast> past_forecasts{};
     int days_scored = 0;
+    MeanRecord mean{};
   };
 
-  /// `daily` must outlive it.
-  Ensemble(const DailyHistory& daily, int furthest_lead);
+  /// `daily` and `holidays` must outlive it.
+  Ensemble(const DailyHistory& daily, const HolidayCalendar& holidays, int furthest_lead);
 
   void learn_through(int day);
 
   /// Of a day from 1 to `furthest_lead` days after those learnt.
-  [[nodiscard]] DayForecast forecast(int day, std::span<const int> closed_days = {}) const;
+  [[nodiscard]] DayForecast forecast(int day, const Foresight& foresight = {}) const;
+  [[nodiscard]] DayRow ordinary_forecast(int day) const { return forecast(day, {.ignores_holidays = true}).forecast; }
+  /// What the members' trends add to the logarithm of a forecast at this lead.
+  [[nodiscard]] double trend(int lead) const;
   /// One for each of `backtest_leads`, as far as is needed.
   [[nodiscard]] const std::vector<LeadRecord>& records() const { return records_; }
   [[nodiscard]] const Members& members() const { return members_; }
@@ -53,6 +70,7 @@ class Ensemble {
   /// A forecast that is waiting for its day.
   struct Pending {
     MemberForecasts member_forecasts{};
+    DayRow blend{};  ///< before it is moved toward the four-week mean
     DayForecast made{};
   };
 

@@ -86,6 +86,12 @@ double LevelFilter::level(const CalendarTerms& terms, int lead) const {
   return std::min(std::exp(log_level(terms, lead)), most_growth * highest_level_);
 }
 
+double LevelFilter::miss_variance(const CalendarTerms& terms, double calls) const {
+  return state_variance(loadings(terms, 0)) + noise_ * weekday_noise_[terms.weekday] + 1 / calls;
+}
+
+double LevelFilter::trend(int lead) const { return loadings({}, lead)[trend_at] * state_[trend_at]; }
+
 double LevelFilter::usual_level(int weekday) const {
   return std::exp(state_[level_at] + state_[weekdays_at + weekday]);
 }

@@ -35,6 +35,12 @@ class LevelFilter {
   /// Of today, before it is learnt: the logarithm of its calls over those expected, less what noise could explain.
   [[nodiscard]] double outlier(const CalendarTerms& terms, const ObservedDay& day) const;
   [[nodiscard]] double level(const CalendarTerms& terms, int lead) const;
+  /// The variance of today's log ratio to its forecast, where that is so many calls.
+  [[nodiscard]] double miss_variance(const CalendarTerms& terms, double calls) const;
+  /// What the trend adds to the level's logarithm by then.
+  [[nodiscard]] double trend(int lead) const;
+  /// Today's passing spell, as a logarithm.
+  [[nodiscard]] double transient() const { return state_[transient_at]; }
   /// With no transient and no term of the calendar.
   [[nodiscard]] double usual_level(int weekday) const;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/calendar/calendar.hpp"
 #include "core/numerics/special.hpp"
@@ -76,16 +77,46 @@ constexpr double mean_leeway = 0.1;
 constexpr double closed_share = 0.25;
 /// An odd day is remembered as no less than a seventh of the usual, and no more than about three times it.
 constexpr double quietest_outlier = -2, busiest_outlier = 1;
+/// A holiday this many standard deviations out is not learnt as an ordinary day. Its neighbours take more.
+constexpr double odd_holiday_deviations = 2.5, odd_neighbour_deviations = 4;
+/// A holiday with no record is a gap, and not a closure, once the record has been empty for this long.
+constexpr int longest_holiday_gap = 5;
+
+void apply_holiday(MemberForecasts& day, double factor, const DayRow& reshaping) {
+  std::vector<std::size_t> open_slots;
+  std::vector<MemberForecasts::Shares> open_shares;
+  MemberForecasts::Shares sums{};
+  for (std::size_t i = 0; i < day.open_slots.size(); ++i) {
+    const double change = reshaping[day.open_slots[i]];
+    if (factor * change == 0) continue;
+    open_slots.push_back(day.open_slots[i]);
+    MemberForecasts::Shares& shares = open_shares.emplace_back(day.shares[i]);
+    for (std::size_t member = 0; member < sums.size(); ++member) sums[member] += shares[member] *= change;
+  }
+  for (MemberForecasts::Shares& shares : open_shares) {
+    for (std::size_t member = 0; member < sums.size(); ++member)
+      shares[member] = sums[member] > 0 ? shares[member] / sums[member] : 1 / static_cast<double>(open_shares.size());
+  }
+  day.open_slots = std::move(open_slots);
+  day.shares = std::move(open_shares);
+  for (double& total : day.totals) total *= factor;
+  day.free_mean_total *= factor;
+  day.is_holiday = true;
+}
 
 }  // namespace
 
-Members::Members(const DailyHistory& daily)
+Members::Members(const DailyHistory& daily, const HolidayCalendar& holidays)
     : daily_(daily),
       today_(daily.first_day() - 1),
       open_times_(daily.slots()),
       four_weeks_(daily.slots()),
+      ordinary_weeks_(daily.slots()),
       profiles_(daily.minutes()),
-      calendar_(daily.first_day()) {
+      calendar_(daily.first_day()),
+      holiday_calendar_(holidays),
+      holidays_(holidays),
+      spells_(daily.first_day()) {
   const double first_level = known_total(daily.calls(daily.first_day()));
   for (const FilterSettings& settings : filter_settings) filters_.emplace_back(settings, std::max(first_level, 1.0));
 }
@@ -93,44 +124,113 @@ Members::Members(const DailyHistory& daily)
 void Members::learn_next_day() {
   ++today_;
   for (LevelFilter& filter : filters_) filter.advance();
-  if (daily_.is_excluded(today_)) {
-    calendar_.learn(false, 0);
-    return;
-  }
-  learn_calls(daily_.calls(today_));
+  const Memory memory = daily_.is_excluded(today_) ? Memory{} : learn_day(daily_.calls(today_));
+  calendar_.learn(memory.was_closed, memory.outlier);
+  spells_.learn(memory.log_level);
+  settle(today_ - YearlySpells::days_to_settle);
   views_.fill(std::nullopt);
   for (int weekday = 0; weekday < 7; ++weekday)
     week_[weekday] = filters_[reference_filter].usual_level(weekday) * exposure(weekday);
   calendar_.set_week(week_);
+  holidays_.set_week(week_);
 }
 
-void Members::learn_calls(DayRow calls) {
+void Members::settle(int day) {
+  const double around = spells_.level_around(day);
+  calendar_.limit_outlier(day, spells_.level(day) - around);
+  holidays_.rebase(day, around);
+}
+
+Members::Expected Members::expected_today() const {
+  const LevelFilter& reference = filters_[reference_filter];
+  const CalendarTerms terms = calendar_.terms(today_);
+  const double spell = spells_.spell(today_);
+  const double week = std::accumulate(week_.begin(), week_.end(), 0.0);
+  const bool has_seen_week = today_ - daily_.first_day() >= 7;
+  return {terms, std::exp(spell), reference.level(terms, 0) * std::exp(spell),
+          has_seen_week ? std::log(week) + reference.transient() + spell : unknown};
+}
+
+std::optional<Sighting> Members::sighting_of(DayRow calls, const Expected& expected) const {
+  const int weekday = weekday_of(today_);
+  const bool is_absent = !any_known(calls);
+  bool is_in_record = false;
+  for (int back = 1; back <= longest_holiday_gap; ++back) is_in_record |= daily_.total(today_ - back) > 0;
+  if (!is_in_record || daily_.is_in_silence(today_, days_to_stop)) return std::nullopt;
+
+  // Periods that are missing before the first or after the last are short hours. Those between are unknown.
+  const auto is_known = [](double count) { return !std::isnan(count); };
+  std::fill(calls.begin(), std::find_if(calls.begin(), calls.end(), is_known), 0);
+  if (today_ < daily_.last_day()) std::fill(calls.rbegin(), std::find_if(calls.rbegin(), calls.rend(), is_known), 0);
+  DayRow due = profiles_.profile(weekday);
+  for (std::size_t slot = 0; slot < due.size(); ++slot) {
+    due[slot] *= expected.level;
+    if (std::isnan(due[slot] + calls[slot]) || !open_times_.is_open(weekday, slot)) due[slot] = calls[slot] = unknown;
+  }
+  if (!(known_total(due) > 0)) return std::nullopt;
+  const double variance = filters_[reference_filter].miss_variance(expected.terms, known_total(due));
+  return Sighting{today_, std::move(calls), std::move(due), variance, expected.log_level, is_absent};
+}
+
+Members::Memory Members::learn_day(const DayRow& calls) {
+  four_weeks_.learn(weekday_of(today_), calls);
+  Expected expected = expected_today();
+  const std::optional<Occasion> occasion = holidays_.occasion(today_);
+  if (!occasion) return learn_calls(calls, expected, 1);
+
+  // The list explains this day, so an earlier year's oddity on its date must not explain it again.
+  expected.terms = expected.terms.without_earlier_years();
+  expected.level = filters_[reference_filter].level(expected.terms, 0) * expected.spell;
+  std::optional<Sighting> seen = sighting_of(calls, expected);
+  if (!seen) return learn_calls(calls, expected, 1);
+  const bool is_on = occasion->relation == Relation::on;
+  const double foreseen = holidays_.effect(*occasion, today_).factor;
+  const double ratio = seen->ratio;
+  const double deviation = std::sqrt(seen->variance);
+  holidays_.learn(*occasion, std::move(*seen));
+
+  const double miss = std::abs(std::log(ratio)) / deviation;
+  const bool is_odd = miss > (is_on ? odd_holiday_deviations : odd_neighbour_deviations);
+  const bool was_foreseen = foreseen != 1 && std::abs(std::log(ratio / foreseen)) / deviation < miss;
+  if (is_odd || was_foreseen) odd_holidays_.push_back(today_);
+  // The day after goes on teaching the filters what backlog a closure leaves.
+  if ((is_odd || was_foreseen) && (occasion->relation != Relation::after || ratio < closed_share))
+    return {.was_closed = ratio < closed_share};
+  Memory memory = learn_calls(calls, expected, was_foreseen ? foreseen : 1);
+  memory.outlier = 0;
+  return memory;
+}
+
+Members::Memory Members::learn_calls(DayRow calls, const Expected& expected, double factor) {
   const int weekday = weekday_of(today_);
   const bool was_due = week_[weekday] > 0;
   const double total = known_total(calls);
-  four_weeks_.learn(weekday, calls);
+  factor *= expected.spell;
+  DayRow ordinary = calls;
+  for (double& count : ordinary) count /= factor;
+  ordinary_weeks_.learn(weekday, ordinary);
   open_times_.learn(today_, calls);
   const bool is_shut = total == 0 && (!open_times_.is_open(weekday) || week_[weekday] >= calls_that_prove_closure);
-  if (is_shut || !any_known(calls)) {
-    calendar_.learn(was_due, 0);
-    return;
-  }
+  if (is_shut || !any_known(calls)) return {.was_closed = was_due};
   for (std::size_t slot = 0; slot < calls.size(); ++slot) {
     if (calls[slot] == 0 && !open_times_.is_open(weekday, slot)) calls[slot] = unknown;
   }
 
-  const CalendarTerms terms = calendar_.terms(today_);
-  const double expected = filters_[reference_filter].level(terms, 0);
-  const DayReading day = profiles_.read(weekday, std::move(calls), expected);
-  double outlier = 0;
+  const DayReading day = profiles_.read(weekday, std::move(calls), expected.level);
+  Memory memory;
   if (day.exposure > 0) {
-    const ObservedDay seen{day.level, day.exposure, day.exposure / std::max(exposure(weekday), day.exposure)};
+    const ObservedDay seen{day.level / factor, day.exposure * factor,
+                           day.exposure / std::max(exposure(weekday), day.exposure)};
     // A holiday that was foreseen from last year's must still be remembered for next year.
-    outlier = filters_[reference_filter].outlier(terms.without_earlier_years(), seen);
-    for (LevelFilter& filter : filters_) filter.learn(terms, seen);
+    const CalendarTerms plain = expected.terms.without_earlier_years();
+    const double outlier = filters_[reference_filter].outlier(plain, seen);
+    const double due = filters_[reference_filter].level(plain, 0) * seen.exposure;
+    memory = {outlier < std::log(closed_share), std::clamp(outlier, quietest_outlier, busiest_outlier),
+              expected.log_level + std::log((day.level * day.exposure + 0.5) / (due + 0.5))};
+    for (LevelFilter& filter : filters_) filter.learn(expected.terms, seen);
   }
   profiles_.learn(weekday, day);
-  calendar_.learn(outlier < std::log(closed_share), std::clamp(outlier, quietest_outlier, busiest_outlier));
+  return memory;
 }
 
 double Members::exposure(int weekday) const {
@@ -145,13 +245,14 @@ double Members::exposure(int weekday) const {
 
 Members::WeekdayView Members::view(int weekday) const {
   MemberForecasts member_forecasts{.four_week_mean = four_weeks_.of(weekday)};
+  const DayRow means = ordinary_weeks_.of(weekday);
   const std::array shapes = profiles_.shapes(weekday);
   MemberForecasts::Shares sums{};
   for (std::size_t slot = 0; slot < daily_.slots(); ++slot) {
     if (!open_times_.is_open(weekday, slot)) continue;
     const double pooled = shapes[Profiles::like_weekdays][slot];
     const double fallback = std::isnan(pooled) ? 0 : pooled;
-    const double mean = member_forecasts.four_week_mean[slot];
+    const double mean = means[slot];
     MemberForecasts::Shares shares{std::isnan(mean) ? fallback * filters_[reference_filter].usual_level(weekday)
                                                     : mean};
     for (std::size_t i = 0; i < shapes.size(); ++i)
@@ -168,22 +269,63 @@ Members::WeekdayView Members::view(int weekday) const {
   return {std::move(member_forecasts), exposure(weekday)};
 }
 
+bool Members::knows_year() const { return today_ - daily_.first_day() >= days_to_know_year; }
+
 std::size_t Members::stand_in_for(std::size_t member) const {
-  const bool is_early = today_ - daily_.first_day() < days_to_know_year;
-  return member > 0 && filter_settings[member - 1].has_yearly_season && is_early ? reference_filter + 1 : member;
+  return member > 0 && filter_settings[member - 1].has_yearly_season && !knows_year() ? reference_filter + 1 : member;
 }
 
-MemberForecasts Members::member_forecasts(int day, std::span<const int> closed_days) const {
+double Members::trend(std::size_t member, int lead) const {
+  return member > 0 ? filters_[stand_in_for(member) - 1].trend(lead) : 0;
+}
+
+HolidayEffect Members::effect(Occasion occasion, int day, const Foresight& foresight) const {
+  HolidayEffect effect = holidays_.effect(occasion, day);
+  const std::optional given = given_factor(foresight.holiday_effects, holiday_calendar_.on(occasion.holiday->day));
+  if (given && occasion.relation == Relation::on) return {*given, 0, Basis::given, effect.times_seen};
+  // A holiday that is to be an ordinary day leaves its neighbours ordinary too.
+  return given == 1 ? HolidayEffect{1, 0, Basis::given, effect.times_seen} : effect;
+}
+
+CalendarTerms Members::coming_terms(int day, const Foresight& foresight) const {
+  std::vector<int> closed_days(foresight.closed_days.begin(), foresight.closed_days.end());
+  for (int earlier = std::max(day - 7, today_ + 1); earlier < day && !foresight.ignores_holidays; ++earlier) {
+    const std::span<const Holiday> listed = holiday_calendar_.on(earlier);
+    if (!listed.empty() && effect({listed.data(), Relation::on}, earlier, foresight).factor < closed_share)
+      closed_days.push_back(earlier);
+  }
+  return calendar_.terms(day, closed_days);
+}
+
+/// The filters learn nothing from a day with no calls, so after a stop they still hold the old level.
+double Members::share_left_by_silence() const {
+  if (!daily_.is_in_silence(today_, days_to_stop)) return 1;
+  double calls = 0, due = 0;
+  for (int day = today_ - 13; day <= today_; ++day) {
+    if (std::isnan(daily_.total(day))) continue;
+    calls += daily_.total(day);
+    due += week_[weekday_of(day)];
+  }
+  return due > 0 ? std::min(calls / due, 1.0) : 0;
+}
+
+MemberForecasts Members::member_forecasts(int day, const Foresight& foresight) const {
   std::optional<WeekdayView>& known = views_[weekday_of(day)];
   if (!known) known = view(weekday_of(day));
-  MemberForecasts member_forecasts = known->member_forecasts;
-  const CalendarTerms terms = calendar_.terms(day, closed_days);
-  for (std::size_t member = 1; member < member_forecasts.totals.size(); ++member)
-    member_forecasts.totals[member] = known->exposure * filters_[stand_in_for(member) - 1].level(terms, day - today_);
-  const auto [least, most] = std::minmax_element(member_forecasts.totals.begin() + 1, member_forecasts.totals.end());
-  member_forecasts.totals[0] =
-      std::clamp(member_forecasts.totals[0], *least / (1 + mean_leeway), *most * (1 + mean_leeway));
-  return member_forecasts;
+  MemberForecasts made = known->member_forecasts;
+  const std::optional<Occasion> occasion = foresight.ignores_holidays ? std::nullopt : holidays_.occasion(day);
+  CalendarTerms terms = coming_terms(day, foresight);
+  if (occasion) terms = terms.without_earlier_years();
+  const double spell = std::exp(spells_.spell(day));
+  const double scale = known->exposure * spell * share_left_by_silence();
+  for (std::size_t member = 1; member < made.totals.size(); ++member)
+    made.totals[member] = scale * filters_[stand_in_for(member) - 1].level(terms, day - today_);
+  const auto [least, most] = std::minmax_element(made.totals.begin() + 1, made.totals.end());
+  made.free_mean_total = made.totals[0] * spell;
+  made.totals[0] = std::clamp(made.free_mean_total, *least / (1 + mean_leeway), *most * (1 + mean_leeway));
+  if (const double factor = occasion ? effect(*occasion, day, foresight).factor : 1; factor != 1)
+    apply_holiday(made, factor, holidays_.reshaping(*occasion, daily_.slots()));
+  return made;
 }
 
 }  // namespace busyness

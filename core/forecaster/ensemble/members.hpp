@@ -7,9 +7,12 @@
 #include <vector>
 
 #include "core/forecaster/ensemble/four_week_mean.hpp"
+#include "core/forecaster/ensemble/holiday_effects.hpp"
 #include "core/forecaster/ensemble/level_filter.hpp"
 #include "core/forecaster/ensemble/open_times.hpp"
 #include "core/forecaster/ensemble/profiles.hpp"
+#include "core/forecaster/ensemble/yearly_spells.hpp"
+#include "core/numerics/special.hpp"
 
 namespace busyness {
 
@@ -29,13 +32,22 @@ struct MemberForecasts {
   std::vector<std::size_t> open_slots{};  ///< none on a closed day
   std::vector<Shares> shares{};           ///< of the day's calls, for each open slot
   DayRow four_week_mean{};                ///< as `baseline` has it, closed slots too
+  double free_mean_total = 0;             ///< the first total, before it is held near the filters'
+  bool is_holiday = false;                ///< with an effect
+};
+
+/// What is known of the coming days, beyond their dates.
+struct Foresight {
+  std::span<const int> closed_days{};
+  std::span<const GivenEffect> holiday_effects{};
+  bool ignores_holidays = false;
 };
 
 /// The forecasts that are blended. They learn a day at a time, so none can see a later day.
 class Members {
  public:
-  /// `daily` must outlive them.
-  explicit Members(const DailyHistory& daily);
+  /// Both must outlive them.
+  Members(const DailyHistory& daily, const HolidayCalendar& holidays);
 
   /// The last day that was learnt.
   [[nodiscard]] int today() const { return today_; }
@@ -44,8 +56,15 @@ class Members {
   [[nodiscard]] bool is_open(int weekday) const { return open_times_.is_open(weekday); }
   /// The member whose total stands in for this one's. It is another only while the time of year is not yet known.
   [[nodiscard]] std::size_t stand_in_for(std::size_t member) const;
-  /// `closed_days` are coming days that are known to be closed.
-  [[nodiscard]] MemberForecasts member_forecasts(int day, std::span<const int> closed_days) const;
+  [[nodiscard]] MemberForecasts member_forecasts(int day, const Foresight& foresight) const;
+  /// What a member's trend adds to the logarithm of its total by then.
+  [[nodiscard]] double trend(std::size_t member, int lead) const;
+  [[nodiscard]] bool knows_year() const;
+
+  [[nodiscard]] std::optional<Occasion> occasion(int day) const { return holidays_.occasion(day); }
+  [[nodiscard]] HolidayEffect effect(Occasion occasion, int day, const Foresight& foresight) const;
+  /// The days so far that a holiday made odd, in order.
+  [[nodiscard]] const std::vector<int>& odd_holidays() const { return odd_holidays_; }
 
  private:
   /// All but the totals, which is the same for every coming day of a weekday.
@@ -54,16 +73,39 @@ class Members {
     double exposure = 0;  ///< calls for each unit of level
   };
 
-  void learn_calls(DayRow calls);
+  /// What today leaves for later days' calendars.
+  struct Memory {
+    bool was_closed = false;
+    double outlier = 0, log_level = unknown;
+  };
+  /// What today would have been with no holiday.
+  struct Expected {
+    CalendarTerms terms;
+    double spell;  ///< a factor
+    double level;
+    double log_level;  ///< with the weekday and the calendar's terms taken out
+  };
+
+  [[nodiscard]] Expected expected_today() const;
+  [[nodiscard]] std::optional<Sighting> sighting_of(DayRow calls, const Expected& expected) const;
+  Memory learn_day(const DayRow& calls);
+  Memory learn_calls(DayRow calls, const Expected& expected, double factor);
+  void settle(int day);
+  [[nodiscard]] CalendarTerms coming_terms(int day, const Foresight& foresight) const;
+  [[nodiscard]] double share_left_by_silence() const;
   [[nodiscard]] double exposure(int weekday) const;
   [[nodiscard]] WeekdayView view(int weekday) const;
 
   const DailyHistory& daily_;
   int today_;
   OpenTimes open_times_;
-  FourWeekMean four_weeks_;
+  FourWeekMean four_weeks_, ordinary_weeks_;  ///< of every day, and with holidays and spells taken out
   Profiles profiles_;
   CalendarEffects calendar_;
+  const HolidayCalendar& holiday_calendar_;
+  HolidayEffects holidays_;
+  std::vector<int> odd_holidays_;
+  YearlySpells spells_;
   std::vector<LevelFilter> filters_;
   std::array<double, 7> week_{};
   mutable std::array<std::optional<WeekdayView>, 7> views_;  ///< today's, made on demand

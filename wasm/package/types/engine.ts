@@ -14,6 +14,7 @@ import type {
   Series,
   SpreadOptions,
 } from "./forecast-error.js";
+import type { Holiday, Place, SuggestedPlace } from "./holidays.js";
 import type {
   Capacity,
   Demand,
@@ -102,6 +103,12 @@ export interface Engine {
   forecast(history: Past, options: ForecastOptions): Forecast;
   /** What `forecast` would have said of each past period, from earlier days alone. */
   hindcast(history: Past, options?: HindcastOptions): Hindcast;
+  /** The public holidays of a place such as "US" or "GB-ENG", in order. Both ends count, and lie from 1995 to 2040. */
+  holidays(place: string, span: { from: number; to: number }): Promise<Holiday[]>;
+  /** Every place that `holidays` knows. A country comes before its regions. */
+  places(): Promise<Place[]>;
+  /** From the history's odd days and languages such as "en-GB". Null if neither points anywhere. */
+  suggestPlace(history: Past, options?: { languages?: readonly string[] }): Promise<SuggestedPlace | null>;
 
   plan(horizon: Horizon, goal: StaffingGoal, onProgress?: OnProgress): Plan;
   /** The plan, its days, and the steps to it from Erlang C. */

@@ -1,10 +1,18 @@
 import type { Numbers, Tail } from "./period.js";
 
+/** Something to check before planning on a result. */
+export interface Doubt {
+  code: "wild-error" | "stopped" | "season-unknown" | "part-period" | "assumed-pattern";
+  message: string;
+}
+
 /** A History will do. */
 export interface Series {
   forecast: Numbers;
   actual: Numbers;
   start?: Numbers | null;
+  /** A hindcast has these. They are left out, as `excludeDays` are. */
+  findings?: { oneOffDays: Numbers };
 }
 
 export interface FitOptions {
@@ -29,6 +37,7 @@ export interface Fit {
   zBins: { from: number; to: number; share: number; normalShare: number }[];
   /** Where 90% of actuals should fall. */
   ranges: { forecast: number; poisson: [number, number]; model: [number, number] }[];
+  doubts: Doubt[];
 }
 
 export interface BaselineOptions {
@@ -74,7 +83,11 @@ export type Verdict = "holds" | "tooNarrow" | "tooWide" | "tooLittleData";
 
 /** Its own coverages are those of the 90% ranges. All are of the law that it prefers. */
 export interface Backtest extends Coverages {
-  levels: (Coverages & { level: number })[];
+  /**
+   * `widening` is how much wider than the law's the periods' ranges must be to hold what they promise, and is at least 1.
+   * `widenedCoverage` is what they held when each was widened by what earlier days showed.
+   */
+  levels: (Coverages & { level: number; widening: number; widenedCoverage: number })[];
   periodCoverageError: number;
   /** How many were judged, and from when. */
   periods: number;
@@ -86,6 +99,7 @@ export interface Backtest extends Coverages {
   alphaBy: AlphaRule["by"];
   /** Of the preferred law, fitted to the whole history. */
   model: ErrorModel;
+  doubts: Doubt[];
 }
 
 /** `edges` are forecasts or minutes of the day. There is one more α than edges. */
@@ -119,6 +133,7 @@ export interface Diagnosis {
   planningAlpha: Record<AlphaRule["by"], AlphaRule>;
   heat: { weekday: number; hour: number; periods: number; ratio: number; alpha: number | null }[];
   unusualDays: { day: number; kind: "quiet" | "busy" | "outage"; forecast: number; actual: number }[];
+  doubts: Doubt[];
 }
 
 /** Seven entries, Monday first, in minutes from midnight. A night closes past 1440, and a closed day as it opens. */

@@ -1,3 +1,5 @@
+import type { Doubt, OpeningHours, SpreadOptions } from "./forecast-error.js";
+import type { ComingHoliday, Holiday, HolidayEffect } from "./holidays.js";
 import type { Numbers } from "./period.js";
 import type { History } from "./reading.js";
 
@@ -13,7 +15,7 @@ export interface Past {
 
 /** A day is any time within it, in the manner of `start`. Marks on days outside the forecast are ignored. */
 export interface ForecastOptions {
-  /** Calendar days after the last actual, up to 182. */
+  /** Calendar days after the last actual, up to 550. */
   daysAhead: number;
   /** Past days that are neither learnt from nor judged. */
   excludeDays?: Numbers;
@@ -24,6 +26,25 @@ export interface ForecastOptions {
   scaleDays?: { day: number; days?: number; factor: number }[];
   /** Blends with your own forecast, where the history has one for coming periods. */
   blend?: boolean;
+  /** Past and coming. Days with one name are one recurring event. */
+  holidays?: Holiday[];
+  /** What coming holidays will do, in place of what was learnt. */
+  holidayEffects?: HolidayEffect[];
+  /** A year, such as 0.1 for 10%, in place of what the history shows. */
+  growth?: number;
+  /** Such as "Europe/London". The hour that its clocks skip then has no periods, and the one they repeat has two sets. */
+  timeZone?: string;
+  /** What weekly or monthly totals are spread by, as in `spread`. Other histories have their own. */
+  pattern?: SpreadOptions["pattern"];
+  hours?: OpeningHours;
+}
+
+/** Something that happened to the queue once, and lasted. */
+export interface Change {
+  kind: "launch" | "stop" | "step";
+  day: number;
+  /** Of a step: the level after it over the level before. */
+  factor: number | null;
 }
 
 /** Calls, and where 90% of outcomes should fall. */
@@ -62,13 +83,19 @@ export interface MemberWeight {
 }
 
 export interface Outlook {
-  /** At 1, 2, 4, 7, 14, 21, 28, 42, 63, 91, 126 and 182 days, as far as is needed and at least to 7. */
+  /** At 1, 2, 4, 7, 14, 21, 28, 42, 63, 91, 126, 182, 273, 364, 455 and 550 days, as far as is needed and at least to 7. From totals, at each week or month. */
   leads: LeadError[];
   /** The open ones. */
   days: ComingDay[];
-  /** Monday to Sunday. The first and last may have fewer `days`. */
-  weeks: (RangedTotal & { day: number; days: number; openDays: number })[];
-  /** The last eight weeks' actual calls. */
+  /** Monday to Sunday. The first and last may have fewer `days`. `deviation` is the true rate's standard deviation, as a share of `total`. */
+  weeks: (RangedTotal & { day: number; days: number; openDays: number; deviation: number })[];
+  /** Each coming holiday, and the days beside one that it changes. */
+  holidays: ComingHoliday[];
+  changes: Change[];
+  /** A year. `found` is null in a history of under about 14 months, and so is `used` unless growth was given. */
+  growth: { found: number | null; used: number | null };
+  doubts: Doubt[];
+  /** The last eight weeks' actual calls. There are none from weekly or monthly totals. */
   recent: { day: number; total: number; excluded: boolean }[];
   /** Each period's 90% range. */
   low: Float64Array;
@@ -94,6 +121,7 @@ export interface HindcastOptions {
   /** 7 by default. */
   leadDays?: number;
   excludeDays?: Numbers;
+  holidays?: Holiday[];
 }
 
 export interface Score {
@@ -123,4 +151,6 @@ export interface Hindcast extends History {
   fadePerHour: number;
   /** Null unless the history came with a forecast of the same periods. */
   comparison: Comparison | null;
+  /** `fit`, `diagnose` and `backtest` leave out `oneOffDays`: odd holidays, and the days that a change made wrong. */
+  findings: { changes: Change[]; oneOffDays: number[] };
 }

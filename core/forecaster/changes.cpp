@@ -1,0 +1,134 @@
+#include "core/forecaster/changes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/calendar/calendar.hpp"
+#include "core/numerics/special.hpp"
+#include "core/numerics/statistics.hpp"
+
+namespace busyness {
+namespace {
+
+/// A step must show over each of these spans on both sides: so it is sudden, and outlasts a busy month.
+constexpr std::array step_spans{7, 21, 70};
+/// The shortest and longest spans must show this share of it.
+constexpr double shown_share = 0.7;
+/// A step is at least 15%, and this many times the usual change from one week to the next.
+constexpr double least_step = 0.14, clear_step = 5;
+/// A centre whose level jumps more often than this will see it jump again.
+constexpr int days_per_step = 180, steps_in_any_history = 2;
+/// The days that the slower filters need to believe in a new level.
+constexpr int days_to_follow = 12;
+constexpr int weeks_of_year = 52, fewest_growth_days = 40;
+
+std::vector<double> stretch(const std::vector<double>& values, int from, int to) {
+  const auto at = [&](int i) { return values.begin() + std::clamp<std::ptrdiff_t>(i, 0, std::ssize(values)); };
+  return {at(from), at(to)};
+}
+
+/// The logarithm of each open, ordinary day's calls, with its weekday's usual difference taken out.
+std::vector<double> log_levels(const DailyHistory& daily, const HolidayCalendar& holidays) {
+  std::vector<double> levels;
+  for (int day = daily.first_day(); day <= daily.last_day(); ++day) {
+    const bool is_ordinary = daily.total(day) > 0 && holidays.on(day).empty() && !daily.is_in_silence(day);
+    levels.push_back(is_ordinary ? std::log(daily.total(day)) : unknown);
+  }
+  const int days = static_cast<int>(levels.size());
+  std::array<std::vector<double>, 7> differences;
+  for (int i = 0; i < days; ++i) differences[i % 7].push_back(levels[i] - median(stretch(levels, i - 3, i + 4)));
+  for (int weekday = 0; weekday < 7; ++weekday) {
+    const double usual = median(differences[weekday]);
+    for (int i = weekday; i < days; i += 7) levels[i] -= usual;
+  }
+  return levels;
+}
+
+/// Of the days near `near`, the one that best parts those at one level from those at the other.
+int edge_near(const std::vector<double>& levels, int near, double before, double after) {
+  int best = near;
+  double misfit = 0, least = infinity;
+  for (int i = std::max(near - 7, 0); i < std::min(near + 14, static_cast<int>(levels.size())); ++i) {
+    if (std::isnan(levels[i])) continue;
+    if (misfit < least) least = misfit, best = i;
+    misfit += std::abs(levels[i] - before) - std::abs(levels[i] - after);
+  }
+  return best;
+}
+
+std::vector<Change> steps_in(const std::vector<double>& levels, int first_day) {
+  const int days = static_cast<int>(levels.size());
+  const auto before = [&](int i, int span) { return median(stretch(levels, i - span, i)); };
+  const auto after = [&](int i, int span) { return median(stretch(levels, i, i + span)); };
+  std::vector<double> weekly(days, unknown), sizes;
+  for (int i = 2 * step_spans[0]; i + step_spans[0] <= days; ++i) {
+    weekly[i] = after(i, step_spans[0]) - before(i, step_spans[0]);
+    sizes.push_back(std::abs(weekly[i]));
+  }
+  // The median of all the changes would be a step's own in a short history, so a lower quantile stands in.
+  std::erase_if(sizes, [](double size) { return std::isnan(size); });
+  if (sizes.empty()) return {};
+  std::sort(sizes.begin(), sizes.end());
+  const double usual = sizes[sizes.size() * 2 / 5] / normal_quantile(0.7);
+  const double least = std::max(least_step, clear_step * usual);
+
+  std::vector<Change> steps;
+  for (int near = 0; near < days; ++near) {
+    if (!(std::abs(weekly[near]) > shown_share * least)) continue;
+    const int i = edge_near(levels, near, before(near, step_spans[0]), after(near, step_spans[0]));
+    const double size = after(i, step_spans[1]) - before(i, step_spans[1]);
+    const double lasting = after(i, step_spans[2]) - before(i, step_spans[2]);
+    const double latest = before(std::min(i + step_spans[1], days), step_spans[0]) - before(i, step_spans[1]);
+    const bool is_shown = weekly[i] / size > shown_share && lasting / size > shown_share && latest / size > shown_share;
+    if (!(std::abs(size) > least && is_shown)) continue;
+    steps.push_back({ChangeKind::step, first_day + i, std::exp(size)});
+    near = i + step_spans[1];
+  }
+  if (std::ssize(steps) > std::max(steps_in_any_history, days / days_per_step)) steps.clear();
+  return steps;
+}
+
+/// The median change over a year, among the latest year's days.
+std::optional<double> growth_in(std::vector<double> levels, int first_day, std::span<const Change> steps) {
+  const int days = static_cast<int>(levels.size());
+  for (const Change& step : steps) {
+    for (int i = step.day - first_day; i < days; ++i) levels[i] -= std::log(step.factor.value_or(1));
+  }
+  constexpr int year = 7 * weeks_of_year;
+  std::vector<double> changes;
+  for (int i = std::max(year, days - year); i < days; ++i) {
+    if (!std::isnan(levels[i] - levels[i - year])) changes.push_back(levels[i] - levels[i - year]);
+  }
+  if (std::ssize(changes) < fewest_growth_days) return std::nullopt;
+  return std::clamp(median(std::move(changes)), -fastest_growth, fastest_growth);
+}
+
+}  // namespace
+
+bool Life::explains_miss(int day, int lead) const {
+  bool is_silent = false;
+  for (const Change& change : changes) {
+    if (change.day > day) break;
+    // Nothing before the first launch was learnt, so no forecast was misled by it.
+    const bool has_misled = change.kind == ChangeKind::step || is_silent;
+    if (has_misled && day < change.day + lead + days_to_follow) return true;
+    is_silent = change.kind == ChangeKind::stop;
+  }
+  return is_silent;
+}
+
+Life life_of(const DailyHistory& daily, const HolidayCalendar& holidays) {
+  const std::vector<double> levels = log_levels(daily, holidays);
+  Life life{steps_in(levels, daily.first_day())};
+  life.growth = growth_in(levels, daily.first_day(), life.changes);
+  if (daily.was_launched()) life.changes.push_back({ChangeKind::launch, daily.first_day()});
+  for (const auto [first, end] : daily.silences()) {
+    life.changes.push_back({ChangeKind::stop, first});
+    if (end <= daily.last_day()) life.changes.push_back({ChangeKind::launch, end});
+  }
+  std::sort(life.changes.begin(), life.changes.end(), [](const Change& a, const Change& b) { return a.day < b.day; });
+  return life;
+}
+
+}  // namespace busyness

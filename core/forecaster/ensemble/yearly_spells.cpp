@@ -1,0 +1,73 @@
+#include "core/forecaster/ensemble/yearly_spells.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/calendar/calendar.hpp"
+#include "core/calendar/holiday_calendar.hpp"
+#include "core/numerics/special.hpp"
+#include "core/numerics/statistics.hpp"
+
+namespace busyness {
+namespace {
+
+/// A median over a quarter is not moved by a spell of up to a month, and follows a lasting step.
+constexpr int half_quarter = 45;
+constexpr int years_remembered = 3;
+/// In standard errors. Nothing smaller is taken to repeat.
+constexpr double clear_spell = 2.5;
+/// One year alone is evidence only from mid-December to the end of January, where the date is the likely cause.
+constexpr int days_before_christmas = 9, days_after_new_year = 29;
+
+}  // namespace
+
+double YearlySpells::level(int day) const {
+  return day >= first_day_ && day - first_day_ < std::ssize(levels_) ? levels_[day - first_day_] : unknown;
+}
+
+double YearlySpells::level_around(int day) const {
+  std::vector<double> nearest{level(day)};
+  for (const int step : {-1, 1}) {
+    for (int away = 1, found = 0; away <= days_to_settle && found < 2; ++away) {
+      if (std::isnan(level(day + step * away))) continue;
+      nearest.push_back(level(day + step * away));
+      ++found;
+    }
+  }
+  return median(std::move(nearest));
+}
+
+void YearlySpells::learn(double level) {
+  levels_.push_back(level);
+  const auto middle = std::ssize(levels_) - 1 - half_quarter;
+  if (middle < 0) return;
+  const double quarter = median({levels_.begin() + std::max<std::ptrdiff_t>(middle - half_quarter, 0), levels_.end()});
+  spells_.push_back(level_around(first_day_ + static_cast<int>(middle)) - quarter);
+  if (middle % half_quarter != 0) return;
+  std::vector<double> sizes(spells_.end() - std::min<std::ptrdiff_t>(middle + 1, 730), spells_.end());
+  for (double& size : sizes) size = std::abs(size);
+  deviation_ = deviations_per_mad * median(std::move(sizes));
+}
+
+double YearlySpells::spell(int day) const {
+  const CivilDate date = civil_date(day);
+  double sum = 0, least = infinity, most = -infinity;
+  int years = 0;
+  for (int back = 1; back <= years_remembered; ++back) {
+    const int then = day_from({date.year - back, date.month, 1}).value_or(0) + date.day - 1;
+    const int index = then - first_day_;
+    if (index < 0 || index >= std::ssize(spells_) || std::isnan(spells_[index])) continue;
+    sum += spells_[index];
+    least = std::min(least, spells_[index]);
+    most = std::max(most, spells_[index]);
+    ++years;
+  }
+  if (years == 0 || least * most <= 0) return 0;
+  if (years == 1 && !is_turn_of_year(day, days_before_christmas, days_after_new_year)) return 0;
+  // One wild year must not carry the others.
+  const double size = std::min(std::abs(sum) / years, 2 * std::min(std::abs(least), std::abs(most)));
+  const double clear = clear_spell * deviation_ / std::sqrt(years);
+  return size > clear ? std::copysign(size - square(clear) / size, sum) : 0;
+}
+
+}  // namespace busyness

@@ -1,0 +1,43 @@
+import type { Call } from "./boundary.js";
+import { checkType } from "./files/options.js";
+import { zoneChanges } from "./files/zone.js";
+import { everyPlace, holidays, places } from "./holidays.js";
+import { badArgument } from "./refusal.js";
+import type { Engine } from "./types/engine.js";
+
+type Match = { index: number; holidays: number; oddDays: number };
+
+/** The country that a language names or implies, such as Chile for "es-CL" and Germany for "de". */
+function countryOf(language: string): string | undefined {
+  try {
+    return new Intl.Locale(language).maximize().region;
+  } catch {
+    throw badArgument("languages", `must be tags such as "en-GB", but has "${language}"`);
+  }
+}
+
+export function forecastCalls(
+  call: Call,
+): Pick<Engine, "forecast" | "hindcast" | "holidays" | "places" | "suggestPlace"> {
+  return {
+    forecast(history, options) {
+      const timeZone = options?.timeZone ?? undefined;
+      checkType(timeZone, "timeZone", ["string"], 'a name such as "Europe/Berlin"');
+      return call("forecast", { history, options, zone: timeZone === undefined ? undefined : zoneChanges(timeZone) });
+    },
+    hindcast: (history, options) => call("hindcast", { history, options }),
+    holidays,
+    places,
+    async suggestPlace(history, options) {
+      const languages = options?.languages ?? [];
+      if (!Array.isArray(languages)) throw badArgument("languages", "must be a list");
+      const start = history?.start ?? [];
+      const all = await everyPlace(start[0] ?? 0, start[start.length - 1] ?? 0);
+      const country = languages.map(countryOf).find((code) => all.some(({ place }) => place === code));
+      const candidates = all.map(({ place, days }) => ({ days, isPreferred: place.split("-")[0] === country }));
+      const match = call<Match | null>("likeliestPlace", { history, places: candidates });
+      const found = match && all[match.index];
+      return found ? { place: found.place, name: found.name, holidays: match.holidays, oddDays: match.oddDays } : null;
+    },
+  };
+}

@@ -1,0 +1,2 @@
+/** A HolidayTable as JSON, gzipped and in base64. The build writes it. */
+export const base64: string;
