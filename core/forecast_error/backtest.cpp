@@ -28,7 +28,7 @@ constexpr double period_allowance = 0.04, day_allowance = 0.07;
 constexpr double least_tail = 1e-9;
 
 /// Of the distribution function.
-struct Stretch {
+struct ChanceSpan {
   double low, high;
 
   /// The part that lies in the range that leaves out `tail` on each side.
@@ -47,16 +47,16 @@ class CoverageTally {
     const double high = law.mean > 0 ? law.cdf(calls) : 1;
     const double low = law.mean > 0 ? std::max(high - std::exp(law.log_chance(calls)), 0.0) : std::min(calls, 1.0);
     for (std::size_t i = 0; i < range_levels.size(); ++i)
-      today_[i] += Stretch{low, high}.inside((1 - range_levels[i]) / 2);
+      today_[i] += ChanceSpan{low, high}.inside((1 - range_levels[i]) / 2);
     ++count_today_;
-    stretches_.push_back({low, high});
+    spans_.push_back({low, high});
   }
 
-  void end_step() { step_ends_.push_back(stretches_.size()); }
+  void end_step() { step_ends_.push_back(spans_.size()); }
 
   /// Of a range's width in normal scores.
   [[nodiscard]] double widening(double level) const {
-    return normal_quantile(tail_to_hold(level, stretches_.size())) / normal_quantile((1 - level) / 2);
+    return normal_quantile(tail_to_hold(level, spans_.size())) / normal_quantile((1 - level) / 2);
   }
 
   [[nodiscard]] double widened_coverage(double level) const {
@@ -84,7 +84,7 @@ class CoverageTally {
  private:
   [[nodiscard]] double count_inside(std::size_t first, std::size_t end, double tail) const {
     double inside = 0;
-    for (std::size_t i = first; i < end; ++i) inside += stretches_[i].inside(tail);
+    for (std::size_t i = first; i < end; ++i) inside += spans_[i].inside(tail);
     return inside;
   }
 
@@ -99,7 +99,7 @@ class CoverageTally {
     return std::exp(find_root(spare, std::log(least_tail), std::log(promised)));
   }
 
-  std::vector<Stretch> stretches_;
+  std::vector<ChanceSpan> spans_;
   std::vector<std::size_t> step_ends_;
   std::array<double, range_levels.size()> today_{};
   double count_today_ = 0;

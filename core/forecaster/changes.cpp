@@ -89,10 +89,10 @@ std::vector<Change> steps_in(const std::vector<double>& levels, int first_day) {
   return steps;
 }
 
-/// The median change over a year, among the latest year's days.
-std::optional<double> growth_in(std::vector<double> levels, int first_day, std::span<const Change> steps) {
+/// From the changes over a year, among the latest year's days.
+void add_growth(Life& life, std::vector<double> levels, int first_day) {
   const int days = static_cast<int>(levels.size());
-  for (const Change& step : steps) {
+  for (const Change& step : life.changes) {
     for (int i = step.day - first_day; i < days; ++i) levels[i] -= std::log(step.factor.value_or(1));
   }
   constexpr int year = 7 * weeks_of_year;
@@ -100,8 +100,11 @@ std::optional<double> growth_in(std::vector<double> levels, int first_day, std::
   for (int i = std::max(year, days - year); i < days; ++i) {
     if (!std::isnan(levels[i] - levels[i - year])) changes.push_back(levels[i] - levels[i - year]);
   }
-  if (std::ssize(changes) < fewest_growth_days) return std::nullopt;
-  return std::clamp(median(std::move(changes)), -fastest_growth, fastest_growth);
+  if (std::ssize(changes) < fewest_growth_days) return;
+  double squares = 0;
+  for (const double change : changes) squares += square(change);
+  life.yearly_variance = squares / static_cast<double>(changes.size());
+  life.growth = std::clamp(median(std::move(changes)), -fastest_growth, fastest_growth);
 }
 
 }  // namespace
@@ -121,7 +124,7 @@ bool Life::explains_miss(int day, int lead) const {
 Life life_of(const DailyHistory& daily, const HolidayCalendar& holidays) {
   const std::vector<double> levels = log_levels(daily, holidays);
   Life life{steps_in(levels, daily.first_day())};
-  life.growth = growth_in(levels, daily.first_day(), life.changes);
+  add_growth(life, levels, daily.first_day());
   if (daily.was_launched()) life.changes.push_back({ChangeKind::launch, daily.first_day()});
   for (const auto [first, end] : daily.silences()) {
     life.changes.push_back({ChangeKind::stop, first});

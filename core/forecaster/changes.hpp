@@ -22,6 +22,7 @@ struct Change {
 struct Life {
   std::vector<Change> changes{};   ///< in order
   std::optional<double> growth{};  ///< a year, as a logarithm and apart from steps; it takes over a year to tell
+  std::optional<double> yearly_variance{};  ///< the mean square of a day's change over a year
 
   /// Whether a forecast of this day, made `lead` days before, missed because of a change.
   [[nodiscard]] bool explains_miss(int day, int lead) const;

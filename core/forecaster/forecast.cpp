@@ -47,8 +47,11 @@ LeadBacktest backtest_of(const DailyHistory& daily, const Ensemble& ensemble, co
     }
     backtest.errors.add(daily, record.lead, past_forecasts);
   }
+  // The error at half a year is largely the season's, which does not go on growing. A year's change shows what does.
+  const std::optional wander =
+      life.yearly_variance ? std::optional(*life.yearly_variance / days_per_year) : std::nullopt;
   for (const int lead : untried_leads) {
-    if (backtest.errors.leads().back().lead < days_ahead) backtest.errors.add(daily, lead, {});
+    if (backtest.errors.leads().back().lead < days_ahead) backtest.errors.add_untried(lead, wander);
   }
   return backtest;
 }

@@ -146,14 +146,19 @@ void ErrorByLead::add(const DailyHistory& daily, int lead, std::span<const DayFo
   leads_.push_back(error);
 }
 
+void ErrorByLead::add_untried(int lead, std::optional<double> fastest_wander) {
+  leads_.push_back({.lead = lead, .uncertainty = extrapolated(lead, fastest_wander)});
+}
+
 /// As a random walk, at the pace seen from a week ahead on if that is faster than the assumed one.
-Uncertainty ErrorByLead::extrapolated(int lead) const {
+Uncertainty ErrorByLead::extrapolated(int lead, std::optional<double> fastest_wander) const {
   const LeadError& last = leads_.back();
   double wander = assumed_wander;
   if (last.lead > 7) {
     const LeadError& week = leads_[rank_of_lead(7)];
     wander = std::max(wander, (last.uncertainty.day_variance - week.uncertainty.day_variance) / (last.lead - 7));
   }
+  wander = std::max(std::min(wander, fastest_wander.value_or(wander)), assumed_wander);
   const double added = wander * (lead - last.lead);
   const Uncertainty& known = last.uncertainty;
   const double day_variance = known.day_variance + added;

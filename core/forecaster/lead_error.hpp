@@ -47,11 +47,14 @@ class ErrorByLead {
   /// Leads come in rising order.
   void add(const DailyHistory& daily, int lead, std::span<const DayForecast> past_forecasts);
 
+  /// Beyond the tried leads. The level is taken to wander no faster than `fastest_wander` a day, if that is known.
+  void add_untried(int lead, std::optional<double> fastest_wander);
+
   [[nodiscard]] const std::vector<LeadError>& leads() const { return leads_; }
   [[nodiscard]] Uncertainty at(int lead) const;
 
  private:
-  [[nodiscard]] Uncertainty extrapolated(int lead) const;
+  [[nodiscard]] Uncertainty extrapolated(int lead, std::optional<double> fastest_wander = {}) const;
 
   std::vector<LeadError> leads_;
 };

@@ -62,21 +62,28 @@ UsualWeek usual_week(const ForecastOptions& options) {
   return week;
 }
 
-/// The history as rates, if holidays are closed or if they are not.
+/// What a period's total depends on: its usual days, those that are not holidays, or neither, as where calls come
+/// from a monthly bill.
+enum class Driver { usual_days, open_days, period };
+
+/// The history as rates for each unit of a driver.
 struct Rates {
   const UsualWeek* week;
   const HolidayCalendar* holidays;
-  bool closes;
+  Driver driver;
   std::vector<LongPeriod> periods{};
 
   [[nodiscard]] bool is_shut(int day) const {
-    return closes && !holidays->on(day).empty() && !holidays->on(day).front().is_minor;
+    return driver == Driver::open_days && !holidays->on(day).empty() && !holidays->on(day).front().is_minor;
   }
   [[nodiscard]] double usual_days(const LongPeriod& period) const {
     double days = 0;
     for (int day = period.first_day; day < period.first_day + period.days; ++day)
       days += is_shut(day) ? 0 : known_total(week->days[weekday_of(day)]);
     return days;
+  }
+  [[nodiscard]] double units(const LongPeriod& period) const {
+    return driver == Driver::period ? 1 : usual_days(period);
   }
 };
 
@@ -151,10 +158,10 @@ struct Candidate {
 Candidate best_candidate(std::span<const LongPeriod> totals, const UsualWeek& week, const HolidayCalendar& holidays,
                          std::size_t furthest) {
   std::optional<Candidate> best;
-  for (const bool closes : {false, true}) {
-    Rates rates{&week, &holidays, closes};
+  for (const Driver driver : {Driver::usual_days, Driver::open_days, Driver::period}) {
+    Rates rates{&week, &holidays, driver};
     for (LongPeriod period : totals) {
-      period.log_rate -= std::log(rates.usual_days(period));
+      period.log_rate -= std::log(rates.units(period));
       if (std::isfinite(period.log_rate)) rates.periods.push_back(period);
     }
     if (rates.periods.size() < totals.size()) continue;
@@ -251,7 +258,9 @@ Forecast forecast_long_periods(const History& history, const ForecastOptions& op
           {day.day, listed.front().name, Relation::on, {factor, 0, given ? Basis::given : Basis::assumed}});
     }
     if (marks.is_closed(day.day)) continue;
-    const double rate = std::exp(model.log_rate(period_holding(history, day.day).middle(), options.growth));
+    const LongPeriod whole = period_holding(history, day.day);
+    const double total = best.rates.units(whole) * std::exp(model.log_rate(whole.middle(), options.growth));
+    const double rate = factor > 0 ? total / std::max(best.rates.usual_days(whole), fewest_calls) : 0;
     DayRow calls = week.days[weekday_of(day.day)];
     for (double& period : calls) {
       period *= factor * marks.factor(day.day);
@@ -286,8 +295,8 @@ Hindcast hindcast_long_periods(const History& history, const HindcastOptions& op
       ++known;
     if (known == 0 || target.first_day > totals.last_day) continue;
     const Candidate best = best_candidate(std::span(totals.periods).first(known), week, holidays, 3);
-    past.history.forecast[i] = best.rates.usual_days(target) *
-                               std::exp(SeasonalLevel(best.rates.periods, best.settings).log_rate(target.middle()));
+    past.history.forecast[i] =
+        best.rates.units(target) * std::exp(SeasonalLevel(best.rates.periods, best.settings).log_rate(target.middle()));
     if (totals.has_stopped && target.first_day >= totals.changes.back().day)
       past.one_off_days.push_back(day_of(history.start[i]));
   }

@@ -16,6 +16,8 @@ constexpr double least_oddness = 0.29, odd_deviations = 3.5;
 constexpr int weeks_around = 4;
 /// In odd days. Many centres work on some holidays, so an ordinary day counts for little against a place.
 constexpr double ordinary_day_cost = 0.2, language_worth = 2, least_score = 2.5;
+/// A later place, such as a region after its country, must explain an odd day more.
+constexpr double clear_lead = 0.7;
 /// Christmas and New Year are kept nearly everywhere, and the days between them are quiet with no holiday.
 constexpr double turn_of_year_worth = 0.3;
 
@@ -59,10 +61,10 @@ std::optional<PlaceMatch> likeliest_place(const History& history, std::span<cons
       match.odd_days += is_odd ? 1 : 0;
       score += !is_odd ? -ordinary_day_cost : is_turn_of_year(day) ? turn_of_year_worth : 1;
     }
-    if (score > best_score + 1e-9) best = match, best_score = score;
+    if (score > best_score + clear_lead) best = match, best_score = score;
     // Where no day was odd, the region with the fewest holidays is no likelier than its country.
     score = std::max(score, 0.0);
-    if (places[index].is_preferred && score > preferred_score + 1e-9) preferred = match, preferred_score = score;
+    if (places[index].is_preferred && score > preferred_score + clear_lead) preferred = match, preferred_score = score;
   }
   return best_score >= std::max(least_score, preferred_score + language_worth) ? best : preferred;
 }

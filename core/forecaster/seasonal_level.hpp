@@ -9,7 +9,7 @@ namespace busyness {
 /// A week or a month.
 struct LongPeriod {
   int first_day, days;
-  double log_rate;  ///< of its calls for each usual day
+  double log_rate;  ///< of its calls, or of those for each usual day
 
   [[nodiscard]] double middle() const { return first_day + (days - 1) / 2.0; }
 };

@@ -124,7 +124,11 @@ async function forecasting(engine) {
   const time = (past, daysAhead) => processorMs(() => engine.forecast(past, { daysAhead }));
   const ms = time(year, 28);
   report("A year of half-hours: 4 weeks ahead, with the backtest", ms, "ms", { most: 1000 });
-  report("  26 weeks ahead", time(year, 182), "ms", { most: 1000 });
+  const halfYearMs = time(year, 182);
+  report("  26 weeks ahead", halfYearMs, "ms", { most: 1000 });
+  const holidays = await engine.holidays("US", { from: year.start[0], to: year.start.at(-1) + 365 * msPerDay });
+  const yearMs = processorMs(() => engine.forecast(year, { daysAhead: 365, holidays }));
+  report("  a year ahead with holidays, against 26 weeks without", yearMs / halfYearMs, "times", { most: 1.5 });
   report("Ten times the history: time", time(decade, 28) / ms, "times", { most: 12 });
   const hindcast = (past) => processorMs(() => engine.hindcast(past));
   const hindcastMs = hindcast(year);
@@ -192,4 +196,28 @@ function forecastInvented(engine) {
   console.table(Object.fromEntries(rows));
 }
 
-export const parts = { forecasting, forecastBanks, forecastInvented };
+async function forecastHolidays(engine) {
+  const rows = {};
+  for (const [name, habit] of Object.entries(habits)) {
+    const tried = await tryHabit(engine, habit, [200, 420, 800]);
+    const ratios = tried.map(({ ratio }) => ratio).sort((a, b) => a - b);
+    const losers = ratios.filter((ratio) => ratio > 1.01).length;
+    rows[name] = { median: three(ratios[ratios.length >> 1]), worst: three(ratios.at(-1)), "over 1.01": losers };
+  }
+  console.log("36 invented histories of each habit: WAPE a week ahead with the list of holidays, over that without");
+  console.table(rows);
+  if (needsData.skip) return console.log(`The banks are skipped: ${needsData.skip}.`);
+  for (const [name, place] of [
+    [usBank, "US"],
+    [israeliBank, "IL"],
+  ]) {
+    const past = await readBank(engine, name);
+    const holidays = await engine.holidays(place, { from: past.start[0], to: past.start.at(-1) });
+    for (const [what, options] of Object.entries({ "without the list": {}, "with it": { holidays } })) {
+      const { all, holidays: onThem } = holidayWapes(engine.hindcast(past, options), holidays);
+      console.log(`${name}, ${what}: WAPE ${percent(all)}% on all days, and ${percent(onThem)}% on holidays`);
+    }
+  }
+}
+
+export const parts = { forecasting, forecastBanks, forecastInvented, forecastHolidays };

@@ -51,6 +51,21 @@ TEST_CASE("the almanac marks the days after a closure, a month's ends, and last 
   CHECK(almanac.terms(day(2026, 11, 27)).values[CalendarTerms::same_date] == -1);
 }
 
+TEST_CASE("Easter falls on its published dates, the earliest and latest among them") {
+  for (const CivilDate date : {CivilDate{1954, 4, 18}, {1981, 4, 19}, {2008, 3, 23}, {2026, 4, 5}, {2038, 4, 25}})
+    CHECK(civil_date(easter_sunday(date.year)) == date);
+}
+
+TEST_CASE("the four-week mean is followed only while it has been clearly better") {
+  MeanRecord record;
+  for (int day = 0; day < 40; ++day) record.add(100, day % 2 == 0 ? 80 : 118);
+  CHECK(record.weight() == 0);
+  for (int day = 0; day < 40; ++day) record.add(100, 80);
+  CHECK(record.weight() == 1);
+  for (int day = 0; day < 20; ++day) record.add(100, 120);
+  CHECK(record.weight() == 0);
+}
+
 TEST_CASE("a period's range is the negative binomial's, to about a call") {
   for (const double calls : {3.0, 20.0, 150.0, 4000.0}) {
     for (const double alpha : {4.0, 50.0, 2000.0}) {

@@ -319,7 +319,7 @@ test("bad input is refused by its field", () => {
   const ask = (options, changes) => () => engine.forecast({ ...past, ...changes }, { daysAhead: 7, ...options });
   const like = { day: on(22), like: on(1) };
   const cases = [
-    [ask({ daysAhead: 183 }), "daysAhead", /between 1 and 182/],
+    [ask({ daysAhead: 551 }), "daysAhead", /between 1 and 550/],
     [ask({ daysAhead: undefined }), "daysAhead", /is missing/],
     [ask({ closed: [] }), "closed", /is not a field of options/],
     [

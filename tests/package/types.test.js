@@ -71,7 +71,16 @@ const examples = {
   spread: [[{ total: 100, per: "day", day: Date.UTC(2026, 0, 5) }]],
   usualHours: [[read]],
   layOut: [[read, {}]],
-  forecast: [[history, { daysAhead: 7 }]],
+  forecast: [
+    [history, { daysAhead: 7 }],
+    [
+      history,
+      { daysAhead: 200, growth: 0.1, holidays: [{ day: history.start.at(-1) + 3 * 86_400_000, name: "Sale" }] },
+    ],
+  ],
+  holidays: [["US", { from: Date.UTC(2026, 0), to: Date.UTC(2026, 2) }]],
+  places: [[]],
+  suggestPlace: [[history, { languages: ["en-GB"] }]],
   hindcast: [[history]],
   plan: [
     [horizon, { ...goal, maxAnswerSeconds: 5 }],

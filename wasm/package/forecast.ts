@@ -33,6 +33,9 @@ export function forecastCalls(
       if (!Array.isArray(languages)) throw badArgument("languages", "must be a list");
       const start = history?.start ?? [];
       const all = await everyPlace(start[0] ?? 0, start[start.length - 1] ?? 0);
+      // Of places that match equally, the core takes the first, so the large countries, which have regions, go first.
+      const large = new Set(all.filter(({ place }) => place.includes("-")).map(({ place }) => place.slice(0, 2)));
+      all.sort((a, b) => Number(large.has(b.place.slice(0, 2))) - Number(large.has(a.place.slice(0, 2))));
       const country = languages.map(countryOf).find((code) => all.some(({ place }) => place === code));
       const candidates = all.map(({ place, days }) => ({ days, isPreferred: place.split("-")[0] === country }));
       const match = call<Match | null>("likeliestPlace", { history, places: candidates });

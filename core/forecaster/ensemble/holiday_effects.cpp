@@ -23,7 +23,7 @@ constexpr std::array prior_chance{0.4, 0.08, 0.08}, prior_size{0.6, 0.3, 0.2};
 constexpr double most_odds = 20;
 /// An effect differs by about a tenth from one time to the next, and one that was never seen by three times that.
 constexpr double repeat_variance = square(0.1), unseen_effect_variance = square(0.3);
-/// An event that was never seen follows the others once this many, and this share of them, agree.
+/// An event that was never seen follows the others once this many agree, and this share with one more against.
 constexpr double fewest_witnesses = 2, agreeing_share = 0.65;
 /// A day of rest that is this quiet tells of a working day too. A lesser change there does not.
 constexpr double telling_ratio = 0.6;
@@ -104,7 +104,7 @@ void HolidayEffects::rebase(int day, double log_level) {
   for (auto& events : events_) {
     for (auto& [name, event] : events) {
       for (Sighting& seen : event.sightings) {
-        if (seen.day == day) seen.ratio *= std::exp(seen.log_level - log_level);
+        if (seen.day == day && !std::isnan(seen.log_level)) seen.ratio *= std::exp(seen.log_level - log_level);
       }
     }
   }
@@ -161,6 +161,18 @@ HolidayEffects::Evidence HolidayEffects::evidence(const Event& event, int day) c
   return {middle * std::exp(sum.factor / sum.weight), sum.variance / square(sum.weight), sum.weight};
 }
 
+/// A centre that winds down on a holiday's eve keeps its holidays, though none may have been seen yet.
+std::vector<HolidayEffects::Witness> HolidayEffects::quiet_eves(Occasion occasion, int day) const {
+  std::vector<Witness> found;
+  for (const auto& [name, eve] : events_[static_cast<std::size_t>(Relation::before)]) {
+    const Evidence said = evidence(eve, day);
+    if (eve.is_minor != occasion.holiday->is_minor || is_turn_of_year(eve.sightings.back().day)) continue;
+    const double factor = said.weight > 0 ? settled(said, prior_chance[1], 0, prior_size[1]) : 1;
+    if (factor > 0 && factor < telling_ratio) found.push_back({factor, fewest_witnesses});
+  }
+  return found;
+}
+
 HolidayEffect HolidayEffects::unseen_effect(std::vector<Witness> others, Relation relation) {
   double all = 0, quieter = 0, busier = 0;
   for (const auto [factor, weight] : others) {
@@ -168,7 +180,7 @@ HolidayEffect HolidayEffects::unseen_effect(std::vector<Witness> others, Relatio
     quieter += factor < 1 ? weight : 0;
     busier += factor > 1 ? weight : 0;
   }
-  if (std::max(quieter, busier) >= std::max(fewest_witnesses, agreeing_share * all))
+  if (std::max(quieter, busier) >= std::max(fewest_witnesses, agreeing_share * (all + 1)))
     return {weighted_median(std::move(others)), unseen_effect_variance};
   if (relation != Relation::on) return {};
   // The more holidays a centre has worked through, the surer it is to work through this one.
@@ -191,7 +203,12 @@ HolidayEffect HolidayEffects::effect(Occasion occasion, int day) const {
   }
   const Event* own = event(occasion);
   const Evidence said = own != nullptr ? evidence(*own, day) : Evidence{};
-  if (said.weight == 0) return unseen_effect(std::move(others), occasion.relation);
+  if (said.weight == 0) {
+    if (occasion.relation == Relation::on && (others.empty() || (others.size() == 1 && others[0].factor < 1))) {
+      for (Witness eve : quiet_eves(occasion, day)) others.push_back(eve);
+    }
+    return unseen_effect(std::move(others), occasion.relation);
+  }
   // That the others are ignored says little against a holiday's own record: most centres keep only some.
   const double chance = std::max(observed / all, prior_chance[relation] / 2);
   const double factor = settled(said, chance, sizes.empty() ? 0 : median(sizes), prior_size[relation]);

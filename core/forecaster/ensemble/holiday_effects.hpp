@@ -85,6 +85,7 @@ class HolidayEffects {
   /// The other events that are like this one.
   [[nodiscard]] std::vector<const Event*> peers(Occasion occasion) const;
   [[nodiscard]] const Event* event(Occasion occasion) const;
+  [[nodiscard]] std::vector<Witness> quiet_eves(Occasion occasion, int day) const;
   static HolidayEffect unseen_effect(std::vector<Witness> others, Relation relation);
 
   const HolidayCalendar& calendar_;

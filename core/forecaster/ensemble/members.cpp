@@ -81,6 +81,10 @@ constexpr double quietest_outlier = -2, busiest_outlier = 1;
 constexpr double odd_holiday_deviations = 2.5, odd_neighbour_deviations = 4;
 /// A holiday with no record is a gap, and not a closure, once the record has been empty for this long.
 constexpr int longest_holiday_gap = 5;
+/// Until each weekday has been seen four times, one odd day makes others look odd. Only a holiday that is this quiet
+/// is believed then, and nothing else is remembered for next year.
+constexpr int days_to_know_week = 28;
+constexpr double early_holiday_share = 0.6;
 
 void apply_holiday(MemberForecasts& day, double factor, const DayRow& reshaping) {
   std::vector<std::size_t> open_slots;
@@ -125,7 +129,7 @@ void Members::learn_next_day() {
   ++today_;
   for (LevelFilter& filter : filters_) filter.advance();
   const Memory memory = daily_.is_excluded(today_) ? Memory{} : learn_day(daily_.calls(today_));
-  calendar_.learn(memory.was_closed, memory.outlier);
+  calendar_.learn(memory.was_closed, std::isnan(memory.log_level) ? 0 : memory.outlier);
   spells_.learn(memory.log_level);
   settle(today_ - YearlySpells::days_to_settle);
   views_.fill(std::nullopt);
@@ -146,7 +150,7 @@ Members::Expected Members::expected_today() const {
   const CalendarTerms terms = calendar_.terms(today_);
   const double spell = spells_.spell(today_);
   const double week = std::accumulate(week_.begin(), week_.end(), 0.0);
-  const bool has_seen_week = today_ - daily_.first_day() >= 7;
+  const bool has_seen_week = today_ - daily_.first_day() >= days_to_know_week;
   return {terms, std::exp(spell), reference.level(terms, 0) * std::exp(spell),
           has_seen_week ? std::log(week) + reference.transient() + spell : unknown};
 }
@@ -182,7 +186,8 @@ Members::Memory Members::learn_day(const DayRow& calls) {
   expected.terms = expected.terms.without_earlier_years();
   expected.level = filters_[reference_filter].level(expected.terms, 0) * expected.spell;
   std::optional<Sighting> seen = sighting_of(calls, expected);
-  if (!seen) return learn_calls(calls, expected, 1);
+  const bool is_early = std::isnan(expected.log_level);
+  if (!seen || (is_early && seen->ratio > early_holiday_share)) return learn_calls(calls, expected, 1);
   const bool is_on = occasion->relation == Relation::on;
   const double foreseen = holidays_.effect(*occasion, today_).factor;
   const double ratio = seen->ratio;

@@ -34,7 +34,8 @@ double YearlySpells::level_around(int day) const {
       ++found;
     }
   }
-  return median(std::move(nearest));
+  const bool has_both_sides = std::ssize(nearest) - (std::isnan(nearest.front()) ? 1 : 0) >= 4;
+  return has_both_sides ? median(std::move(nearest)) : unknown;
 }
 
 void YearlySpells::learn(double level) {
