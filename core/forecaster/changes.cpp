@@ -21,6 +21,9 @@ constexpr double least_step = 0.14, clear_step = 5;
 constexpr int days_per_step = 180, steps_in_any_history = 2;
 /// The days that the slower filters need to believe in a new level.
 constexpr int days_to_follow = 12;
+/// A day that lacks more of its weekday's periods than this has a gap, and its total says little.
+constexpr double whole_day_share = 0.85;
+constexpr int weeks_of_usual_hours = 7, fewest_days_after_step = 4;
 constexpr int weeks_of_year = 52, fewest_growth_days = 40;
 
 std::vector<double> stretch(const std::vector<double>& values, int from, int to) {
@@ -31,9 +34,16 @@ std::vector<double> stretch(const std::vector<double>& values, int from, int to)
 /// The logarithm of each open, ordinary day's calls, with its weekday's usual difference taken out.
 std::vector<double> log_levels(const DailyHistory& daily, const HolidayCalendar& holidays) {
   std::vector<double> levels;
+  std::array<std::vector<double>, 7> periods_known;
   for (int day = daily.first_day(); day <= daily.last_day(); ++day) {
     const bool is_ordinary = daily.total(day) > 0 && holidays.on(day).empty() && !daily.is_in_silence(day);
-    levels.push_back(is_ordinary ? std::log(daily.total(day)) : unknown);
+    const DayRow calls = daily.calls(day);
+    const auto known = static_cast<double>(std::count_if(calls.begin(), calls.end(), [](double n) { return n >= 0; }));
+    std::vector<double>& lately = periods_known[weekday_of(day)];
+    if (known > 0) lately.push_back(known);
+    const auto weeks = static_cast<int>(lately.size());
+    const bool is_whole = known >= whole_day_share * median(stretch(lately, weeks - weeks_of_usual_hours, weeks));
+    levels.push_back(is_ordinary && is_whole ? std::log(daily.total(day)) : unknown);
   }
   const int days = static_cast<int>(levels.size());
   std::array<std::vector<double>, 7> differences;
@@ -81,7 +91,9 @@ std::vector<Change> steps_in(const std::vector<double>& levels, int first_day) {
     const double lasting = after(i, step_spans[2]) - before(i, step_spans[2]);
     const double latest = before(std::min(i + step_spans[1], days), step_spans[0]) - before(i, step_spans[1]);
     const bool is_shown = weekly[i] / size > shown_share && lasting / size > shown_share && latest / size > shown_share;
-    if (!(std::abs(size) > least && is_shown)) continue;
+    const auto days_after =
+        std::count_if(levels.begin() + i, levels.end(), [](double level) { return !std::isnan(level); });
+    if (!(std::abs(size) > least && is_shown) || days_after < fewest_days_after_step) continue;
     steps.push_back({ChangeKind::step, first_day + i, std::exp(size)});
     near = i + step_spans[1];
   }

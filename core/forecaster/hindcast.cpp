@@ -42,6 +42,18 @@ DayForecast forecast_of(Target target, int lead, const DailyHistory& daily, Ense
   return made;
 }
 
+/// A quiet holiday in the first week is all that is known of its weekday, and misleads for some weeks.
+void add_days_misled_at_start(std::vector<int>& days, const DailyHistory& daily, const HolidayCalendar& holidays,
+                              int lead) {
+  constexpr double quiet_share = 0.75;
+  constexpr int days_to_forget = 21;
+  for (int day = daily.first_day(); day < daily.first_day() + 7; ++day) {
+    if (holidays.on(day).empty() || !(daily.total(day) < quiet_share * daily.total(day + 7))) continue;
+    for (int later = day + 7; later <= std::min(day + lead + days_to_forget, daily.last_day()); later += 7)
+      days.push_back(later);
+  }
+}
+
 }  // namespace
 
 Hindcast hindcast(const History& history, const HindcastOptions& options) {
@@ -69,6 +81,7 @@ Hindcast hindcast(const History& history, const HindcastOptions& options) {
   }
   ensemble.learn_through(daily.last_day());
   for (const int day : ensemble.members().odd_holidays()) one_off_days.push_back(day);
+  add_days_misled_at_start(one_off_days, daily, holidays, lead);
   std::sort(one_off_days.begin(), one_off_days.end());
   one_off_days.erase(std::unique(one_off_days.begin(), one_off_days.end()), one_off_days.end());
   std::erase_if(past_forecasts, [&](const DayForecast& made) {

@@ -80,7 +80,8 @@ test("an effect can be given by name or by day, and an event of your own added",
     ["closed, given", "quieter, given", "busier, given"],
   );
   near(
-    dayIn(made, "2027-01-13").total / dayIn(engine.forecast(twoYears, { daysAhead: 28 }), "2027-01-13").total,
+    dayIn(made, "2027-01-13").total /
+      dayIn(engine.forecast(twoYears, { daysAhead: 28, holidays: holidays.slice(0, -1) }), "2027-01-13").total,
     2,
     0.1,
   );

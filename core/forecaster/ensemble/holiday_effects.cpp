@@ -139,9 +139,10 @@ HolidayEffects::Evidence HolidayEffects::evidence(const Event& event, int day) c
     if (is_working_day(day) && !is_working_day(seen.day)) {
       if (factor > telling_ratio) continue;
       weight /= 2;
-    } else if (!is_working_day(day) && is_working_day(seen.day) && factor > 0) {
-      // A holiday brings a working day down to some level, and a day of rest may be there already.
-      factor = std::min(factor * week_[weekday_of(seen.day)] / std::max(week_[weekday_of(day)], 1e-9), 1.0);
+    } else if (!is_working_day(day) && is_working_day(seen.day) && factor > 0 && factor < 1) {
+      // A holiday brings a working day down to some level. A day of rest is near it already, and falls by less.
+      factor =
+          std::min(factor * week_[weekday_of(seen.day)] / std::max(week_[weekday_of(day)], 1e-9), std::sqrt(factor));
     }
     if (factor == 0 && known_total(seen.expected) < calls_that_suggest_closure) continue;
     for (Seen& earlier : all) earlier.weight *= sighting_kept;

@@ -186,9 +186,10 @@ Members::Memory Members::learn_day(const DayRow& calls) {
   expected.terms = expected.terms.without_earlier_years();
   expected.level = filters_[reference_filter].level(expected.terms, 0) * expected.spell;
   std::optional<Sighting> seen = sighting_of(calls, expected);
-  const bool is_early = std::isnan(expected.log_level);
-  if (!seen || (is_early && seen->ratio > early_holiday_share)) return learn_calls(calls, expected, 1);
   const bool is_on = occasion->relation == Relation::on;
+  const bool is_early = std::isnan(expected.log_level);
+  if (!seen || (is_early && seen->ratio > (is_on ? early_holiday_share : closed_share)))
+    return learn_calls(calls, expected, 1);
   const double foreseen = holidays_.effect(*occasion, today_).factor;
   const double ratio = seen->ratio;
   const double deviation = std::sqrt(seen->variance);

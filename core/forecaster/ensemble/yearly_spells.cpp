@@ -12,7 +12,7 @@ namespace busyness {
 namespace {
 
 /// A median over a quarter is not moved by a spell of up to a month, and follows a lasting step.
-constexpr int half_quarter = 45;
+constexpr int half_quarter = 45, least_run_up = 30;
 constexpr int years_remembered = 3;
 /// In standard errors. Nothing smaller is taken to repeat.
 constexpr double clear_spell = 2.5;
@@ -42,8 +42,12 @@ void YearlySpells::learn(double level) {
   levels_.push_back(level);
   const auto middle = std::ssize(levels_) - 1 - half_quarter;
   if (middle < 0) return;
-  const double quarter = median({levels_.begin() + std::max<std::ptrdiff_t>(middle - half_quarter, 0), levels_.end()});
-  spells_.push_back(level_around(first_day_ + static_cast<int>(middle)) - quarter);
+  const auto from = levels_.begin() + std::max<std::ptrdiff_t>(middle - half_quarter, 0);
+  // Near the history's start a spell fills most of what is known, and would pass for the usual level.
+  const auto is_known = [](double each) { return !std::isnan(each); };
+  const bool has_run_up = levels_.begin() + middle - std::find_if(from, levels_.end(), is_known) >= least_run_up;
+  const double around = level_around(first_day_ + static_cast<int>(middle));
+  spells_.push_back(has_run_up ? around - median({from, levels_.end()}) : unknown);
   if (middle % half_quarter != 0) return;
   std::vector<double> sizes(spells_.end() - std::min<std::ptrdiff_t>(middle + 1, 730), spells_.end());
   for (double& size : sizes) size = std::abs(size);
