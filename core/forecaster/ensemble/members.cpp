@@ -81,10 +81,20 @@ constexpr double quietest_outlier = -2, busiest_outlier = 1;
 constexpr double odd_holiday_deviations = 2.5, odd_neighbour_deviations = 4;
 /// A holiday with no record is a gap, and not a closure, once the record has been empty for this long.
 constexpr int longest_holiday_gap = 5;
-/// Until each weekday has been seen four times, one odd day makes others look odd. Only a holiday that is this quiet
-/// is believed then, and nothing else is remembered for next year.
+/// One odd day among the first makes others look odd, until each weekday has been seen twice alike or four times. Only
+/// a holiday that is this quiet is believed before then, and nothing else is remembered for next year.
 constexpr int days_to_know_week = 28;
 constexpr double early_holiday_share = 0.6;
+
+bool is_week_known(const DailyHistory& daily, int today) {
+  const int age = today - daily.first_day();
+  if (age < 14 || age >= days_to_know_week) return age >= days_to_know_week;
+  for (int day = daily.first_day(); day < daily.first_day() + 7; ++day) {
+    const double first = daily.total(day), second = daily.total(day + 7);
+    if (first < early_holiday_share * second || second < early_holiday_share * first) return false;
+  }
+  return true;
+}
 
 void apply_holiday(MemberForecasts& day, double factor, const DayRow& reshaping) {
   std::vector<std::size_t> open_slots;
@@ -150,9 +160,8 @@ Members::Expected Members::expected_today() const {
   const CalendarTerms terms = calendar_.terms(today_);
   const double spell = spells_.spell(today_);
   const double week = std::accumulate(week_.begin(), week_.end(), 0.0);
-  const bool has_seen_week = today_ - daily_.first_day() >= days_to_know_week;
   return {terms, std::exp(spell), reference.level(terms, 0) * std::exp(spell),
-          has_seen_week ? std::log(week) + reference.transient() + spell : unknown};
+          is_week_known(daily_, today_) ? std::log(week) + reference.transient() + spell : unknown};
 }
 
 std::optional<Sighting> Members::sighting_of(DayRow calls, const Expected& expected) const {
@@ -200,8 +209,12 @@ Members::Memory Members::learn_day(const DayRow& calls) {
   const bool was_foreseen = foreseen != 1 && std::abs(std::log(ratio / foreseen)) / deviation < miss;
   if (is_odd || was_foreseen) odd_holidays_.push_back(today_);
   // The day after goes on teaching the filters what backlog a closure leaves.
-  if ((is_odd || was_foreseen) && (occasion->relation != Relation::after || ratio < closed_share))
-    return {.was_closed = ratio < closed_share};
+  if ((is_odd || was_foreseen) && (occasion->relation != Relation::after || ratio < closed_share)) {
+    // An eve may be quiet only as the last day of a quiet spell, so it has a say in the level around it.
+    const bool has_level = !is_on && ratio >= closed_share;
+    return {.was_closed = ratio < closed_share,
+            .log_level = has_level ? expected.log_level + std::log(ratio) : unknown};
+  }
   Memory memory = learn_calls(calls, expected, was_foreseen ? foreseen : 1);
   memory.outlier = 0;
   return memory;

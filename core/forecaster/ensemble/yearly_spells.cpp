@@ -12,12 +12,12 @@ namespace busyness {
 namespace {
 
 /// A median over a quarter is not moved by a spell of up to a month, and follows a lasting step.
-constexpr int half_quarter = 45, least_run_up = 30;
+constexpr int half_quarter = 45, least_run_up = 18;
 constexpr int years_remembered = 3;
-/// In standard errors. Nothing smaller is taken to repeat.
-constexpr double clear_spell = 2.5;
-/// One year alone is evidence only from mid-December to the end of January, where the date is the likely cause.
-constexpr int days_before_christmas = 9, days_after_new_year = 29;
+/// One year alone is evidence only in December and January, where the date is the likely cause.
+constexpr int days_before_christmas = 23, days_after_new_year = 29;
+/// In standard errors, in those months and in the others. A spell repeats in part from here, and wholly from one more.
+constexpr double clear_winter_spell = 2, clear_spell = 2.5;
 
 }  // namespace
 
@@ -67,12 +67,13 @@ double YearlySpells::spell(int day) const {
     most = std::max(most, spells_[index]);
     ++years;
   }
-  if (years == 0 || least * most <= 0) return 0;
-  if (years == 1 && !is_turn_of_year(day, days_before_christmas, days_after_new_year)) return 0;
+  if (years == 0 || least * most <= 0 || std::isnan(deviation_)) return 0;
+  const bool is_winter = is_turn_of_year(day, days_before_christmas, days_after_new_year);
+  if (years == 1 && !is_winter) return 0;
   // One wild year must not carry the others.
   const double size = std::min(std::abs(sum) / years, 2 * std::min(std::abs(least), std::abs(most)));
-  const double clear = clear_spell * deviation_ / std::sqrt(years);
-  return size > clear ? std::copysign(size - square(clear) / size, sum) : 0;
+  const double errors = size * std::sqrt(years) / deviation_;
+  return std::copysign(size * as_share(errors - (is_winter ? clear_winter_spell : clear_spell)), sum);
 }
 
 }  // namespace busyness
