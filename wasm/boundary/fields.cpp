@@ -103,8 +103,7 @@ int Fields::choice(const char* field, std::span<const std::string_view> names) {
   refuse_type(field, list, required(field));
 }
 
-std::vector<double> Fields::column(const char* field, double null_as) {
-  const Json& value = required(field);
+std::vector<double> Fields::numbers_in(const Json& value, const char* field, double null_as) {
   if (is_column(value)) {
     const Json& index = value["$column"];
     if (index.is_number_unsigned() && index < exchange_.columns.size())
@@ -120,7 +119,19 @@ std::vector<double> Fields::column(const char* field, double null_as) {
   return numbers;
 }
 
+std::vector<double> Fields::column(const char* field, double null_as) {
+  return numbers_in(required(field), field, null_as);
+}
 std::vector<double> Fields::column(const char* field) { return column(field, unknown); }
+
+std::vector<std::vector<double>> Fields::columns(const char* field) {
+  const Json& list = required(field);
+  if (!list.is_array() || (!list.empty() && as_number(list.front())))
+    refuse_argument(field, "must be a list of lists of numbers");
+  std::vector<std::vector<double>> columns;
+  for (const Json& entry : list) columns.push_back(numbers_in(entry, field, unknown));
+  return columns;
+}
 
 std::vector<std::string> Fields::texts(const char* field) {
   const Json& value = required(field);

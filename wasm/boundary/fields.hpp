@@ -41,6 +41,8 @@ class Fields {
   /// An array or a typed array. A null entry becomes `null_as`.
   std::vector<double> column(const char* field, double null_as);
   std::vector<double> column(const char* field);
+  /// A list of such lists.
+  std::vector<std::vector<double>> columns(const char* field);
   std::vector<std::string> texts(const char* field);
 
   std::optional<double> optional_number(const char* field);
@@ -70,6 +72,7 @@ class Fields {
  private:
   const Json* find(const char* field);
   const Json& required(const char* field);
+  std::vector<double> numbers_in(const Json& value, const char* field, double null_as);
 
   const Json& object_;
   std::string_view name_;

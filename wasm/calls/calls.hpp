@@ -49,6 +49,10 @@ Json costs(Fields& request);
 Json flexible(Fields& request);
 Json update_today(Fields& request);
 
+Json weekly_need(Fields& request);
+Json hire(Fields& request);
+Json assess_hires(Fields& request);
+
 Json schedule(Fields& request);
 Json solver_found(Fields& request);
 Json bare_need(Fields& request);

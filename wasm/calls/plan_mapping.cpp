@@ -37,8 +37,10 @@ People read_people(Fields& fields) {
   return {fields.column(is_scheduled ? "scheduled" : "agents"), is_scheduled};
 }
 
-Horizon read_horizon(Fields& request) {
-  return Horizon(request.within("horizon", [](Fields& fields) {
+Horizon read_horizon(Fields& request) { return Horizon(read_horizon_input(request)); }
+
+HorizonInput read_horizon_input(Fields& request) {
+  return request.within("horizon", [](Fields& fields) {
     // So that a History can be spread into the argument.
     fields.ignore({"name", "actual", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary", "outlook"});
     // And so can a backtest's model.
@@ -58,7 +60,7 @@ Horizon read_horizon(Fields& request) {
     input.deadline = fields.optional_choice<Deadline>("deadline", deadline_names).value_or(input.deadline);
     input.open = fields.optional_column("open");
     return input;
-  }));
+  });
 }
 
 PlanGoal read_plan_goal(Fields& request) {

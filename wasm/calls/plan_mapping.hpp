@@ -14,6 +14,7 @@ struct People {
 
 People read_people(Fields& fields);
 Horizon read_horizon(Fields& request);
+HorizonInput read_horizon_input(Fields& request);
 PlanGoal read_plan_goal(Fields& request);
 
 /// Without the FTE, which only a whole plan has.

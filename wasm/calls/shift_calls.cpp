@@ -6,6 +6,7 @@
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
 #include "wasm/calls/roster_mapping.hpp"
+#include "wasm/calls/solver_link.hpp"
 
 namespace busyness::calls {
 namespace {
@@ -146,55 +147,6 @@ Json schedule_json(const Schedule& found, const ShiftProblem& problem, Exchange&
   return json;
 }
 
-/// The matrix goes row by row.
-Json program_json(const Program& program, const SolverLimits& limits, Exchange& exchange) {
-  std::vector<double> cost, lower, upper, is_whole, row_lower, row_upper, row_starts{0}, columns, weights;
-  for (const Program::Variable& column : program.columns) {
-    cost.push_back(column.cost);
-    lower.push_back(column.lower);
-    upper.push_back(column.upper);
-    is_whole.push_back(column.is_whole ? 1 : 0);
-  }
-  for (const Program::Constraint& row : program.rows) {
-    row_lower.push_back(row.lower);
-    row_upper.push_back(row.upper);
-    for (const auto [column, weight] : row.terms) columns.push_back(column), weights.push_back(weight);
-    row_starts.push_back(static_cast<double>(columns.size()));
-  }
-  std::vector<double> start(limits.start.begin(), limits.start.end());
-  Json json{{"seconds", limits.seconds}, {"gap", limits.gap}, {"gapShare", limits.gap_share}, {"nodes", limits.nodes}};
-  for (const auto& [name, numbers] : {std::pair{"cost", &cost},
-                                      {"lower", &lower},
-                                      {"upper", &upper},
-                                      {"isWhole", &is_whole},
-                                      {"rowLower", &row_lower},
-                                      {"rowUpper", &row_upper},
-                                      {"rowStarts", &row_starts},
-                                      {"columns", &columns},
-                                      {"weights", &weights},
-                                      {"start", &start}})
-    json[name] = typed_array(std::move(*numbers), exchange);
-  return json;
-}
-
-/// Speaks to the package in the middle of a call. Its answer, if any, is then in the exchange's columns.
-void send(const char* subject, Json content, double done, Exchange& exchange) {
-  exchange.reply = Json{{subject, std::move(content)}}.dump(-1, ' ', false, Json::error_handler_t::replace);
-  exchange.on_progress(done);
-}
-
-/// Of the program that is being solved. The solver reaches it by a call of its own, within `schedule`'s.
-const OnValues* on_values = nullptr;
-
-SolverAnswer solve(const Program& program, const SolverLimits& limits, const OnValues& on_found, Exchange& exchange) {
-  struct Listening {
-    const OnValues* before;
-    ~Listening() { on_values = before; }
-  } const listening{std::exchange(on_values, &on_found)};
-  send("program", program_json(program, limits, exchange), 0, exchange);
-  return {std::move(exchange.columns.at(0)), exchange.columns.at(1).at(0)};
-}
-
 }  // namespace
 
 Json schedule(Fields& request) {
@@ -209,15 +161,7 @@ Json schedule(Fields& request) {
                   send("best", schedule_json(best, problem, exchange), done, exchange);
                 }};
   }
-  const auto solver = [&](const Program& program, const SolverLimits& limits, const OnValues& on_found) {
-    return solve(program, limits, on_found, exchange);
-  };
-  return schedule_json(busyness::shifts::schedule(problem, solver, listener), problem, exchange);
-}
-
-Json solver_found(Fields& request) {
-  if (on_values != nullptr && *on_values) (*on_values)(request.column("values"));
-  return true;
+  return schedule_json(busyness::shifts::schedule(problem, package_solver(exchange), listener), problem, exchange);
 }
 
 Json bare_need(Fields& request) {

@@ -2,6 +2,7 @@ import { connect } from "./boundary.js";
 import { read } from "./files/read.js";
 import { firstAnswerCalls } from "./first-answer.js";
 import { forecastCalls } from "./forecast.js";
+import { hiringCalls } from "./hiring.js";
 import createModule from "./module.js";
 import { readRoster } from "./roster.js";
 import { shiftCalls } from "./shifts.js";
@@ -18,6 +19,7 @@ export type { Engine } from "./types/engine.js";
 export type * from "./types/forecast.js";
 export type * from "./types/forecast-error.js";
 export type * from "./types/holidays.js";
+export type * from "./types/hiring.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
@@ -64,6 +66,7 @@ export async function load(): Promise<Engine> {
     updateToday: (horizon, soFar, goal) => call("updateToday", { horizon, soFar, goal }),
     ...firstAnswerCalls(call),
     ...forecastCalls(call),
+    ...hiringCalls(call),
     ...shiftCalls(call),
   };
 }

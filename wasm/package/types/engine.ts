@@ -15,6 +15,7 @@ import type {
   SpreadOptions,
 } from "./forecast-error.js";
 import type { Holiday, Place, SuggestedPlace } from "./holidays.js";
+import type { HiringFigures, HiringPlan, HiringRequest, WeeklyNeed, WeeklyNeedOptions } from "./hiring.js";
 import type {
   Capacity,
   Demand,
@@ -151,6 +152,13 @@ export interface Engine {
   ): OnCallPlan;
   /** For a horizon of one day. */
   updateToday(horizon: Horizon, soFar: DaySoFar, goal: StaffingGoal): RestOfDay;
+
+  /** The FTE that each coming week will need, with equally likely outlooks of it. The horizon needs `start`. */
+  weeklyNeed(horizon: Horizon, goal: StaffingGoal, options: WeeklyNeedOptions, onProgress?: OnProgress): WeeklyNeed;
+  /** The classes of new people with the least cost of wages, hires and shortfall. */
+  hire(request: HiringRequest): Promise<HiringPlan>;
+  /** The same figures for classes of your own: whole people, by the week in which they start. */
+  assessHires(request: HiringRequest, hires: Numbers): HiringFigures;
 
   /** The cheapest shifts that meet the goal. Its shrinkage is the time off the phones other than the breaks placed. */
   schedule(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, onProgress?: OnScheduleProgress): Promise<Schedule>;
