@@ -5,6 +5,7 @@ import "./centre/compared-plans";
 import "./centre/queues";
 import "./centre/roster";
 import "./centre/shifts";
+import "./plan/hiring-inputs";
 import "./plan/prices";
 import "./plan/settings";
 import { App } from "./app";

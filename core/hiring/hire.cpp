@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/hiring/first_classes.hpp"
 #include "core/hiring/polish.hpp"
 
 namespace busyness::hiring {
@@ -13,9 +14,13 @@ using shifts::Program;
 
 /// More outlooks than this are pooled by rank, which slows the solver less and can only lower its bound.
 constexpr std::size_t most_levels = 10;
-/// Many plans cost nearly the same, and proving which is least takes long. The search is cut off by its count of nodes,
-/// so that the answer is the same on every machine. The seconds are for a search that has gone badly wrong.
-constexpr int most_nodes = 200;
+/// Many plans cost nearly the same, and proving which is least takes long. So the search is cut off, at this many nodes
+/// over the square of the weeks, which gives the same answer on every machine and proves short plans in full.
+constexpr int node_budget = 300'000;
+/// A gap that is still wider than this share of the cost gets a search so many times as long.
+constexpr double wide_gap = 0.003;
+constexpr int longer_search = 20;
+/// For a search that has gone badly wrong.
 constexpr double most_seconds = 20;
 
 /// The week's shortfall is convex in its staff. So each step down from one level of need to the next is a column, which
@@ -44,40 +49,59 @@ void add_shortfall(Program& program, const Workforce& workforce, std::size_t wee
   program.require(lack_at(0), std::move(terms));
 }
 
-/// Its first columns are the hires. Its costs are in `unit`s, and leave out the wages of the people in post.
+/// Its first columns are the hires, and then whether each class is held. Its costs are in `unit`s, and leave out the
+/// wages of the people in post.
 Program hiring_program(const Workforce& workforce, double unit) {
-  const double smallest = workforce.rules.smallest_class, largest = workforce.rules.largest_class;
+  const double smallest = workforce.rules.smallest_class;
   Program program;
   for (std::size_t start = 0; start < workforce.weeks(); ++start)
-    program.add({workforce.cost_of_hire(start) / unit, 0, start < workforce.first_start() ? 0 : largest, true});
-  for (std::size_t start = workforce.first_start(); smallest > 1 && start < workforce.weeks(); ++start) {
-    const int people = static_cast<int>(start), is_held = program.add({0, 0, 1, true});
-    program.require(0, {{people, 1}, {is_held, -smallest}});
-    program.require(0, {{people, -1}, {is_held, largest}});
+    program.add(
+        {workforce.cost_of_hire(start) / unit, 0, static_cast<double>(workforce.largest_useful_class(start)), true});
+  for (int start = 0; start < static_cast<int>(workforce.weeks()); ++start) {
+    const int is_held = program.add({0, 0, 1, true});
+    program.require(0, {{start, 1}, {is_held, -smallest}});
+    program.require(0, {{start, -1}, {is_held, program.columns[start].upper}});
   }
   for (std::size_t week = 0; week < workforce.weeks(); ++week) add_shortfall(program, workforce, week, unit);
   return program;
 }
 
-}  // namespace
-
-HiringPlan hire(const Workforce& workforce, const shifts::Solver& solver) {
-  std::vector<int> hires(workforce.weeks());
-  const HiringFigures idle = assess_hires(workforce, hires);
-  if (idle.whole.shortfall_cost == 0 || workforce.first_start() >= workforce.weeks()) return {idle, idle.whole.cost()};
-
+/// Takes the solver's bound, and its classes if they are cheaper. `gap` is a share of the whole cost.
+void improve(HiringPlan& plan, const Workforce& workforce, const shifts::Solver& solver, int nodes, double gap) {
+  std::vector<double> start(plan.hires.begin(), plan.hires.end());
+  for (const int people : plan.hires) start.push_back(people > 0 ? 1 : 0);
   // The solver's tolerances are absolute, so it must not see the currency.
   const double unit = workforce.rules.prices.short_week;
   const shifts::SolverAnswer answer =
-      solver(hiring_program(workforce, unit), {.seconds = most_seconds, .nodes = most_nodes}, {});
-  for (std::size_t week = 0; week < hires.size() && !answer.values.empty(); ++week) {
-    const auto people = static_cast<int>(std::lround(answer.values[week]));
-    if (workforce.allows(people)) hires[week] = people;
+      solver(hiring_program(workforce, unit),
+             {.seconds = most_seconds, .gap = gap * plan.whole.cost() / unit, .nodes = nodes, .start = start}, {});
+  if (!answer.values.empty()) {
+    std::vector<int> hires(workforce.weeks());
+    for (std::size_t week = 0; week < hires.size(); ++week) {
+      const auto people = static_cast<int>(std::lround(answer.values[week]));
+      if (workforce.allows(people)) hires[week] = people;
+    }
+    // Where outlooks were pooled, the solver's best may not be the best for all of them.
+    HiringFigures solved = assess_hires(workforce, polished(workforce, std::move(hires)));
+    if (solved.whole.cost() < plan.whole.cost()) static_cast<HiringFigures&>(plan) = std::move(solved);
   }
-  HiringPlan plan{assess_hires(workforce, polished(workforce, std::move(hires)))};
+  const double wages_in_post = workforce.rules.people * (workforce.cost_of_hire(0) - workforce.rules.prices.hire);
   const double cost = plan.whole.cost();
-  plan.bound = std::min(idle.whole.wages + unit * std::max(answer.bound, 0.0), cost);
+  plan.bound = std::min(std::max(plan.bound, wages_in_post + unit * answer.bound), cost);
   plan.gap = cost > 0 ? 1 - plan.bound / cost : 0;
+}
+
+}  // namespace
+
+HiringPlan hire(const Workforce& workforce, const shifts::Solver& solver) {
+  const std::size_t weeks = workforce.weeks();
+  const HiringFigures idle = assess_hires(workforce, std::vector<int>(weeks));
+  if (idle.whole.shortfall_cost == 0 || workforce.first_start() >= weeks) return {idle, idle.whole.cost()};
+
+  HiringPlan plan{assess_hires(workforce, polished(workforce, first_classes(workforce)))};
+  const int nodes = node_budget / static_cast<int>(weeks * weeks);
+  improve(plan, workforce, solver, nodes, 0);
+  if (plan.gap > wide_gap) improve(plan, workforce, solver, longer_search * nodes, wide_gap);
   return plan;
 }
 

@@ -1,6 +1,7 @@
 #include "core/hiring/workforce.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -63,6 +64,15 @@ Workforce::Workforce(Outlooks outlooks, HiringRules given) : need(std::move(outl
     std::vector<double>& sums = ranked_sums_.emplace_back(ranked.size() + 1);
     std::partial_sum(ranked.begin(), ranked.end(), sums.begin() + 1);
   }
+}
+
+int Workforce::largest_useful_class(std::size_t start) const {
+  double useful = 0;
+  for (std::size_t week = start; start >= first_start() && week < weeks(); ++week) {
+    const double lack = ranked_[week].front() - rules.people * staying_[week];
+    if (giving_[week - start] > 0) useful = std::max(useful, std::ceil(lack / giving_[week - start]));
+  }
+  return useful > 0 ? static_cast<int>(std::clamp<double>(useful, rules.smallest_class, rules.largest_class)) : 0;
 }
 
 double Workforce::cost_of_hire(std::size_t start) const {

@@ -40,6 +40,8 @@ class Workforce {
   [[nodiscard]] bool allows(int class_size) const {
     return class_size == 0 || (class_size >= rules.smallest_class && class_size <= rules.largest_class);
   }
+  /// Within the rules, and no more than could meet the highest need by itself. 0 where no class can start or help.
+  [[nodiscard]] int largest_useful_class(std::size_t start) const;
 
   /// What is left of one hire so many weeks after they start, and the FTE that this gives.
   [[nodiscard]] double staying(std::size_t weeks_on) const { return staying_[weeks_on]; }

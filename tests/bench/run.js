@@ -17,6 +17,7 @@ const speed = {
   callLogSpeed,
   forecasting,
   ...(await import("./shifts.js")).parts,
+  ...(await import("./hiring.js")),
   ...(await import("./page-speed.js")),
   ...(await import("./plan-page.js")),
 };

@@ -46,6 +46,17 @@ const history = { ...inventHistory(seeded(1), { days: 35, slots: 6, variance: 0.
 const [read] = (await engine.read(fixture("inputs/clean.csv"))).queues;
 const rosterFile = Buffer.from("Name,Date,Start,End\nA,2026-01-05,09:00,13:00\nB,2026-01-05,10:00,14:00");
 
+const weeks = [{ day: Date.UTC(2026, 0, 5), days: 7, total: 140, low: 100, high: 180 }];
+const hiring = {
+  need: [[4, 5, 6]],
+  people: 3,
+  leavingPerWeek: 0.01,
+  noticeWeeks: 0,
+  ramp: [0.5],
+  classSize: { fewest: 1, most: 3 },
+  prices: { week: 800, hire: 100, shortWeek: 2400 },
+};
+
 const examples = {
   longRun: [[paper], [paper, { method: "simulation", periods: 128 }]],
   longRunByAgents: [[paper, [40]]],
@@ -96,6 +107,9 @@ const examples = {
   costPlan: [[horizon, goal, people, prices]],
   onCall: [[horizon, goal, people, prices, { premium: 0.01 }]],
   updateToday: [[horizon, { agents: people, minute: 660, ratio: 1.2 }, goal]],
+  weeklyNeed: [[horizon, goal, { weeks }]],
+  hire: [[hiring], [{ ...hiring, firstDay: weeks[0].day }]],
+  assessHires: [[hiring, [0, 4, 0]]],
   schedule: [[horizon, goal, rules]],
   assessShifts: [[horizon, goal, { ...rules, seats: 1 }, (await engine.schedule(horizon, goal, rules)).shifts]],
   usualShifts: [[horizon]],

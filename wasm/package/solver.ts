@@ -53,7 +53,12 @@ const forWholeNumbers = {
 };
 
 /** Returns the best values, which may be none, and then the bound. `onFound` returns whether to go on. */
-export function solve(highs: Highs, program: Program, onFound: (values: Float64Array) => boolean): Float64Array[] {
+export function solve(
+  highs: Highs,
+  program: Program,
+  onFound: (values: Float64Array) => boolean,
+  tuning: Record<string, boolean | number> = {},
+): Float64Array[] {
   const { callbackType, modelStatus, solutionStatus } = highs.constants;
   const isRelaxation = !program.isWhole.includes(1);
   return highs.withModel(modelOf(program), (model) => {
@@ -64,6 +69,7 @@ export function solve(highs: Highs, program: Program, onFound: (values: Float64A
       mip_max_nodes: program.nodes,
       ...(program.seconds !== null && { time_limit: program.seconds }),
       ...(isRelaxation ? forRelaxations : forWholeNumbers),
+      ...tuning,
     });
     if (program.start.length > 0)
       model.setSolution({ indices: Int32Array.from(program.start.keys()), values: program.start });

@@ -25,15 +25,24 @@ export const scaleDays = kept<{ day: number; days: number; factor: number }[]>(
   hasNumbers("day", "days", "factor"),
 );
 
-export const weeksAhead = new Field("weeksAhead", {
-  label: "Weeks ahead",
+export const peopleInPost = new Field("peopleInPost", {
+  label: "FTE in post",
   unit: "",
-  help: "Up to 26.",
-  initial: "8",
-  kind: "whole",
-  min: 1,
-  max: 26,
+  help: "Trained people, at the start of the first week.",
+  initial: "",
+  blank: "?",
+  kind: "number",
+  min: 0,
+  max: 1e5,
 });
+export const weeksAhead = new Field(
+  "weeksAhead",
+  { label: "Weeks ahead", unit: "", help: "Up to 78.", initial: "8", kind: "whole", min: 1, max: 78 },
+  undefined,
+  undefined,
+  // Hiring takes months to bear fruit.
+  () => (peopleInPost.text.value.trim() ? "52" : undefined),
+);
 /** The first day of the week being planned. Null means the first whole week. */
 export const plannedWeek = kept<number | null>(
   "plannedWeek",

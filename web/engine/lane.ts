@@ -14,7 +14,7 @@ const replyMs = 3000;
 
 /**
  * One worker, started when it is first needed. Closing it is the only way to stop a call that is under way. The first
- * `schedule` starts another that holds the solver, and that one takes all later calls.
+ * `schedule` or `hire` starts another that holds the solver, and that one takes all later calls.
  */
 export class Lane {
   private current?: { service: Remote<Service>; hasSolver: boolean };
@@ -63,9 +63,9 @@ export class Lane {
   }
 
   private async call(name: keyof Calls, args: unknown[]): Promise<unknown> {
-    const part = name === "schedule" ? "solver" : "engine";
+    const part = name === "schedule" || name === "hire" ? "solver" : "engine";
     if (!hasArrived(part)) await this.untilClosed(arrival(part));
-    if (name === "schedule" && !this.current?.hasSolver) this.open(true);
+    if (part === "solver" && !this.current?.hasSolver) this.open(true);
     const mark: ProgressMark = { callback: this.calls++ };
     const callback = args.find((arg): arg is () => void => typeof arg === "function");
     if (callback) this.callbacks.set(mark.callback, callback);

@@ -1,94 +1,109 @@
+import type { WeeklyNeed } from "busyness-calculator";
 import type { JSX } from "preact";
-import { aheadTask, type Week, weeksAhead, weekToPlan } from "../centre/coming-weeks";
-import { askForForecast, makeForecast } from "../centre/forecast";
+import { aheadTask, peopleInPost, weeksAhead, weekToPlan } from "../centre/coming-weeks";
 import { isMadeHere, origin } from "../centre/origin";
-import { askForPlan, partOf, planTab, withLostTime } from "../centre/plan";
 import { hasActuals, sources } from "../centre/source";
-import { Task } from "../engine/task";
 import { DropZone } from "../files/drop-zone";
-import type { Basis } from "../state/basis";
+import { type Basis, basisOf } from "../state/basis";
 import { say } from "../state/channel";
-import { view } from "../state/view";
-import { count, dayMs, fte, fteDigits, shortDay } from "../text/format";
-import { Answer } from "../ui/answer";
-import { ExportButton } from "../ui/controls";
+import type { Field } from "../state/field";
+import { count, fte, longDay, number, percent } from "../text/format";
+import { Answer, counted } from "../ui/answer";
+import { ExportButton, LinkButton } from "../ui/controls";
 import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
 import { FieldInput } from "../ui/field-input";
+import { Fold } from "../ui/fold";
 import { downloadWorkbook } from "../ui/save";
 import type { Sheet } from "../ui/sheet";
-import { figure, sheetOf } from "../ui/sheet";
 import type { Doubts } from "../ui/standing";
-import { Result } from "../ui/status";
+import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
 import { OutlookChart } from "./forecast-chart";
+import { HiringChart } from "./hiring-chart";
+import { backToCheapest, Classes, classCautions } from "./hiring-classes";
+import { furtherFields, hiringFields, leavingPerMonth, ownClasses, trainingWeeks } from "./hiring-inputs";
+import { classesSheet, monthName, monthsSheet, needSheet, weeksSheet } from "./hiring-sheets";
+import { cheapestTask, type HiringShown, needTask, periodsTask, shownTask } from "./hiring-tasks";
 
-const wholeWeeks = (): Week[] => aheadTask.current?.weeks.filter(({ range }) => range?.days === 7) ?? [];
+type Need = WeeklyNeed["weeks"];
 
-const allWeeks = new Task(() => {
-  const weeks = isMadeHere() && view.value === "plan" && planTab.value === "hiring" ? wholeWeeks() : [];
-  const [first, last] = [weeks[0], weeks.at(-1)];
-  return first && last && askForForecast({ firstDay: first.firstDay, lastDay: last.lastDay });
-}, makeForecast);
-
-/** Each week's plan, and the same plan for calls at each end of the week's range. */
-const hiring = new Task(
-  () => {
-    const request = askForPlan(allWeeks.current);
-    return request && { request, weeks: wholeWeeks() };
-  },
-  async ({ request, weeks }, { engine, progress }) => {
-    const starts = request.periods.start ?? [];
-    const rows = [];
-    for (const week of weeks) {
-      const periods = [...starts.keys()].filter(
-        (i) => (starts[i] ?? 0) >= week.firstDay && (starts[i] ?? 0) < week.lastDay + dayMs,
-      );
-      const { goal, ...part } = partOf(request, periods, 1);
-      const horizon = await withLostTime({ ...part, goal }, engine);
-      const { total = 1, low = 1, high = 1 } = week.range ?? {};
-      const totalsAt = async (calls: number) =>
-        (await engine.plan({ ...horizon, forecast: horizon.forecast.map((each) => (each * calls) / total) }, goal))
-          .totals;
-      rows.push({ week, middle: await totalsAt(total), low: await totalsAt(low), high: await totalsAt(high) });
-      progress(rows.length / weeks.length);
-    }
-    return rows;
-  },
-);
-
-type Row = NonNullable<typeof hiring.current>[number];
-
-function weeksSheet(rows: Row[]): Sheet {
-  const digits = fteDigits(rows[0]?.middle.neededFte ?? 0);
-  return sheetOf("FTE by week", rows, [
-    ["Week from", ({ week }) => ({ start: week.firstDay, part: "date" })],
-    [say`Calls`, ({ middle }) => figure(middle.calls)],
-    ["FTE", ({ middle }) => figure(middle.neededFte, digits)],
-    ["If quiet", ({ low }) => figure(low.neededFte, digits)],
-    ["If busy", ({ high }) => figure(high.neededFte, digits)],
-    [{ title: "Hours", isMinor: true }, ({ middle }) => figure(middle.neededHours)],
-  ]);
+function Download({ name, sheets }: { name: string; sheets: () => Sheet[] }): JSX.Element {
+  const save = (doubts: Doubts): Promise<void> =>
+    downloadWorkbook(name, [...sheets(), { name: "Summary", columns: [], rows: doubtRows(doubts) }]);
+  return (
+    <ExportButton class="primary" save={save}>
+      Download
+    </ExportButton>
+  );
 }
 
-function HiringAnswer({ rows }: { rows: Row[] }): JSX.Element {
-  const least = (key: "low" | "middle"): number => Math.min(...rows.map((row) => row[key].neededFte));
-  const most = (key: "high" | "middle"): number => Math.max(...rows.map((row) => row[key].neededFte));
-  const written = (value: number): string => fte(value, rows[0]?.middle.neededFte);
-  const download = (doubts: Doubts): Promise<void> =>
-    downloadWorkbook("FTE by week", [weeksSheet(rows), { name: "Summary", columns: [], rows: doubtRows(doubts) }]);
+function NeedAnswer({ need }: { need: Need }): JSX.Element {
+  const ends = [Math.min, Math.max].map((end) => fte(end(...need.map((week) => week.fte)), need[0]?.fte));
   return (
     <Answer
-      figures={[[[...new Set([least("middle"), most("middle")].map(written))].join(" to "), "FTE"]]}
-      actions={
-        <ExportButton class="primary" save={download}>
-          Download
-        </ExportButton>
-      }
+      figures={[[[...new Set(ends)].join(" to "), "FTE"]]}
+      actions={<Download name="FTE by week" sheets={() => [needSheet(need)]} />}
     >
-      That covers the next {count(rows.length, "week")}. A quiet week could take {written(least("low"))}, and a busy one{" "}
-      {written(most("high"))}.
+      That covers the next {count(need.length, "week")}. Type your FTE in post to see when to hire.
     </Answer>
   );
+}
+
+/** Against the cheapest classes. It counts the price of being short, as they do. */
+function Effect({ shown: { cost, cheapest } }: { shown: HiringShown }): JSX.Element {
+  const more = Math.round(cost - cheapest.cost);
+  return (
+    <>
+      Counting shortages, your classes cost{" "}
+      {more === 0 ? (
+        "the same as"
+      ) : (
+        <>
+          <b>{number(Math.abs(more))}</b> {more > 0 ? "more" : "less"} than
+        </>
+      )}{" "}
+      those proposed. <LinkButton onClick={backToCheapest}>Undo my changes</LinkButton>
+    </>
+  );
+}
+
+function HiringAnswer({ shown }: { shown: HiringShown }): JSX.Element {
+  const { whole, weeks, need } = shown;
+  const classes = weeks.filter(({ hires }) => hires > 0);
+  const [first] = classes;
+  const [hires, noun] = counted(whole.hires, "person");
+  const sheets = (): Sheet[] => [
+    classesSheet(classes),
+    monthsSheet(shown, true),
+    weeksSheet(shown, true),
+    needSheet(need),
+  ];
+  return (
+    <Answer
+      figures={[
+        [hires, `${noun} to hire`],
+        [number(whole.budget), `budget for ${count(weeks.length, "week")}`],
+      ]}
+      actions={<Download name="Hiring plan" sheets={sheets} />}
+    >
+      {ownClasses.value ? (
+        <Effect shown={shown} />
+      ) : first ? (
+        `Start ${classes.length > 1 ? `${classes.length} classes, the first` : "one class,"} on ${longDay(first.day ?? 0)}.`
+      ) : (
+        "At these prices, it is cheapest to hire nobody."
+      )}
+    </Answer>
+  );
+}
+
+function Months({ shown }: { shown: HiringShown }): JSX.Element {
+  const worst = shown.months.reduce((most, month) => (month.shortfall > most.shortfall ? month : most));
+  const title =
+    worst.shortChance > 0
+      ? `You are most short in ${monthName(worst)}, with a chance of ${percent(worst.shortChance)}`
+      : "No month is short";
+  return <Table title={title} sheet={monthsSheet(shown)} />;
 }
 
 function NoWeeks(): JSX.Element {
@@ -116,38 +131,71 @@ function NoWeeks(): JSX.Element {
   );
 }
 
+function rangeBasis(): Basis[] {
+  const unmeasured = needTask.latest.value?.request.options.weeks.find((week) => week.days === 7 && !week.measured);
+  const value = unmeasured && `from ${longDay(unmeasured.day)}, beyond what the history can measure`;
+  return value ? [{ label: "The range", value, source: "assumed" }] : [];
+}
+
+const Inputs = ({ fields }: { fields: Field[] }): JSX.Element => (
+  <div class="choices hiring-inputs">
+    {fields.map((field) => (
+      <FieldInput key={field.name} field={field} />
+    ))}
+  </div>
+);
+
+/** The inputs keep their place in the tree, and so their focus, as the answer turns from the need to the classes. */
 export function Hiring(): JSX.Element {
   const { outlook, weeks } = aheadTask.latest.value?.result ?? {};
-  const rows = hiring.latest.value?.result;
   if (!isMadeHere() || !outlook) return <NoWeeks />;
-  const unmeasured = rows?.find(({ week }) => !week.range?.measured)?.week;
-  const range: Basis[] = unmeasured
-    ? [
-        {
-          label: "The range",
-          value: `from ${shortDay(unmeasured.firstDay)}, beyond what the history can measure`,
-          source: "assumed",
-        },
-      ]
-    : [];
+  const isHiring = peopleInPost.text.value.trim() !== "";
+  const shown = isHiring ? shownTask.latest.value?.result : undefined;
+  const need = shown?.need ?? needTask.latest.value?.result.weeks;
+  const task = isHiring ? shownTask : needTask;
+  const before = isHiring ? [needTask, cheapestTask] : [];
+  const marked = (row: number): string | undefined =>
+    need?.[row]?.day === weekToPlan.value?.firstDay ? "marked" : undefined;
   return (
-    <WithDoubts basis={range}>
-      <Result task={hiring} after={[allWeeks]} label="Planning each week">
-        {rows && <HiringAnswer rows={rows} />}
-        <div class="pair">
-          <OutlookChart outlook={outlook} lastDay={weeks?.at(-1)?.lastDay ?? Infinity} />
-          {rows && (
-            <Table
-              title="FTE by week, with its 90% range"
-              sheet={weeksSheet(rows)}
-              rowClass={(row) => (rows[row]?.week.firstDay === weekToPlan.value?.firstDay ? "marked" : undefined)}
-            />
-          )}
-        </div>
+    <WithDoubts
+      basis={[...basisOf(isHiring ? hiringFields : []), ...rangeBasis()]}
+      cautions={shown && classCautions(shown)}
+    >
+      {[periodsTask, ...before].map((each, i) => (
+        <Problem key={i} task={each} />
+      ))}
+      <Result task={task} after={[periodsTask, ...before]} label={isHiring ? "Choosing classes" : "Planning each week"}>
+        {shown ? <HiringAnswer shown={shown} /> : need && <NeedAnswer need={need} />}
       </Result>
-      <div class="choices wide">
-        <FieldInput field={weeksAhead} />
-      </div>
+      <Inputs fields={[peopleInPost, leavingPerMonth, trainingWeeks, weeksAhead]} />
+      <MaybeStale isStale={!task.isFresh.value}>
+        {need && (
+          <div class="pair hiring">
+            <HiringChart need={need} shown={shown} />
+            {shown ? (
+              <Classes shown={shown} />
+            ) : (
+              <Table title="FTE by week, with its 90% range" sheet={needSheet(need)} rowClass={marked} />
+            )}
+          </div>
+        )}
+        {shown && (
+          <div class="hiring">
+            <Months shown={shown} />
+          </div>
+        )}
+      </MaybeStale>
+      {isHiring && (
+        <Fold title="Class sizes and prices" class="section screen-only" fields={furtherFields}>
+          <Inputs fields={furtherFields} />
+        </Fold>
+      )}
+      <Fold title={shown ? "Each week" : say`Calls by day`} class="section">
+        <MaybeStale isStale={!task.isFresh.value}>
+          {shown && <Table title="Budget by week" sheet={weeksSheet(shown)} rowClass={marked} />}
+          <OutlookChart outlook={outlook} lastDay={weeks?.at(-1)?.lastDay ?? Infinity} />
+        </MaybeStale>
+      </Fold>
       <PrintedDoubts />
     </WithDoubts>
   );

@@ -97,6 +97,7 @@ export const shortDay = dayFormat({});
 export const longDay = dayFormat({ year: "numeric" });
 
 export const dayAndMonth = dayFormat({ weekday: undefined });
+export const monthAndYear = dayFormat({ weekday: undefined, day: undefined, year: "numeric" });
 const dayMonthAndYear = dayFormat({ weekday: undefined, year: "numeric" });
 /** Such as "16 to 22 Mar 2026". */
 export function daySpan(first: number, last: number): string {
