@@ -13,13 +13,6 @@ namespace {
 /// Beyond this the forecast says nothing, and the cube-root law below fails.
 constexpr double most_drift_variance = 1;
 
-/// Of the true rate over the forecast one. It undoes the cube-root law that made the 90% range, and takes chance out.
-double variance_behind(const ComingWeek& week) {
-  if (week.total == 0) return infinity;
-  const double width = std::cbrt(week.range.high / week.total) - std::cbrt(week.range.low / week.total);
-  return std::max(9 * square(width / (2 * normal_quantile(0.95))) - 1 / week.total, 0.0);
-}
-
 }  // namespace
 
 std::vector<double> variances_of_drift(std::span<const ComingWeek> weeks) {
@@ -28,7 +21,7 @@ std::vector<double> variances_of_drift(std::span<const ComingWeek> weeks) {
   for (const ComingWeek& week : weeks) {
     if (week.days < 7) continue;
     if (variances.empty()) first_lead = week.first_day - weeks.front().first_day + 4;
-    variances.push_back(variance_behind(week));
+    variances.push_back(week.total > 0 ? week.variance : infinity);
   }
   if (variances.empty()) return {};
   // A week with few open days strays more than later ones, but that part of its error is still there a week ahead.

@@ -9,7 +9,7 @@
 /// How far a forecast may yet move before each of its weeks is a week away.
 namespace busyness::hiring {
 
-/// For each whole week, the variance behind its range less that of a week forecast at the usual lead, which the week's
+/// For each whole week, its variance less that of a week forecast at the usual lead, which the week's
 /// own plan will allow for. It never falls. The first of `weeks` starts the day after the last actual.
 std::vector<double> variances_of_drift(std::span<const ComingWeek> weeks);
 

@@ -31,8 +31,6 @@ std::vector<WeekNeed> whole_weeks(std::span<const ComingWeek> weeks) {
   std::vector<WeekNeed> whole;
   for (const ComingWeek& week : weeks) {
     require_between(week.days, 1, 7, "days");
-    require_between(week.range.low, 0, 1e12, "low");
-    require_between(week.range.high, week.range.low, 1e12, "high");
     require_between(week.total, 0, 1e12, "total");
     if (week.days < 7) continue;
     if (!whole.empty() && week.first_day != whole.back().first_day + 7)

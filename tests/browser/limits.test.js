@@ -65,6 +65,10 @@ for (const file of histories) {
         await press(page, tab);
         await keepsWithin(page, tab, ofTab);
       }
+      await press(page, "Hiring");
+      await type(page, "FTE in post", String(Math.round(file.calls / 430)));
+      await lead(page, "to hire");
+      await keepsWithin(page, "Hiring, with classes", ofTab);
     }),
   );
 }

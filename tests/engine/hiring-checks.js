@@ -53,7 +53,7 @@ export function weekOf(horizon, day, factor = 1) {
 
 /**
  * Invented weeks of half-hours from Monday 5 January 2026, with a season and a short Saturday. Every ninth week has a
- * closed Monday and a half Friday. Their ranges are those of a log-normal error with the variance that `varianceAt` gives.
+ * closed Monday and a half Friday. `varianceAt` gives the variance of each week's error.
  */
 export function inventWeeks(count, { size = 60, varianceAt = (week) => 0.002 + 0.0004 * week } = {}) {
   const horizon = { start: [], forecast: [], handleSeconds: [] };
@@ -68,9 +68,8 @@ export function inventWeeks(count, { size = 60, varianceAt = (week) => 0.002 + 0
         horizon.handleSeconds.push(280 + 2 * slot + week / 2);
       }
     }
-    const calls = total(horizon.forecast.slice(from));
-    const reach = Math.exp(1.645 * Math.sqrt(varianceAt(week) + 1 / calls));
-    return { day: Date.UTC(2026, 0, 5 + 7 * week), days: 7, total: calls, low: calls / reach, high: calls * reach };
+    const [day, calls] = [Date.UTC(2026, 0, 5 + 7 * week), total(horizon.forecast.slice(from))];
+    return { day, days: 7, total: calls, deviation: Math.sqrt(varianceAt(week)) };
   });
   return { horizon: { ...horizon, periodMinutes: 30, patienceSeconds: 200, targetSeconds: 20, alpha: 150 }, weeks };
 }

@@ -67,7 +67,7 @@ test("no error is counted twice", () => {
 
   const level = inventWeeks(12, { varianceAt: () => 0.01 });
   for (const { low, high } of engine.weeklyNeed(level.horizon, goal, { weeks: level.weeks }).weeks)
-    within(high / low, 1, 1.01, "an error that does not grow is all in the week's own plan");
+    near(high, low, 1e-9, "an error that does not grow is all in the week's own plan");
 });
 
 test("the outlooks have the week's mean and range, and their weeks move together as a random walk's do", () => {
@@ -93,9 +93,7 @@ test("a closed week needs nobody, and one wide range does not widen the weeks af
   const { horizon, weeks } = inventWeeks(8);
   const isOpen = (start) => start < weeks[2].day || start >= weeks[3].day;
   const closed = { ...horizon, forecast: horizon.forecast.map((calls, i) => (isOpen(horizon.start[i]) ? calls : 0)) };
-  const odd = weeks
-    .with(2, { ...weeks[2], total: 0, low: 0, high: 0 })
-    .with(4, { ...weeks[4], low: weeks[4].low / 2, high: 2 * weeks[4].high });
+  const odd = weeks.with(2, { ...weeks[2], total: 0, deviation: 0 }).with(4, { ...weeks[4], deviation: 0.4 });
   const [usual, need] = [engine.weeklyNeed(horizon, goal, { weeks }), engine.weeklyNeed(closed, goal, { weeks: odd })];
   assert.deepEqual(need.weeks[2], { day: weeks[2].day, calls: 0, fte: 0, low: 0, high: 0 });
   near(need.weeks[7].high / usual.weeks[7].high, 1, 0.01);
@@ -128,7 +126,7 @@ test("bad weeks are refused", () => {
   for (const [own, options, field] of [
     [horizon, { weeks: [] }, "weeks"],
     [horizon, { weeks: [weeks[0], weeks[2]] }, "weeks"],
-    [horizon, { weeks: [{ ...weeks[0], high: 0 }] }, "high"],
+    [horizon, { weeks: [{ ...weeks[0], deviation: -1 }] }, "deviation"],
     [horizon, { weeks, outlooks: 0 }, "outlooks"],
     [{ ...horizon, start: null }, { weeks }, "start"],
     [{ ...horizon, addedVariance: [0] }, { weeks }, "addedVariance"],

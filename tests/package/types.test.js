@@ -46,7 +46,7 @@ const history = { ...inventHistory(seeded(1), { days: 35, slots: 6, variance: 0.
 const [read] = (await engine.read(fixture("inputs/clean.csv"))).queues;
 const rosterFile = Buffer.from("Name,Date,Start,End\nA,2026-01-05,09:00,13:00\nB,2026-01-05,10:00,14:00");
 
-const weeks = [{ day: Date.UTC(2026, 0, 5), days: 7, total: 140, low: 100, high: 180 }];
+const weeks = [{ day: Date.UTC(2026, 0, 5), days: 7, total: 140, deviation: 0.1 }];
 const hiring = {
   need: [[4, 5, 6]],
   people: 3,

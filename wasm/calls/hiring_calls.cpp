@@ -14,11 +14,13 @@ hiring::WeeklyNeedOptions read_need_options(Fields& fields) {
   hiring::WeeklyNeedOptions options{.planned_day = read_optional_day(fields, "plannedWeek"), .seed = read_seed(fields)};
   options.outlooks = fields.optional_whole("outlooks").value_or(options.outlooks);
   fields.for_each_object("weeks", [&](Fields& week) {
-    week.ignore({"openDays", "measured", "variance"});
+    week.ignore({"openDays", "measured", "low", "high"});
+    const double deviation = week.number("deviation");
+    require_between(deviation, 0, 1e6, "deviation");
     options.weeks.push_back({.first_day = to_day(week.number("day"), "day"),
                              .days = week.whole("days"),
                              .total = week.number("total"),
-                             .range = {week.number("low"), week.number("high")}});
+                             .variance = square(deviation)});
   });
   return options;
 }

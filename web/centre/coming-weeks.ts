@@ -71,7 +71,7 @@ interface Request {
   options: Omit<ForecastOptions, "daysAhead">;
 }
 
-const mostDaysAhead = 182;
+const mostDaysAhead = 550;
 
 async function fourWeekMean({ history, options: { excludeDays } }: Request, engine: RemoteEngine): Promise<Ahead> {
   const { start, actual, periodMinutes, name } = history;

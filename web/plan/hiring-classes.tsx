@@ -13,9 +13,14 @@ export function backToCheapest(): void {
 
 const isInPlan = ({ need }: HiringShown, { day }: HiringClass): boolean => need.some((week) => week.day === day);
 
+/** With its dates as the page writes them. */
+export const caveatOf = (shown: HiringShown): string | undefined =>
+  shown.caveat?.replace(/\d{4}-\d\d-\d\d/g, (day) => longDay(Date.parse(day)));
+
 export function classCautions(shown: HiringShown): Caution[] {
   const outside = ownClasses.value?.filter((each) => !isInPlan(shown, each)) ?? [];
-  const caveat = shown.caveat?.replace(/\d{4}-\d\d-\d\d/g, (day) => longDay(Date.parse(day)));
+  // With nobody to hire, the answer itself gives it.
+  const caveat = (ownClasses.value || shown.whole.hires > 0) && caveatOf(shown);
   return [
     ...(caveat ? [{ text: caveat }] : []),
     ...outside.map(({ day }) => ({

@@ -7,7 +7,7 @@ import { DropZone } from "../files/drop-zone";
 import { type Basis, basisOf } from "../state/basis";
 import { say } from "../state/channel";
 import type { Field } from "../state/field";
-import { count, fte, longDay, number, percent } from "../text/format";
+import { aChanceOf, count, fte, longDay, number } from "../text/format";
 import { Answer, counted } from "../ui/answer";
 import { ExportButton, LinkButton } from "../ui/controls";
 import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
@@ -20,7 +20,7 @@ import { MaybeStale, Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
 import { OutlookChart } from "./forecast-chart";
 import { HiringChart } from "./hiring-chart";
-import { backToCheapest, Classes, classCautions } from "./hiring-classes";
+import { backToCheapest, Classes, caveatOf, classCautions } from "./hiring-classes";
 import { furtherFields, hiringFields, leavingPerMonth, ownClasses, trainingWeeks } from "./hiring-inputs";
 import { classesSheet, monthName, monthsSheet, needSheet, weeksSheet } from "./hiring-sheets";
 import { cheapestTask, type HiringShown, needTask, periodsTask, shownTask } from "./hiring-tasks";
@@ -91,7 +91,7 @@ function HiringAnswer({ shown }: { shown: HiringShown }): JSX.Element {
       ) : first ? (
         `Start ${classes.length > 1 ? `${classes.length} classes, the first` : "one class,"} on ${longDay(first.day ?? 0)}.`
       ) : (
-        "At these prices, it is cheapest to hire nobody."
+        (caveatOf(shown) ?? "At these prices, it is cheapest to hire nobody.")
       )}
     </Answer>
   );
@@ -101,7 +101,7 @@ function Months({ shown }: { shown: HiringShown }): JSX.Element {
   const worst = shown.months.reduce((most, month) => (month.shortfall > most.shortfall ? month : most));
   const title =
     worst.shortChance > 0
-      ? `You are most short in ${monthName(worst)}, with a chance of ${percent(worst.shortChance)}`
+      ? `The tightest time is ${monthName(worst)}, with ${aChanceOf(worst.shortChance)} of a short week`
       : "No month is short";
   return <Table title={title} sheet={monthsSheet(shown)} />;
 }
@@ -152,6 +152,7 @@ export function Hiring(): JSX.Element {
   const isHiring = peopleInPost.text.value.trim() !== "";
   const shown = isHiring ? shownTask.latest.value?.result : undefined;
   const need = shown?.need ?? needTask.latest.value?.result.weeks;
+  const seasonless = outlook.doubts.filter(({ code }) => code === "season-unknown");
   const task = isHiring ? shownTask : needTask;
   const before = isHiring ? [needTask, cheapestTask] : [];
   const marked = (row: number): string | undefined =>
@@ -159,7 +160,7 @@ export function Hiring(): JSX.Element {
   return (
     <WithDoubts
       basis={[...basisOf(isHiring ? hiringFields : []), ...rangeBasis()]}
-      cautions={shown && classCautions(shown)}
+      cautions={[...(shown ? classCautions(shown) : []), ...seasonless.map(({ message }) => ({ text: message }))]}
     >
       {[periodsTask, ...before].map((each, i) => (
         <Problem key={i} task={each} />

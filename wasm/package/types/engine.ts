@@ -14,8 +14,8 @@ import type {
   Series,
   SpreadOptions,
 } from "./forecast-error.js";
-import type { Holiday, Place, SuggestedPlace } from "./holidays.js";
 import type { HiringFigures, HiringPlan, HiringRequest, WeeklyNeed, WeeklyNeedOptions } from "./hiring.js";
+import type { Holiday, Place, SuggestedPlace } from "./holidays.js";
 import type {
   Capacity,
   Demand,
