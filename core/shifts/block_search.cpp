@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/shifts/annealing/annealing.hpp"
+
 namespace busyness::shifts {
 namespace {
 
@@ -24,16 +26,21 @@ constexpr int most_rounds = 20;
 constexpr int most_steps = 4;
 /// With fixed people, a gap of 1% stands for a fifth of a point of service.
 constexpr double calls_in_scale = 0.2;
+/// A fifth of a point of service, and one point. The first is worth another quick try, and the second a slow one.
+constexpr double close_for_team = 0.01, gap_for_team = 0.05;
+/// A team's program is worth proving up to about one day's size.
+constexpr std::size_t most_columns_for_proof = 100;
 /// Of the scale: the solver's own tolerances.
 constexpr double no_gap = 1e-6;
 
 /// Every cost is a multiple of this, so a bound can be rounded up to one. It is 0 if the prices have no such unit.
-double unit_of_cost(const ShiftRules& rules) {
+double unit_of_cost(const ShiftColumns& shifts) {
   constexpr double parts = 6000;  // both minutes of an hour and hundredths of a sum
   long long common = 0;
-  for (const ShiftKind& kind : rules.kinds) {
-    if (rules.has_fixed_people() || std::abs(std::remainder(kind.price() * parts, 1)) > 1e-6) return 0;
-    common = std::gcd(common, std::llround(kind.price() * parts));
+  for (const ShiftColumns::Start& start : shifts.starts) {
+    const double price = shifts.program.columns[start.column].cost;
+    if (std::abs(std::remainder(price * parts, 1)) > 1e-6) return 0;
+    common = std::gcd(common, std::llround(price * parts));
   }
   return static_cast<double>(common) / parts;
 }
@@ -48,14 +55,14 @@ BlockSearch::BlockSearch(const ShiftProblem& problem, const Block& block, std::s
       bound_(formulation_.plain_bound()) {}
 
 double BlockSearch::scale() const {
-  if (rules_.has_fixed_people()) return calls_in_scale * formulation_.calls();
+  if (rules_.seeks_service()) return calls_in_scale * formulation_.calls();
   return best_.empty() ? formulation_.plain_bound() : objective_;
 }
 
 bool BlockSearch::is_proven() const { return objective_ - bound_ <= no_gap * scale(); }
 
 void BlockSearch::raise_bound(double bound) {
-  const double unit = unit_of_cost(rules_);
+  const double unit = unit_of_cost(formulation_.shifts());
   bound_ = std::max(bound_, unit > 0 ? unit * std::ceil(bound * (1 - no_gap) / unit - no_gap) : bound);
 }
 
@@ -100,8 +107,60 @@ bool BlockSearch::find_first(std::span<const int> agents, const TimeLimit& time_
   return !best_.empty();
 }
 
+void BlockSearch::begin_with(std::span<const double> values, std::span<const int> agents) {
+  std::vector<double> aim;
+  for (const auto& open : formulation_.shifts().periods) aim.push_back(agents[open.period]);
+  offer(values);
+  offer(moved_towards(formulation_, values, aim));
+}
+
+void BlockSearch::improve_team(const TimeLimit& time_limit) {
+  offer(moved_for_service(formulation_, best_, time_limit));
+  advance(0.3);
+  const std::size_t columns = formulation_.shifts().program.columns.size();
+  const std::vector<double> relaxed = relax(time_limit.for_one_of(3));
+  advance(0.5);
+  if (!relaxed.empty() && !is_within(close_for_team)) {
+    // A team that is short may do best to favour some periods, which no small move would discover.
+    const auto agents = std::span(relaxed).subspan(columns, formulation_.shifts().periods.size());
+    offer(moved_for_service(formulation_, moved_towards(formulation_, best_, agents), time_limit));
+  }
+  advance(0.8);
+  is_cut_short_ = is_cut_short_ || time_limit.has_passed();
+  if (columns <= most_columns_for_proof) search_whole(0, nodes_for_proof, time_limit);
+  if (columns <= most_columns_at_once) search_whole(gap_for_team, 1, time_limit);
+}
+
+void BlockSearch::redo_day(std::size_t day, const std::function<void(Program&)>& alter,
+                           const std::function<bool(const std::vector<Shift>&)>& is_wanted,
+                           const TimeLimit& time_limit) {
+  const auto answer_to = [&](Program program) {
+    alter(program);
+    return solve(program, {.gap = gap_for_day(day) / 2, .nodes = 1}, time_limit, false).values;
+  };
+  const OneDay one(formulation_, best_, day, formulation_.shifts().days);
+  const bool is_large = formulation_.shifts().program.columns.size() > most_columns_at_once;
+  std::vector<double> values = answer_to(is_large ? one.choosing_starts() : one.whole());
+  if (is_large && !values.empty()) values = answer_to(one.placing_breaks(values));
+  if (values.empty()) return;
+  std::vector<double> draft = formulation_.whole_draft(values);
+  const double objective = formulation_.objective_of(draft);
+  if (objective == infinity || !is_wanted(formulation_.shifts().shifts_in(draft))) return;
+  best_ = std::move(draft);
+  objective_ = objective;
+}
+
 void BlockSearch::improve(const TimeLimit& time_limit, Listener listener) {
   listener_ = std::move(listener);
+  if (rules_.has_team()) {
+    improve_team(time_limit);
+  } else {
+    improve_shifts(time_limit);
+  }
+  listener_ = {};
+}
+
+void BlockSearch::improve_shifts(const TimeLimit& time_limit) {
   const bool is_large = formulation_.shifts().program.columns.size() > most_columns_at_once;
   std::vector<double> relaxed = relax(time_limit.for_one_of(3));
   advance(0.2);
@@ -116,7 +175,6 @@ void BlockSearch::improve(const TimeLimit& time_limit, Listener listener) {
   }
   advance(0.9);
   search_whole(is_large ? gap_for_large : gap_for_small, most_nodes, time_limit);
-  listener_ = {};
 }
 
 std::vector<double> BlockSearch::relax(const TimeLimit& time_limit) {

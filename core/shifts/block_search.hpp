@@ -17,10 +17,19 @@ class BlockSearch {
   /// Finds some schedule quickly, for the plan's `agents`. False if there is none, or the deadline passed first.
   bool find_first(std::span<const int> agents, const TimeLimit& time_limit);
 
+  /// For a team, which begins from whole `values` that keep its rules and moves them towards the plan's `agents`.
+  void begin_with(std::span<const double> values, std::span<const int> agents);
+
   /// Told the share of this block's work that is done, and whether the best schedule has just changed.
   using Listener = std::function<void(double, bool)>;
   void improve(const TimeLimit& time_limit, Listener listener);
 
+  /// Solves one day again, in a program that `alter` has changed. Keeps the answer if it meets the goal and the block's
+  /// shifts are then `wanted`, even though they may cost more.
+  void redo_day(std::size_t day, const std::function<void(Program&)>& alter,
+                const std::function<bool(const std::vector<Shift>&)>& is_wanted, const TimeLimit& time_limit);
+
+  [[nodiscard]] const ShiftColumns& columns() const { return formulation_.shifts(); }
   [[nodiscard]] std::vector<Shift> shifts() const { return formulation_.shifts().shifts_in(best_); }
   /// On the cost, or with fixed people on the calls lost.
   [[nodiscard]] double bound() const { return std::min(bound_, objective_); }
@@ -44,6 +53,8 @@ class BlockSearch {
   std::vector<double> round_up_starts(OneDay& one, std::vector<double> draft, const TimeLimit& time_limit);
   void round_day_by_day(std::vector<double> draft, const TimeLimit& time_limit);
   void polish_day_by_day(const TimeLimit& time_limit);
+  void improve_shifts(const TimeLimit& time_limit);
+  void improve_team(const TimeLimit& time_limit);
 
   const ShiftRules& rules_;
   const Solver& solver_;

@@ -26,7 +26,6 @@ std::optional<std::size_t> day_at(const Horizon& horizon, double time) {
 /// Returns the day on which it starts. Pay goes by the kind, so the times must be those of the kind.
 std::size_t check_shift(const Shift& shift, const ShiftKind& kind, const Horizon& horizon) {
   require_between(shift.people, 0, most_people, "people");
-  require_between(shift.start, -1e12, 1e13, "start");
   const std::string of_kind = "of a shift " + in_quotes(kind.name);
   const auto day = day_at(horizon, shift.start);
   if (!day) refuse_argument("start", of_kind + " is " + format_start(shift.start) + ", on none of the horizon's days");
@@ -113,22 +112,26 @@ void add_service(ShiftFigures& figures, const ShiftProblem& problem, const BareN
   }
 }
 
-std::vector<ShiftWeek> weeks_of(const std::vector<ShiftDay>& days, const Horizon& horizon, const ShiftRules& rules) {
-  const auto since_first = [&](std::size_t day) {
-    return date_of(horizon, horizon.days[day]) - date_of(horizon, horizon.days.front());
-  };
+std::vector<ShiftWeek> weeks_of(const ShiftFigures& figures, const ShiftProblem& problem) {
+  const Horizon& horizon = problem.horizon;
+  const Timeline& timeline = problem.timeline;
+  const auto week_of = [&](std::size_t day) { return timeline.week_of(horizon.start_of(horizon.days[day].first)); };
   std::vector<ShiftWeek> weeks;
-  for (std::size_t day = 0; day < days.size(); ++day) {
-    if (day == 0 || since_first(day) / 7 != since_first(day - 1) / 7) weeks.push_back({day, day});
+  for (std::size_t day = 0; day < horizon.days.size(); ++day) {
+    if (day == 0 || week_of(day) != week_of(day - 1)) weeks.push_back({day, day});
     ++weeks.back().end_day;
   }
   for (ShiftWeek& week : weeks) {
-    for (std::size_t kind = 0; kind < rules.kinds.size(); ++kind) {
-      std::array<int, 7> shifts{};
-      for (std::size_t day = week.first_day; day < week.end_day; ++day)
-        shifts[since_first(day) % 7] = days[day].kinds[kind];
-      week.people += week.kinds.emplace_back(head_count(shifts, rules.days_off_together));
+    const int number = week_of(week.first_day);
+    if (problem.rules.follows_people()) {
+      week.kinds.resize(problem.rules.kinds.size());
+      const auto is_in_week = [&](std::size_t shift) { return week_of(figures.start_days[shift]) == number; };
+      for (const Line& line : figures.lines)
+        week.kinds[line.kind] += std::any_of(line.shifts.begin(), line.shifts.end(), is_in_week) ? 1 : 0;
+    } else {
+      week.kinds = head_counts(figures.shifts, number, timeline, problem.rules);
     }
+    for (const int people : week.kinds) week.people += people;
   }
   return weeks;
 }
@@ -157,19 +160,27 @@ std::vector<BrokenRule> broken_rules(const ShiftFigures& figures, const Horizon&
       if (people[kind] > rule.max_share.value_or(1) * all + 1e-6) broken.push_back({ShiftRule::max_share, day, kind});
     }
   }
+  for (std::size_t kind = 0; rules.has_team() && kind < rules.kinds.size(); ++kind) {
+    const auto is_of_kind = [&](const Line& line) { return line.kind == kind; };
+    if (std::count_if(figures.lines.begin(), figures.lines.end(), is_of_kind) >
+        rules.kinds[kind].team.value_or(Team{}).people)
+      broken.push_back({ShiftRule::team, 0, kind});
+  }
   return broken;
 }
 
 }  // namespace
 
-ShiftFigures assess_shifts(const ShiftProblem& problem, const BareNeed& need, std::vector<Shift> shifts) {
+ShiftFigures assess_shifts(const ShiftProblem& problem, const BareNeed& need, std::vector<Shift> shifts,
+                           Finish finish) {
   const Horizon& horizon = problem.horizon;
   const ShiftRules& rules = problem.rules;
   require_one_a_period(need.least.size(), horizon.periods.size(), "need");
   ShiftFigures figures{std::move(shifts)};
   figures.days.assign(horizon.days.size(), {std::vector<int>(rules.kinds.size())});
   for (const Shift& shift : figures.shifts) {
-    const ShiftKind& kind = rules.kinds.at(shift.kind);
+    require_between(shift.start, -1e12, 1e13, "start");
+    const ShiftKind kind = problem.timeline.kind_at(rules.kinds.at(shift.kind), shift.start);
     ShiftDay& day = figures.days[figures.start_days.emplace_back(check_shift(shift, kind, horizon))];
     day.kinds[shift.kind] += shift.people;
     day.people += shift.people;
@@ -186,7 +197,8 @@ ShiftFigures assess_shifts(const ShiftProblem& problem, const BareNeed& need, st
   figures.hours_over = figures.paid_hours - need.hours;
   figures.roster = roster_of(figures.shifts, horizon, problem.timeline);
   add_service(figures, problem, need);
-  figures.weeks = weeks_of(figures.days, horizon, rules);
+  if (rules.follows_people()) figures.lines = lines_of(figures.shifts, problem.timeline, rules, finish);
+  figures.weeks = weeks_of(figures, problem);
   figures.broken = broken_rules(figures, horizon, rules);
   return figures;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/history/roster.hpp"
+#include "core/shifts/lines/lines.hpp"
 #include "core/shifts/problem.hpp"
 
 namespace busyness::shifts {
@@ -19,11 +20,11 @@ struct ShiftDay {
 /// Seven days from the horizon's first, or from the end of the week before.
 struct ShiftWeek {
   std::size_t first_day, end_day;
-  std::vector<int> kinds{};  ///< the people who can work the shifts of each, in five days at most
+  std::vector<int> kinds{};  ///< the people who can work the shifts of each
   int people = 0;
 };
 
-enum class ShiftRule { seats, people, max_people, max_share };
+enum class ShiftRule { seats, people, max_people, max_share, team };
 
 struct BrokenRule {
   ShiftRule rule;
@@ -44,9 +45,11 @@ struct ShiftFigures {
   std::vector<ShiftDay> days{};
   std::vector<ShiftWeek> weeks{};
   std::vector<BrokenRule> broken{};
+  std::vector<Line> lines{};  ///< if the rules follow people
 };
 
 /// What these shifts cost and deliver. It works from their times alone, so it is also the check on the solver.
-ShiftFigures assess_shifts(const ShiftProblem& problem, const BareNeed& need, std::vector<Shift> shifts);
+ShiftFigures assess_shifts(const ShiftProblem& problem, const BareNeed& need, std::vector<Shift> shifts,
+                           Finish finish = Finish::full);
 
 }  // namespace busyness::shifts

@@ -12,11 +12,11 @@ namespace {
 /// In calls. The solver lets a row miss by a millionth, and the day's level must not be missed at all.
 constexpr double safety_margin = 1e-5;
 
-double grain_of(const ShiftColumns& shifts, const ShiftRules& rules, double period_minutes) {
+double grain_of(const ShiftColumns& shifts, double period_minutes) {
   const auto ms = [](double minutes) { return std::llround(minutes * ms_per_minute); };
   auto common = ms(period_minutes);
   for (const ShiftColumns::Start& start : shifts.starts) {
-    common = std::gcd(common, ms(rules.kinds[start.kind].minutes));
+    common = std::gcd(common, ms(start.minutes));
     for (const BreakWindow& window : start.breaks)
       common = std::gcd(common, std::gcd(ms(window.minutes), ms(window.first)));
   }
@@ -28,9 +28,12 @@ double grain_of(const ShiftColumns& shifts, const ShiftRules& rules, double peri
 Formulation::Formulation(const ShiftProblem& problem, const Block& block, std::span<const int> floors)
     : problem_(problem),
       shifts_(problem.timeline, block, problem.rules),
-      grain_(grain_of(shifts_, problem.rules, problem.horizon.period_minutes)) {
-  for (const auto& open : shifts_.periods) floors_.push_back(floors[open.period]);
-  const std::span views = problem.rules.has_fixed_people() ? std::span(&problem.horizon, 1) : problem.day_views;
+      grain_(grain_of(shifts_, problem.horizon.period_minutes)) {
+  for (const auto& open : shifts_.periods) {
+    floors_.push_back(floors[open.period]);
+    if (!problem.least_people.empty()) shifts_.program.require(problem.least_people[open.period], open.people);
+  }
+  const std::span views = problem.rules.seeks_service() ? std::span(&problem.horizon, 1) : problem.day_views;
   for (const Horizon& view : views) {
     std::vector<LossCurve>& curves = curves_.emplace_back();
     for (const auto& open : shifts_.periods)
@@ -49,6 +52,8 @@ double Formulation::calls(std::optional<std::size_t> day) const {
   }
   return calls;
 }
+
+double Formulation::lost(std::size_t open, int agents) { return curves_.front()[open].lost(agents); }
 
 double Formulation::calls_allowed_lost(std::size_t day) const {
   const PlanGoal& goal = problem_.goal;
@@ -130,7 +135,7 @@ Program Formulation::with_service(const std::vector<Allowed>& allowed) {
         lost_at_floors += curves[i].lost(floors_[i]);
         for (const Term& piece : add_pieces(program, curves[i], i)) saved.push_back(piece);
       }
-      if (problem_.rules.has_fixed_people()) {
+      if (problem_.rules.seeks_service()) {
         program.add({.cost = lost_at_floors, .lower = 1, .upper = 1});
         for (const auto [column, saving] : saved) program.columns[column].cost = -saving;
       } else if (const double to_save = lost_at_floors - calls_allowed_lost(day); to_save > 0) {
@@ -224,15 +229,15 @@ double Formulation::objective_of(std::span<const double> draft) {
       double lost = 0;
       for (std::size_t i = 0; i < curves.size(); ++i)
         lost += shifts_.periods[i].day == day ? curves[i].lost(agents(i)) : 0;
-      if (problem_.rules.has_fixed_people()) objective += lost;
-      if (!problem_.rules.has_fixed_people() && lost > calls_allowed_lost(day)) return infinity;
+      if (problem_.rules.seeks_service()) objective += lost;
+      if (!problem_.rules.seeks_service() && lost > calls_allowed_lost(day)) return infinity;
     }
   }
   return objective;
 }
 
 double Formulation::plain_bound() const {
-  if (problem_.rules.has_fixed_people()) return 0;
+  if (problem_.rules.seeks_service()) return 0;
   const Horizon& horizon = problem_.horizon;
   double people = 0;
   for (std::size_t i = 0; i < floors_.size(); ++i) {

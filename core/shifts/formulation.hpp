@@ -36,6 +36,10 @@ class Formulation {
   /// A bound that needs no solver.
   [[nodiscard]] double plain_bound() const;
   [[nodiscard]] double calls(std::optional<std::size_t> day = std::nullopt) const;
+  /// The calls that an open period loses with these agents. Only where the people are given.
+  double lost(std::size_t open, int agents);
+  [[nodiscard]] int floor(std::size_t open) const { return floors_[open]; }
+  [[nodiscard]] const ShiftProblem& problem() const { return problem_; }
   [[nodiscard]] const ShiftColumns& shifts() const { return shifts_; }
 
  private:

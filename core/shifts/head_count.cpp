@@ -12,10 +12,23 @@ int head_count(const std::array<int, 7>& shifts, bool days_off_together) {
   int people = people_for(std::accumulate(shifts.begin(), shifts.end(), 0), 5);
   for (std::size_t day = 0; day < 7; ++day) {
     people = std::max(people, shifts[day]);
-    // Any two days together include one of these four, so nobody works more than three of them.
-    const int spread = shifts[day] + shifts[(day + 1) % 7] + shifts[(day + 3) % 7] + shifts[(day + 5) % 7];
+    int spread = 0;
+    for (const int later : spread_days) spread += shifts[(day + later) % 7];
     if (days_off_together) people = std::max(people, people_for(spread, 3));
   }
+  return people;
+}
+
+std::vector<int> head_counts(std::span<const Shift> shifts, int week, const Timeline& timeline,
+                             const ShiftRules& rules) {
+  std::vector<std::array<int, 7>> by_day(rules.kinds.size());
+  for (const Shift& shift : shifts) {
+    if (timeline.week_of(shift.start) == week)
+      by_day[rules.worked_by(shift.kind)][timeline.days_until(shift.start) % days_in_week] += shift.people;
+  }
+  std::vector<int> people;
+  people.reserve(by_day.size());
+  for (const auto& days : by_day) people.push_back(head_count(days, rules.days_off_together));
   return people;
 }
 

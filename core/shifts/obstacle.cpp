@@ -123,7 +123,7 @@ void refuse_unmet_rules(const ShiftProblem& problem, const Block& block, const B
              format_period(problem.horizon, found.worst);
   }
   const auto [field, reason] = cause_of(found, inquiry, problem.rules);
-  throw Refusal("bad-argument", demand + ", but " + reason + ".", {.field = field});
+  throw UnmetRules(demand + ", but " + reason + ".", field);
 }
 
 }  // namespace busyness::shifts

@@ -53,7 +53,7 @@ Program OneDay::rounding_up(std::span<const double> draft, int part, int parts) 
   for (const auto* start : whole_) {
     if (before != nullptr && start->kind != before->kind) total = 0;
     before = start;
-    const int own_part = minute_of_day(start->run->slots[start->slot].start) * parts / minutes_per_day;
+    const int own_part = minute_of_day(start->time()) * parts / minutes_per_day;
     if (own_part > part) continue;
     if (own_part == part) {
       const double so_far = std::ceil(total - crumb);

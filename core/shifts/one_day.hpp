@@ -21,6 +21,8 @@ class OneDay {
   [[nodiscard]] Program rounding_up(std::span<const double> draft, int part, int parts);
   /// The people of each start so far, by column.
   [[nodiscard]] const std::vector<double>& rounded_up() const { return rounded_up_; }
+  /// Whole people on each start and each break at once, which only a small day allows.
+  [[nodiscard]] const Program& whole() const { return program_; }
   /// Whole people on each start, but not yet on each break. This is the hard part.
   [[nodiscard]] Program choosing_starts() const;
   /// Whole people on each break too, which seldom needs anybody more than was `chosen`.

@@ -27,6 +27,8 @@ struct ShiftProblem {
     double added_share;
   };
   std::optional<Carried> carried{};
+  /// For a team, the fewest at work in each period, before shrinkage.
+  std::vector<double> least_people{};
 };
 
 }  // namespace busyness::shifts

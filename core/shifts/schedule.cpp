@@ -4,10 +4,13 @@
 #include <array>
 #include <cmath>
 #include <memory>
+#include <utility>
 
 #include "core/messages/refusal.hpp"
 #include "core/shifts/block_search.hpp"
 #include "core/shifts/obstacle.hpp"
+#include "core/shifts/team/first_cover.hpp"
+#include "core/shifts/tidy.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
 
 namespace busyness::shifts {
@@ -16,7 +19,7 @@ namespace {
 /// However short the time limit, an answer is better than none. The first seldom takes a second.
 constexpr double least_seconds_for_first = 25;
 /// Shares of the work.
-constexpr double done_with_need = 0.05, done_with_first = 0.15;
+constexpr double done_with_need = 0.05, done_with_first = 0.15, done_before_tidying = 0.7;
 /// Each report assesses the whole horizon, so one with more blocks than this is reported on this many times.
 constexpr std::size_t most_blocks_reported = 31;
 
@@ -32,8 +35,6 @@ constexpr std::array<BacklogAllowance, 6> backlog_allowances{{{.leeway = 0.25, .
                                                               {.leeway = 0.15, .added_hours = 0.15},
                                                               {.leeway = 0.05, .added_hours = 0},
                                                               {.leeway = 0, .added_hours = 0}}};
-
-using Searches = std::vector<std::unique_ptr<BlockSearch>>;
 
 std::unique_ptr<BlockSearch> start_search(const ShiftProblem& problem, const Block& block, const BareNeed& need,
                                           const Solver& solver) {
@@ -55,7 +56,16 @@ std::unique_ptr<BlockSearch> start_search(const ShiftProblem& problem, const Blo
   return search;
 }
 
-Schedule best_of(const Searches& searches, const ShiftProblem& problem, const BareNeed& need) {
+std::unique_ptr<BlockSearch> start_team(ShiftProblem& problem, const BareNeed& need, const Solver& solver) {
+  const TimeLimit time_limit(std::max(problem.rules.time_limit_seconds, least_seconds_for_first));
+  FirstCover cover = first_cover(problem, need, solver, time_limit);
+  problem.least_people = std::move(cover.least_people);
+  auto search = std::make_unique<BlockSearch>(problem, problem.timeline.blocks.front(), cover.floors, solver);
+  search->begin_with(cover.values, need.agents);
+  return search;
+}
+
+Schedule best_of(const Searches& searches, const ShiftProblem& problem, const BareNeed& need, Finish finish) {
   std::vector<Shift> shifts;
   double bound = 0;
   for (const auto& search : searches) {
@@ -63,11 +73,11 @@ Schedule best_of(const Searches& searches, const ShiftProblem& problem, const Ba
     bound += search->bound();
   }
   std::stable_sort(shifts.begin(), shifts.end(), [](const Shift& a, const Shift& b) { return a.start < b.start; });
-  Schedule best{assess_shifts(problem, need, std::move(shifts))};
+  Schedule best{assess_shifts(problem, need, std::move(shifts), finish)};
   best.is_proven = std::all_of(searches.begin(), searches.end(), [](const auto& one) { return one->is_proven(); });
   best.is_cut_short = !best.is_proven && std::any_of(searches.begin(), searches.end(),
                                                      [](const auto& one) { return one->is_cut_short(); });
-  if (problem.rules.has_fixed_people()) {
+  if (problem.rules.seeks_service()) {
     const PlanTotals& totals = best.delivered.totals;
     const double loss = as_share(totals.lost.loss(problem.goal.measure));
     best.gap = best.is_proven ? 0 : as_share(loss - bound / totals.calls);
@@ -84,7 +94,7 @@ Schedule best_of(const Searches& searches, const ShiftProblem& problem, const Ba
   return best;
 }
 
-Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver& solver, const TimeLimit& time_limit,
+Schedule search(ShiftProblem problem, const BareNeed& need, const Solver& solver, const TimeLimit& time_limit,
                 const ScheduleListener& listener) {
   const std::vector<Block>& blocks = problem.timeline.blocks;
   const auto tell_between = [&](double from, double to, double along) {
@@ -93,32 +103,31 @@ Schedule search(const ShiftProblem& problem, const BareNeed& need, const Solver&
   const auto along = [&](double blocks_done) { return blocks_done / static_cast<double>(blocks.size()); };
   Searches searches;
   for (const Block& block : blocks) {
-    searches.push_back(start_search(problem, block, need, solver));
+    searches.push_back(problem.rules.has_team() ? start_team(problem, need, solver)
+                                                : start_search(problem, block, need, solver));
     tell_between(done_with_need, done_with_first, along(static_cast<double>(searches.size())));
   }
-  if (listener.on_better) listener.on_better(done_with_first, best_of(searches, problem, need));
+  if (listener.on_better) listener.on_better(done_with_first, best_of(searches, problem, need, Finish::draft));
 
+  const bool is_tidied = problem.rules.tidy_share > 0 && !problem.rules.seeks_service();
+  const double done_with_cost = is_tidied ? done_before_tidying : 1;
   const std::size_t stride = blocks.size() / (most_blocks_reported + 1) + 1;
   for (std::size_t i = 0; i < searches.size(); ++i) {
     searches[i]->improve(time_limit.for_one_of(searches.size() - i), [&](double done, bool is_better) {
-      const double overall = std::lerp(done_with_first, 1.0, along(static_cast<double>(i) + done));
+      const double overall = std::lerp(done_with_first, done_with_cost, along(static_cast<double>(i) + done));
       if (is_better && listener.on_better && i % stride == 0) {
-        listener.on_better(overall, best_of(searches, problem, need));
+        listener.on_better(overall, best_of(searches, problem, need, Finish::draft));
       } else if (listener.on_progress) {
         listener.on_progress(overall);
       }
     });
   }
-  return best_of(searches, problem, need);
+  if (is_tidied) tidy(searches, problem, time_limit, [&](double done) { tell_between(done_with_cost, 1, done); });
+  return best_of(searches, problem, need, Finish::full);
 }
 
-}  // namespace
-
-Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
-  const TimeLimit time_limit(problem.rules.time_limit_seconds);
-  const BareNeed need = bare_need(problem.horizon, problem.goal, [&](double done) {
-    if (listener.on_progress) listener.on_progress(done_with_need * done);
-  });
+Schedule schedule_for(const ShiftProblem& problem, const BareNeed& need, const Solver& solver,
+                      const TimeLimit& time_limit, const ScheduleListener& listener) {
   if (need.agents.empty() || !carries_backlog(problem.horizon, problem.goal.measure))
     return search(problem, need, solver, time_limit, listener);
 
@@ -131,6 +140,27 @@ Schedule schedule(const ShiftProblem& problem, const Solver& solver, const Sched
     if (found.meets_goal) break;
   }
   return found;
+}
+
+/// Gives up one preference about starts. False if there is none left.
+bool allow_more_starts(ShiftRules& rules) {
+  return std::exchange(rules.avoids_night_starts, false) || std::exchange(rules.start_every_minutes, std::nullopt);
+}
+
+}  // namespace
+
+Schedule schedule(const ShiftProblem& problem, const Solver& solver, const ScheduleListener& listener) {
+  const TimeLimit time_limit(problem.rules.time_limit_seconds);
+  const BareNeed need = bare_need(problem.horizon, problem.goal, [&](double done) {
+    if (listener.on_progress) listener.on_progress(done_with_need * done);
+  });
+  for (ShiftRules rules = problem.rules;;) {
+    try {
+      return schedule_for({problem.horizon, problem.goal, rules}, need, solver, time_limit, listener);
+    } catch (const UnmetRules&) {
+      if (!allow_more_starts(rules)) throw;
+    }
+  }
 }
 
 }  // namespace busyness::shifts

@@ -5,6 +5,8 @@
 #include <set>
 
 #include "core/messages/refusal.hpp"
+#include "core/shifts/offered_starts.hpp"
+#include "core/shifts/team/team_rules.hpp"
 
 namespace busyness::shifts {
 namespace {
@@ -24,15 +26,19 @@ Terms run_of(int first, int count, double weight) {
 
 ShiftColumns::ShiftColumns(const Timeline& timeline, const Block& block, const ShiftRules& rules)
     : rules_(rules), period_minutes_(timeline.period_minutes) {
+  std::vector<OfferedStarts> offered;
+  for (const Run& run : block) offered.push_back(offered_starts(timeline, run, rules));
   for (std::size_t kind = 0; kind < rules.kinds.size(); ++kind) {
-    const int length = periods_touched(rules.kinds[kind].minutes, period_minutes_);
-    for (const BreakOrder& breaks : break_orders(rules.kinds[kind], period_minutes_)) {
-      positions = 0;
-      for (const Run& run : block) {
-        for (std::size_t slot = 0; slot < run.slots.size(); ++slot, ++positions) {
-          if (timeline.fits(rules.kinds[kind], run, slot)) add_start({kind, breaks, &run, slot, positions, length});
-        }
+    positions = 0;
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      const Run& run = block[i];
+      const ShiftKind worked = rules.kinds[kind].cut_to(timeline.minutes_in(rules.kinds[kind], run));
+      const int length = periods_touched(worked.minutes, period_minutes_);
+      for (const BreakOrder& breaks : break_orders(worked, period_minutes_)) {
+        for (const std::size_t slot : offered[i][kind])
+          add_start({kind, worked.minutes, worked.price(), breaks, &run, slot, positions + slot, length});
       }
+      positions += run.slots.size();
     }
   }
   const std::vector<Terms> people = at_work(0, period_minutes_);
@@ -46,6 +52,7 @@ ShiftColumns::ShiftColumns(const Timeline& timeline, const Block& block, const S
   }
   for (const std::size_t day : days) add_day_rules(day);
   if (rules.seats) add_seats();
+  if (rules.has_team()) add_team_rules(*this, timeline, rules);
 }
 
 void ShiftColumns::add_start(Start start) {
@@ -53,8 +60,7 @@ void ShiftColumns::add_start(Start start) {
     throw Refusal("too-large", "These shifts can be placed in too many ways. Use longer periods, or fewer days.",
                   {.field = "shifts"});
   }
-  const double price = rules_.has_fixed_people() ? 0 : rules_.kinds[start.kind].price();
-  start.column = program.add({.cost = price, .is_whole = true});
+  start.column = program.add({.cost = rules_.seeks_service() ? 0 : start.price, .is_whole = true});
   const BreakWindow* before = nullptr;
   for (const BreakWindow& window : start.breaks) {
     const auto first = static_cast<int>(program.columns.size());
@@ -131,7 +137,7 @@ std::vector<Terms> ShiftColumns::at_work(double from, double to) const {
       }
     };
     int column = start.column;
-    spread(column, 0, rules_.kinds[start.kind].minutes, 1);
+    spread(column, 0, start.minutes, 1);
     for (const BreakWindow& window : start.breaks) {
       for (int place = 0; place < window.places; ++place)
         spread(++column, window.first + place * period_minutes_, window.minutes, -1);
@@ -144,10 +150,10 @@ std::vector<Terms> ShiftColumns::at_work(double from, double to) const {
 std::vector<Shift> ShiftColumns::shifts_in(std::span<const double> values) const {
   std::vector<Shift> shifts;
   for (const Start& start : starts) {
-    const double time = start.run->slots[start.slot].start;
+    const double time = start.time();
     const auto after = [&](double minutes) { return time + std::round(minutes * ms_per_minute); };
     for (double placed = 0; placed < values[start.column];) {
-      Shift shift{start.kind, time, after(rules_.kinds[start.kind].minutes), {}, 0};
+      Shift shift{start.kind, time, after(start.minutes), {}, 0};
       double alike_until = values[start.column];
       int first = start.column + 1;
       for (const BreakWindow& window : start.breaks) {
@@ -169,15 +175,17 @@ std::vector<Shift> ShiftColumns::shifts_in(std::span<const double> values) const
 
 void ShiftColumns::thin_out(Program& whole) const {
   const auto stride = static_cast<std::size_t>(periods_touched(60, period_minutes_));
+  const auto step = static_cast<std::size_t>(periods_touched(rules_.start_every_minutes.value_or(1), period_minutes_));
   const auto follows = [&](std::size_t i) {
-    return i > 0 && i < starts.size() && starts[i].run == starts[i - 1].run && starts[i].slot == starts[i - 1].slot + 1;
+    return i > 0 && i < starts.size() && starts[i].run == starts[i - 1].run && starts[i].slot > starts[i - 1].slot &&
+           starts[i].slot <= starts[i - 1].slot + step;
   };
   int kept = 0;
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const Start& start = starts[i];
     for (int column = start.column; column < start.end_column; ++column) whole.columns[column].upper = 0;
     // Only the first and last of a window of starts reach its ends.
-    if (start.slot % stride != 0 && follows(i) && follows(i + 1)) continue;
+    if (start.slot % stride >= step && follows(i) && follows(i + 1)) continue;
     whole.columns[start.column].upper = infinity;
     int first = start.column + 1;
     const int turn = kept++ % 3;

@@ -17,12 +17,14 @@ class ShiftColumns {
   /// A position counts the block's slots, run after run.
   struct Start {
     std::size_t kind;
+    double minutes, price;  ///< the kind's, unless it is cut to fit
     BreakOrder breaks;
     const Run* run;
     std::size_t slot, position;
     int length;                      ///< in slots
     int column = 0, end_column = 0;  ///< the people, then each break's places
 
+    [[nodiscard]] double time() const { return run->slots[slot].start; }
     [[nodiscard]] std::size_t day() const { return run->slots[slot].day; }
     [[nodiscard]] std::size_t position_after(int steps) const {
       return position - slot + (slot + steps) % run->slots.size();

@@ -52,6 +52,12 @@ void join_ends(std::vector<Block>& blocks) {
   blocks.erase(blocks.begin());
 }
 
+Block all_runs(const std::vector<Block>& blocks) {
+  Block all;
+  for (const Block& block : blocks) all.insert(all.end(), block.begin(), block.end());
+  return all;
+}
+
 bool is_all_reached(const Timeline& timeline, const ShiftRules& rules) {
   for (const Block& block : timeline.blocks) {
     for (const Run& run : block) {
@@ -73,7 +79,8 @@ std::optional<std::size_t> Run::step(std::size_t slot, int steps) const {
   return target;
 }
 
-Timeline::Timeline(const Horizon& horizon, const ShiftRules& rules) : period_minutes(horizon.period_minutes) {
+Timeline::Timeline(const Horizon& horizon, const ShiftRules& rules)
+    : period_minutes(horizon.period_minutes), cuts_to_fit(rules.cuts_to_fit()) {
   require_between(period_minutes, 1, minutes_per_day, "periodMinutes");
   blocks = blocks_of(horizon);
   if (horizon.periods.empty()) return;
@@ -82,14 +89,31 @@ Timeline::Timeline(const Horizon& horizon, const ShiftRules& rules) : period_min
 
   const auto is_whole = [&](int days) { return std::abs(std::remainder(end - start, days * ms_per_day)) < 1; };
   if (rules.wrap == true && !is_whole(1)) refuse_argument("wrap", "needs a horizon of whole days");
-  if (!is_whole(1) || !horizon.can_work(0) || !horizon.can_work(horizon.periods.size() - 1)) return;
+  const bool may_wrap = is_whole(1) && horizon.can_work(0) && horizon.can_work(horizon.periods.size() - 1);
   // Other days may be followed by a closed one, so they wrap only if their first hours can get nobody otherwise.
-  wraps = rules.wrap ? *rules.wrap : is_whole(7) || !is_all_reached(*this, rules);
+  wraps = may_wrap && (rules.wrap ? *rules.wrap : is_whole(7) || !is_all_reached(*this, rules));
   if (wraps) join_ends(blocks);
+  if (rules.has_team() && !blocks.empty()) blocks = {all_runs(blocks)};
+}
+
+double Timeline::minutes_in(const ShiftKind& kind, const Run& run) const {
+  const double open = period_minutes * static_cast<double>(run.slots.size());
+  return cuts_to_fit && !run.is_ring ? std::min(kind.minutes, open) : kind.minutes;
+}
+
+ShiftKind Timeline::kind_at(const ShiftKind& kind, double time) const {
+  for (const Block& block : blocks) {
+    for (const Run& run : block) {
+      if (run.slots.front().start == time) return kind.cut_to(minutes_in(kind, run));
+    }
+  }
+  return kind;
 }
 
 bool Timeline::fits(const ShiftKind& kind, const Run& run, std::size_t slot) const {
-  return kind.may_start_at(run.slots[slot].start) && run.step(slot, periods_touched(kind.minutes, period_minutes) - 1);
+  const int length = periods_touched(minutes_in(kind, run), period_minutes);
+  if (kind.short_day_for && (cuts_to_fit || length != std::ssize(run.slots))) return false;
+  return kind.may_start_at(run.slots[slot].start) && run.step(slot, length - 1);
 }
 
 bool Timeline::is_reached(const ShiftRules& rules, const Run& run, std::size_t slot) const {

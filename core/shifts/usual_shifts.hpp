@@ -6,7 +6,7 @@
 
 namespace busyness::shifts {
 
-/// A full-time shift with a lunch and a capped part-time one, altered so that they reach every open period.
-std::vector<ShiftKind> usual_shifts(const Horizon& horizon);
+/// A full-time shift with a lunch and a capped part-time one, with the usual preferences about starts.
+ShiftRules usual_shifts(const Horizon& horizon);
 
 }  // namespace busyness::shifts

@@ -13,9 +13,17 @@ namespace {
 
 using namespace busyness::shifts;
 
-constexpr Names<4> rule_names{"seats", "people", "maxPeople", "maxShare"};
+constexpr Names<5> rule_names{"seats", "people", "maxPeople", "maxShare", "team"};
 
-ShiftKind read_kind(Fields& fields) {
+std::size_t kind_named(const std::string& name, const ShiftRules& rules, const char* field) {
+  for (std::size_t kind = 0; kind < rules.kinds.size(); ++kind) {
+    if (rules.kinds[kind].name == name) return kind;
+  }
+  refuse_argument(field, in_quotes(name) + " is not a kind of shift in rules");
+}
+
+/// `earlier` holds the kinds that are listed before it.
+ShiftKind read_kind(Fields& fields, const ShiftRules& earlier) {
   ShiftKind kind{fields.text("name"), fields.number("minutes")};
   fields.for_each_object("breaks", [&](Fields& rest) {
     kind.breaks.push_back({rest.number("minutes"), rest.number("earliest"), rest.number("latest"),
@@ -26,13 +34,19 @@ ShiftKind read_kind(Fields& fields) {
   kind.cost = fields.optional_number("cost");
   kind.max_share = fields.optional_number("maxShare");
   kind.max_people = fields.optional_whole("maxPeople");
+  if (fields.has("team")) {
+    kind.team = fields.within("team", [](Fields& team) {
+      return Team{team.whole("people"), team.optional_whole("days").value_or(usual_days_worked)};
+    });
+  }
+  if (fields.has("shortDayFor")) kind.short_day_for = kind_named(fields.text("shortDayFor"), earlier, "shortDayFor");
   return kind;
 }
 
 ShiftRules read_rules(Fields& request, const Horizon& horizon) {
   return request.within("rules", [&](Fields& fields) {
     ShiftRules rules;
-    fields.for_each_object("shifts", [&](Fields& kind) { rules.kinds.push_back(read_kind(kind)); });
+    fields.for_each_object("shifts", [&](Fields& kind) { rules.kinds.push_back(read_kind(kind, rules)); });
     rules.seats = fields.optional_whole("seats");
     rules.people = fields.is_number("people") ? std::vector(horizon.days.size(), fields.number("people"))
                                               : fields.optional_column("people");
@@ -40,27 +54,32 @@ ShiftRules read_rules(Fields& request, const Horizon& horizon) {
     rules.days_off_together = fields.optional_flag("daysOffTogether").value_or(false);
     rules.wrap = fields.optional_flag("wrap");
     rules.time_limit_seconds = fields.optional_number("timeLimitSeconds").value_or(rules.time_limit_seconds);
+    rules.wants_lines = fields.optional_flag("lines").value_or(false);
+    rules.rest_hours = fields.optional_number("restHours");
+    rules.cut_to_fit = fields.optional_flag("cutToFit");
+    rules.keeps_floor = fields.optional_flag("keepFloor").value_or(false);
+    rules.start_every_minutes = fields.optional_number("startEveryMinutes");
+    rules.avoids_night_starts = fields.optional_flag("avoidNightStarts").value_or(false);
+    rules.tidy_share = fields.optional_number("tidyShare").value_or(0);
     return rules;
   });
 }
 
 Shift read_shift(Fields& fields, const ShiftRules& rules) {
   fields.ignore({"day"});
-  const std::string name = fields.text("name");
-  Shift shift{0, fields.number("start"), fields.number("end"), {}, fields.whole("people")};
-  while (shift.kind < rules.kinds.size() && rules.kinds[shift.kind].name != name) ++shift.kind;
-  if (shift.kind == rules.kinds.size()) refuse_argument("name", in_quotes(name) + " is not a kind of shift in rules");
+  const std::size_t kind = kind_named(fields.text("name"), rules, "name");
+  Shift shift{kind, fields.number("start"), fields.number("end"), {}, fields.whole("people")};
   fields.for_each_object("breaks", [&](Fields& rest) {
     shift.breaks.push_back({rest.number("start"), rest.number("end")});
   });
   return shift;
 }
 
-Json kind_json(const ShiftKind& kind) {
+Json kind_json(const ShiftKind& kind, const ShiftRules& rules) {
   Json json{{"name", kind.name}, {"minutes", kind.minutes}};
   for (const BreakRule& rule : kind.breaks)
     json["breaks"].push_back({{"minutes", rule.minutes}, {"earliest", rule.earliest}, {"latest", rule.latest}});
-  if (kind.cost) json["cost"] = *kind.cost;
+  if (kind.short_day_for) json["shortDayFor"] = rules.kinds[*kind.short_day_for].name;
   if (kind.max_share) json["maxShare"] = *kind.max_share;
   return json;
 }
@@ -77,6 +96,19 @@ Json roster_json(const ShiftFigures& figures, const Horizon& horizon, Exchange& 
           {"notices", Json::array()}};
 }
 
+Json times_json(const Shift& shift) {
+  const auto break_json = [](const Break& rest) { return Json{{"start", rest.start}, {"end", rest.end}}; };
+  return {{"start", shift.start}, {"end", shift.end}, {"breaks", list_of(shift.breaks, break_json)}};
+}
+
+Json lines_json(const ShiftFigures& figures, const ShiftRules& rules) {
+  return list_of(figures.lines, [&](const Line& line) {
+    return Json{{"name", rules.kinds[line.kind].name},
+                {"paidHours", line.paid_hours},
+                {"shifts", list_of(line.shifts, [&](std::size_t i) { return times_json(figures.shifts[i]); })}};
+  });
+}
+
 Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exchange& exchange) {
   const std::vector<ShiftKind>& kinds = problem.rules.kinds;
   const auto kinds_json = [&](const std::vector<int>& people) {
@@ -86,13 +118,11 @@ Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exch
   };
   Json shifts = Json::array();
   for (const Shift& shift : figures.shifts) {
-    const auto break_json = [](const Break& rest) { return Json{{"start", rest.start}, {"end", rest.end}}; };
-    shifts.push_back({{"name", kinds[shift.kind].name},
-                      {"day", figures.start_days[shifts.size()]},
-                      {"start", shift.start},
-                      {"end", shift.end},
-                      {"breaks", list_of(shift.breaks, break_json)},
-                      {"people", shift.people}});
+    Json json = times_json(shift);
+    json["name"] = kinds[shift.kind].name;
+    json["day"] = figures.start_days[shifts.size()];
+    json["people"] = shift.people;
+    shifts.push_back(std::move(json));
   }
   Json days = Json::array();
   for (const ShiftDay& day : figures.days) {
@@ -118,24 +148,28 @@ Json figures_json(const ShiftFigures& figures, const ShiftProblem& problem, Exch
                 {"name", broken.kind ? Json(kinds[*broken.kind].name) : Json()}};
   };
   Json delivered = plan_json(figures.delivered, problem.goal, "fails");
-  return {{"shifts", std::move(shifts)},
-          {"paidHours", figures.paid_hours},
-          {"cost", figures.cost},
-          {"neededHours", figures.needed_hours},
-          {"hoursOver", figures.hours_over},
-          {"scheduled", figures.scheduled},
-          {"agents", delivered["agents"]},
-          {"fractionalAgents", delivered["fractionalAgents"]},
-          {"service", delivered["service"]},
-          {"overallService", delivered["totals"]["service"]},
-          {"caveat", caveat_json(figures.delivered.caveat)},
-          {"shortPeriods", figures.short_periods},
-          {"meetsGoal", figures.meets_goal},
-          {"days", std::move(days)},
-          {"weeks", list_of(figures.weeks, week_json)},
-          {"brokenRules", list_of(figures.broken, broken_json)},
-          {"wraps", problem.timeline.wraps},
-          {"roster", roster_json(figures, problem.horizon, exchange)}};
+  Json json{{"shifts", std::move(shifts)},
+            {"paidHours", figures.paid_hours},
+            {"cost", figures.cost},
+            {"neededHours", figures.needed_hours},
+            {"hoursOver", figures.hours_over},
+            {"scheduled", figures.scheduled},
+            {"agents", delivered["agents"]},
+            {"fractionalAgents", delivered["fractionalAgents"]},
+
+            {"fractionalAgents", delivered["fractionalAgents"]},
+            {"service", delivered["service"]},
+            {"overallService", delivered["totals"]["service"]},
+            {"caveat", caveat_json(figures.delivered.caveat)},
+            {"shortPeriods", figures.short_periods},
+            {"meetsGoal", figures.meets_goal},
+            {"days", std::move(days)},
+            {"weeks", list_of(figures.weeks, week_json)},
+            {"brokenRules", list_of(figures.broken, broken_json)},
+            {"wraps", problem.timeline.wraps},
+            {"roster", roster_json(figures, problem.horizon, exchange)}};
+  if (problem.rules.wants_lines) json["lines"] = lines_json(figures, problem.rules);
+  return json;
 }
 
 Json schedule_json(const Schedule& found, const ShiftProblem& problem, Exchange& exchange) {
@@ -186,7 +220,13 @@ Json assess_shifts(Fields& request) {
 }
 
 Json usual_shifts(Fields& request) {
-  return {{"shifts", list_of(busyness::shifts::usual_shifts(read_horizon(request)), kind_json)}};
+  const ShiftRules rules = busyness::shifts::usual_shifts(read_horizon(request));
+  Json json{{"shifts", list_of(rules.kinds, [&](const ShiftKind& kind) { return kind_json(kind, rules); })},
+            {"avoidNightStarts", rules.avoids_night_starts},
+            {"tidyShare", rules.tidy_share}};
+  if (rules.start_every_minutes) json["startEveryMinutes"] = *rules.start_every_minutes;
+  if (rules.cut_to_fit) json["cutToFit"] = *rules.cut_to_fit;
+  return json;
 }
 
 }  // namespace busyness::calls

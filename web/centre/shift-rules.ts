@@ -4,10 +4,11 @@ import { Task } from "../engine/task";
 import { type Basis, basisOf } from "../state/basis";
 import { allValid, Field, parseBy, problemWith, type Rule } from "../state/field";
 import { isRecord, isText, kept, keptChoice, keptFlag } from "../state/kept";
-import { brief, given, hoursAndMinutes, people } from "../text/format";
+import { brief, count, given, hoursAndMinutes, people } from "../text/format";
 import { typedText } from "../text/typed-value";
 import { planOn } from "./plan";
 import { hasOwnRoster } from "./roster";
+import { hasTeam, teamOf } from "./team";
 
 /** The kinds of shift on offer, and the centre's rules about them. */
 
@@ -68,6 +69,16 @@ export const typedKinds = kept<TypedKind[] | null>(
 
 const limit = { unit: "", initial: "", kind: "whole", min: 1, max: 100_000 } as const;
 export const seats = new Field("seats", { ...limit, label: "Seats", blank: "no cap", help: "At any one time." });
+export const restHours = new Field("restHours", {
+  label: "Rest between shifts",
+  unit: "h",
+  initial: "11",
+  kind: "number",
+  min: 0,
+  max: 48,
+  help: "The least that anybody has.",
+});
+/** Only an older workspace has this. A team has taken its place. */
 export const fixedPeople = new Field("fixedPeople", {
   ...limit,
   label: "People a day",
@@ -75,9 +86,13 @@ export const fixedPeople = new Field("fixedPeople", {
   help: "Finds the best service that they can give.",
 });
 export const daysOffTogether = keptFlag("daysOffTogether");
+export const tidiesShifts = keptFlag("tidiesShifts", true);
+export const cutsShifts = keptFlag("cutsShifts", true);
+/** Whether shifts meet the goal over each day, even though the plan meets it in every period. */
+export const prefersShiftsByDay = keptFlag("prefersShiftsByDay", true);
 
 export const usualTask = new Task(
-  () => (typedKinds.value ? undefined : planForShifts.value?.horizon),
+  () => planForShifts.value?.horizon,
   (horizon, { engine }) => engine.usualShifts(horizon),
 );
 
@@ -102,7 +117,15 @@ function asTyped(kind: ShiftKind): TypedKind {
   };
 }
 
-export const kinds = computed(() => typedKinds.value ?? usualTask.latest.value?.result.shifts.map(asTyped) ?? []);
+/** A kind that only stands in for another on short days is not needed where shifts are cut to fit. */
+const ownKinds = (rules: ShiftRules): ShiftKind[] => rules.shifts.filter((kind) => !kind.shortDayFor);
+
+export const kinds = computed(() => {
+  const usual = usualTask.latest.value?.result;
+  return typedKinds.value ?? (usual ? ownKinds(usual).map(asTyped) : []);
+});
+
+export const kindName = ({ name }: TypedKind, index: number): string => name.trim() || `Shift ${index + 1}`;
 
 const isSound = <Name extends string>(texts: Record<NoInfer<Name>, string>, parts: Record<Name, Part>): boolean =>
   (Object.keys(parts) as Name[]).every((name) => !problemWith(texts[name], parts[name]));
@@ -116,7 +139,7 @@ function asKind(typed: TypedKind, index: number): ShiftKind {
     typed[name].trim() === "" ? undefined : parseBy(typed[name], kindParts[name]);
   const percent = optional("maxShare");
   return {
-    name: typed.name.trim() || `Shift ${index + 1}`,
+    name: kindName(typed, index),
     minutes: parseBy(typed.length, kindParts.length),
     earliestStart: optional("earliestStart"),
     latestStart: optional("latestStart"),
@@ -132,11 +155,26 @@ function asKind(typed: TypedKind, index: number): ShiftKind {
   };
 }
 
-/** Undefined while anything typed is wrong. They leave out the days off, which change no shift. */
+/** A team's own numbers set its mix, so they take the place of a cap on a kind's share. */
+const withTeam = (kind: ShiftKind): ShiftKind => ({ ...kind, maxShare: undefined, team: teamOf(kind.name) });
+
+/** Undefined while anything typed is wrong. Without a team they leave out the days off, which then change no shift. */
 export const shiftRules = computed((): ShiftRules | undefined => {
-  const shifts = typedKinds.value ? typedKinds.value.map(asKind) : usualTask.current?.shifts;
-  if (!shifts || !areKindsSound.value || !allValid(seats, fixedPeople)) return undefined;
-  return { shifts, seats: seats.optional, people: fixedPeople.optional };
+  const usual = usualTask.current;
+  if (!usual || !areKindsSound.value || !allValid(seats, restHours, fixedPeople)) return undefined;
+  const rules: ShiftRules = {
+    ...(tidiesShifts.value && usual),
+    shifts: typedKinds.value?.map(asKind) ?? (cutsShifts.value ? ownKinds(usual) : usual.shifts),
+    seats: seats.optional,
+    restHours: restHours.value,
+    cutToFit: cutsShifts.value,
+    lines: true,
+  };
+  if (!hasTeam.value) return { ...rules, people: fixedPeople.optional };
+  const shifts = ownKinds(rules).map(withTeam);
+  return shifts.every(({ team }) => team)
+    ? { ...rules, shifts, keepFloor: true, daysOffTogether: daysOffTogether.value }
+    : undefined;
 });
 
 const breakText = ({ minutes, paid }: BreakRule): string => `${brief(minutes)} min ${paid ? "paid" : "unpaid"}`;
@@ -162,7 +200,19 @@ export const rulesBasis = (rules: ShiftRules): Basis[] => [
       source: typedKinds.value ? "typed" : "assumed",
     }),
   ),
+  ...rules.shifts.flatMap(({ name, team }): Basis[] =>
+    team
+      ? [
+          {
+            label: `${name} team`,
+            value: `${people(team.people)}, ${count(team.days ?? 0, "day")} a week`,
+            source: "typed",
+          },
+        ]
+      : [],
+  ),
   // Shifts that are out of date did not follow what has been typed since.
   ...basisOf(seats.optional === rules.seats ? [seats] : []),
+  ...basisOf(restHours.value === rules.restHours ? [restHours] : []),
   ...basisOf(fixedPeople.optional === rules.people ? [fixedPeople] : []),
 ];

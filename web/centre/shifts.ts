@@ -5,7 +5,14 @@ import { allValid } from "../state/field";
 import { TypedColumn } from "../state/typed-column";
 import { headlineLevel, type Planned, planOn } from "./plan";
 import { isDayGoal, periodLimit, planInputs } from "./plan-inputs";
-import { daysOffTogether, hasMadeShifts, planForShifts, shiftRules, shiftsFrom } from "./shift-rules";
+import {
+  daysOffTogether,
+  hasMadeShifts,
+  planForShifts,
+  prefersShiftsByDay,
+  shiftRules,
+  shiftsFrom,
+} from "./shift-rules";
 
 /** The shifts that are made here for the plan. */
 
@@ -19,9 +26,22 @@ effect(() => {
   if (shiftsFrom.value === "made" && planOn("shifts")) hasMadeShifts.value = true;
 });
 
+/** A chance of reaching the level is a promise about each period, and a backlog evens out the day already. */
+export const mayChooseGoal = computed(
+  () => !isDayGoal.value && !planInputs.isEmail && !planForShifts.value?.goal.confidence,
+);
+export const areShiftsByDay = computed(() => isDayGoal.value || (mayChooseGoal.value && prefersShiftsByDay.value));
+
+export const hasGivenPeople = ({ people, shifts }: ShiftRules): boolean =>
+  people !== undefined || shifts.some(({ team }) => team);
+
 function goalFor({ goal }: Planned, isByDay: boolean): StaffingGoal {
   const level = headlineLevel(goal);
-  return { ...goal, dayLevel: isByDay ? level : undefined, level: isByDay ? periodLimit.value.value : level };
+  if (!isByDay) return { ...goal, dayLevel: undefined, level };
+  if (goal.dayLevel !== undefined) return goal;
+  // A limit that the plan does not use must not ask more of a period than the plan does.
+  const milder = goal.measure === "abandon" ? Math.max : Math.min;
+  return { ...goal, dayLevel: level, level: milder(periodLimit.value.value, level) };
 }
 
 export const comparesGoals = signal(false);
@@ -33,7 +53,7 @@ function solverFor(isByDay: boolean): Task<Request, Schedule> {
     return (
       comparesGoals.value &&
       !planInputs.isEmail &&
-      rules.people === undefined &&
+      !hasGivenPeople(rules) &&
       allValid(periodLimit.value) &&
       isFresh.value &&
       state.value === "idle"
@@ -42,7 +62,8 @@ function solverFor(isByDay: boolean): Task<Request, Schedule> {
   return new Task<Request, Schedule>(
     () => {
       const [planned, rules] = [planForShifts.value, shiftRules.value];
-      if (!planned || !rules || (isByDay !== isDayGoal.value && !isCompared(rules))) return undefined;
+      if (!planned || !rules || (isByDay !== areShiftsByDay.value && !isCompared(rules))) return undefined;
+      if (isByDay && !allValid(periodLimit.value)) return undefined;
       return { horizon: planned.horizon, goal: goalFor(planned, isByDay), rules };
     },
     ({ horizon, goal, rules }, { engine, progress }, publish) =>
@@ -55,8 +76,8 @@ function solverFor(isByDay: boolean): Task<Request, Schedule> {
 }
 
 const [everyPeriod, byDay] = [solverFor(false), solverFor(true)];
-export const scheduleTask = computed((): Task<Request, Schedule> => (isDayGoal.value ? byDay : everyPeriod));
-export const otherGoalTask = computed(() => (isDayGoal.value ? everyPeriod : byDay));
+export const scheduleTask = computed((): Task<Request, Schedule> => (areShiftsByDay.value ? byDay : everyPeriod));
+export const otherGoalTask = computed(() => (areShiftsByDay.value ? everyPeriod : byDay));
 
 export const typedCounts = new TypedColumn("shiftCounts", "People", { kind: "whole", min: 0, max: 100_000 });
 
@@ -70,7 +91,7 @@ interface Changes extends Request {
 }
 
 const isAsSolved = ({ counts, rules }: Changes): boolean =>
-  !rules.daysOffTogether && counts.every((count) => count === undefined);
+  (!rules.daysOffTogether || rules.shifts.some(({ team }) => team)) && counts.every((count) => count === undefined);
 
 /** The solver's shifts, with the counts that the user has typed over them. */
 export const shiftsTask = new Task<Changes & { planned: Planned }, ShiftFigures>(

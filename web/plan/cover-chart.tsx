@@ -16,6 +16,8 @@ interface Props extends DayProps {
   need: (period: number) => number | undefined;
   /** By default, wherever there are fewer people than the need. */
   isShort?: (period: number) => boolean;
+  /** The title where no period is short. */
+  finding?: string;
 }
 
 export const tenths = (value: number): string => brief(Number(value.toFixed(1)));
@@ -34,7 +36,7 @@ export function CoverChart(props: Props): JSX.Element {
     known.length === 0
       ? `${name} says nothing of ${day.name}`
       : worst === undefined
-        ? `${day.name} is covered in every period`
+        ? (props.finding ?? `${day.name} is covered in every period`)
         : `${day.name} is shortest at ${labels[worst]}, by ${tenths(-gap(worst))}`;
   return (
     <Chart

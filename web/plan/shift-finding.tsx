@@ -1,14 +1,26 @@
-import type { HeadCount, Schedule, ShiftFigures } from "busyness-calculator";
+import type { HeadCount, Measure, Schedule, ShiftFigures } from "busyness-calculator";
 import type { ComponentChildren, JSX } from "preact";
 import { headlineLevel } from "../centre/plan";
 import { isDayGoal, minAgents, periodLimit, planInputs } from "../centre/plan-inputs";
-import { type MadeShifts, otherGoalTask, scheduleTask, shiftsTask, typedCounts } from "../centre/shifts";
-import type { Caution } from "../state/basis";
+import { prefersShiftsByDay } from "../centre/shift-rules";
+import {
+  areShiftsByDay,
+  hasGivenPeople,
+  type MadeShifts,
+  mayChooseGoal,
+  otherGoalTask,
+  scheduleTask,
+  shiftsTask,
+  typedCounts,
+} from "../centre/shifts";
+import { hasTeam, startOwnTeam, teamNames } from "../centre/team";
+import type { Basis, Caution } from "../state/basis";
 import { say } from "../state/channel";
 import { wantedField } from "../state/field";
-import { brief, count, given, listed, number, percent, share, uncapitalised } from "../text/format";
+import { brief, count, given, listed, number, people, percent, share, uncapitalised } from "../text/format";
 import { Answer, counted } from "../ui/answer";
-import { Switch } from "../ui/controls";
+import { LinkButton, Switch } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
 import { Problem, Working } from "../ui/status";
 import { outcomeName } from "./words";
 
@@ -29,6 +41,7 @@ const ruleNames = {
   people: "the people a day",
   maxPeople: "the most a day",
   maxShare: "the largest share",
+  team: "the team",
 };
 
 /** How many of a long list are named. */
@@ -36,16 +49,18 @@ const mostNamed = 4;
 const some = (names: string[]): string =>
   `${names.slice(0, mostNamed).join(", ")}${names.length > mostNamed ? ` and ${names.length - mostNamed} more` : ""}`;
 
-export function shiftCautions({ request: { planned, rules, counts }, result }: MadeShifts): Caution[] {
+export function shiftCautions({ request: { planned, goal, rules, counts }, result }: MadeShifts): Caution[] {
   const { days, periods } = planned;
   const named = (i: number): string => `${days.find(({ totals }) => i < totals.end)?.name} ${periods.labels[i]}`;
-  const shortDays = days.filter(({ index }) => isDayGoal.value && result.days[index]?.meetsGoal === false);
+  const shortDays = days.filter(({ index }) => goal.dayLevel !== undefined && result.days[index]?.meetsGoal === false);
   const badness = (i: number): number => (planned.goal.measure === "abandon" ? 1 : -1) * (result.service[i] ?? 0);
   const [worst] = result.shortPeriods.toSorted((a, b) => badness(b) - badness(a));
   const broken = result.brokenRules.map(
-    ({ rule, day, name }) => `${ruleNames[rule]}${name ? ` of ${name}` : ""} on ${days[day]?.name}`,
+    ({ rule, day, name }) =>
+      `${ruleNames[rule]}${name ? ` of ${name}` : ""}${rule === "team" ? "" : ` on ${days[day]?.name}`}`,
   );
   const changed = counts.filter((each) => each !== undefined).length;
+  const [names, lines] = [teamNames.value.length, result.lines?.length ?? 0];
   const raiseMinimum = (): void => {
     wantedField.value = minAgents.name;
   };
@@ -58,6 +73,7 @@ export function shiftCautions({ request: { planned, rules, counts }, result }: M
       remedy: rules.people === undefined ? undefined : [say`Raise the fewest on the phones`, raiseMinimum],
     },
     broken.length > 0 && { text: `These counts go over ${some(broken)}.` },
+    names > 0 && names !== lines && { text: `You have given ${count(names, "name")} for ${people(lines)}.` },
     changed > 0 && { text: `You have changed ${count(changed, "count")}.`, remedy: ["Undo that", typedCounts.clear] },
     changed === 0 &&
       !typedCounts.isEmpty &&
@@ -69,24 +85,50 @@ export function shiftCautions({ request: { planned, rules, counts }, result }: M
   return cautions.filter((each) => each !== false);
 }
 
+/** Where the shifts are asked for less in a period than the plan is. */
+export function goalBasis({ request: { planned, goal } }: MadeShifts): Basis[] {
+  if (goal.dayLevel === undefined || planned.goal.dayLevel !== undefined) return [];
+  const value = `${given(goal.dayLevel)} over each day, ${limitText(goal.measure, given(goal.level))}`;
+  return [{ ...periodLimit.value.origin, label: "Goal for the shifts", value, field: periodLimit.value.name }];
+}
+
+const limitText = (measure: Measure, limit: string): string =>
+  `with no period ${measure === "abandon" ? "over" : "under"} ${limit}`;
+
+/** Against the figure on the Need tab. */
+export const hoursOverNeed = ({ request: { planned }, result }: MadeShifts): number =>
+  result.paidHours - planned.plan.totals.neededHours;
+
+function againstNeed(made: MadeShifts): string {
+  const need = made.request.planned.plan.totals.neededHours;
+  const over = need > 0 ? hoursOverNeed(made) / need : 0;
+  return Math.abs(over) < 0.005
+    ? "the hours of the need"
+    : `${percent(Math.abs(over))} ${over < 0 ? "fewer" : "more"} hours than the need`;
+}
+
 export const busiestWeek = ({ weeks }: ShiftFigures): ShiftFigures["weeks"][number] | undefined =>
   weeks.toSorted((a, b) => b.people - a.people)[0];
 
-export function ShiftAnswer({
-  request: { planned },
-  result,
-  actions,
-}: MadeShifts & { actions: ComponentChildren }): JSX.Element {
+export function ShiftAnswer({ actions, ...made }: MadeShifts & { actions: ComponentChildren }): JSX.Element {
+  const {
+    request: { planned },
+    result,
+  } = made;
   const busiest = busiestWeek(result);
-  const over = result.neededHours > 0 ? result.hoursOver / result.neededHours : 0;
   return (
     <Answer
       figures={[counted(busiest?.people ?? 0, "person"), counted(result.paidHours, "paid hour")]}
       actions={actions}
     >
       {(busiest && kindsText(busiest)) || "These shifts"} {busiest?.people === 1 ? "gives" : "give"}{" "}
-      <b class="error">{share(result.overallService)}</b> {outcomeName(planned)}, for {percent(Math.abs(over))}{" "}
-      {over < 0 ? "fewer" : "more"} hours than the need{result.meetsGoal ? "" : ", and miss the goal"}.
+      <b class="error">{share(result.overallService)}</b> {outcomeName(planned)}, for {againstNeed(made)}
+      {result.meetsGoal ? "" : ", and miss the goal"}.{" "}
+      {busiest && !hasTeam.value && !planInputs.isEmail && (
+        <span class="screen-only">
+          <LinkButton onClick={() => startOwnTeam(busiest)}>Use my own team</LinkButton>
+        </span>
+      )}
     </Answer>
   );
 }
@@ -96,9 +138,10 @@ export function ShiftProof({ request, result }: MadeShifts): JSX.Element {
   const isAsSolved = request.counts.every((each) => each === undefined);
   return (
     <p class="remark">
-      The need is {count(Math.round(result.neededHours), "hour")}. Each person works up to five shifts a week.{" "}
+      The need is {count(Math.round(request.planned.plan.totals.neededHours), "hour")}.{" "}
+      {!hasTeam.value && "Each person works up to five shifts a week. "}
       {Math.abs(result.cost - result.paidHours) > 0.005 && `They cost ${brief(result.cost)} hours’ pay. `}
-      {isAsSolved && proofText(request.solved, request.rules.people !== undefined)}
+      {isAsSolved && proofText(request.solved, hasGivenPeople(request.rules))}
     </p>
   );
 }
@@ -107,14 +150,17 @@ export function ShiftProof({ request, result }: MadeShifts): JSX.Element {
 export function DayGoalSaving({ request: { solved, goal } }: MadeShifts): JSX.Element {
   const task = otherGoalTask.value;
   const other = task.state.value === "busy" ? undefined : task.current;
-  const [byDay, everyPeriod] = isDayGoal.value ? [solved, other] : [other, solved];
+  const [byDay, everyPeriod] = areShiftsByDay.value ? [solved, other] : [other, solved];
   const saved = byDay && everyPeriod ? everyPeriod.paidHours - byDay.paidHours : undefined;
-  const limit = `with no period ${goal.measure === "abandon" ? "over" : "under"} ${periodLimit.value.describe()}`;
+  const limit = limitText(
+    goal.measure,
+    given((areShiftsByDay.value ? goal : task.latest.value?.request.goal)?.level ?? 0),
+  );
   return (
     <div class="narrow">
       {saved !== undefined && byDay && everyPeriod && (
         <p>
-          Meeting {given(headlineLevel(goal))} over each day, {limit}, {isDayGoal.value ? "saves" : "would save"}{" "}
+          Meeting {given(headlineLevel(goal))} over each day, {limit}, {areShiftsByDay.value ? "saves" : "would save"}{" "}
           {saved > 0 ? (
             <b>{`${number(saved)} paid hours (${percent(saved / everyPeriod.paidHours, 1)})`}</b>
           ) : (
@@ -124,7 +170,12 @@ export function DayGoalSaving({ request: { solved, goal } }: MadeShifts): JSX.El
           {share(everyPeriod.overallService)}.
         </p>
       )}
-      <Switch setting={isDayGoal}>Meet the goal over each day</Switch>
+      <Switch setting={mayChooseGoal.value ? prefersShiftsByDay : isDayGoal}>Meet the goal over each day</Switch>
+      {mayChooseGoal.value && prefersShiftsByDay.value && (
+        <div class="choices wide">
+          <FieldInput field={periodLimit.value} />
+        </div>
+      )}
       <div aria-busy={task.state.value === "busy"}>
         <Working task={task} label="Working out what that saves" />
         <Problem task={task} />

@@ -1,13 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useId } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import * as rules from "../centre/shift-rules";
 import { scheduleTask } from "../centre/shifts";
-import { problemWith, wantedField } from "../state/field";
+import { wantedField } from "../state/field";
 import { Check, LinkButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { Problem } from "../ui/status";
+import { Entry, entries } from "./entry";
 
 const { kinds, typedKinds } = rules;
 
@@ -23,57 +24,10 @@ const newKind: rules.TypedKind = {
   breaks: [],
 };
 
-interface EntryProps {
-  label: string;
-  text: string;
-  blank?: string;
-  problem?: string;
-  onInput: (text: string) => void;
-}
-
-function Entry({ label, text, blank, problem, onInput }: EntryProps): JSX.Element {
-  const id = useId();
-  return (
-    <div class="field stacked">
-      <label for={id}>{label}</label>
-      <input
-        id={id}
-        type="text"
-        autocomplete="off"
-        value={text}
-        placeholder={blank}
-        aria-invalid={Boolean(problem)}
-        onInput={(event) => onInput(event.currentTarget.value)}
-      />
-      {problem && (
-        <p class="help problem" role="alert">
-          {problem}
-        </p>
-      )}
-    </div>
-  );
-}
-
 interface Editable<Value> {
   value: Value;
   /** Undefined removes it. */
   onChange: (value: Value | undefined) => void;
-}
-
-function entries<Name extends string, Value extends Record<Name, string>>(
-  parts: Record<Name, rules.Part>,
-  { value, onChange }: Editable<Value>,
-): JSX.Element[] {
-  return (Object.keys(parts) as Name[]).map((name) => (
-    <Entry
-      key={name}
-      label={parts[name].label}
-      text={value[name]}
-      blank={parts[name].blank}
-      problem={problemWith(value[name], parts[name])}
-      onInput={(text) => onChange({ ...value, [name]: text })}
-    />
-  ));
 }
 
 const replaced = <Value,>(list: Value[], index: number, value: Value | undefined): Value[] =>
@@ -130,10 +84,10 @@ export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
   }, [mustOpen, open]);
   return (
     <Fold
-      title="Kinds of shift, seats and people"
+      title="Kinds of shift and rules"
       class="section"
       open={open}
-      fields={[rules.seats, rules.fixedPeople]}
+      fields={[rules.seats, rules.restHours, rules.fixedPeople]}
     >
       {kinds.value.map((kind, i) => (
         <Kind key={i} index={i} value={kind} onChange={(changed) => setKinds(replaced(kinds.value, i, changed))} />
@@ -147,10 +101,15 @@ export function ShiftKinds({ isWanted }: { isWanted: boolean }): JSX.Element {
       </p>
       <div class="choices wide">
         <FieldInput field={rules.seats} />
-        <FieldInput field={rules.fixedPeople} />
+        <FieldInput field={rules.restHours} />
+        {rules.fixedPeople.isTyped && <FieldInput field={rules.fixedPeople} />}
       </div>
       <Problem task={scheduleTask.value} />
       <Switch setting={rules.daysOffTogether}>Everyone has their two days off together</Switch>
+      <Switch setting={rules.tidiesShifts}>
+        Prefer few people and few start times, on the half-hour and not between midnight and 06:00
+      </Switch>
+      <Switch setting={rules.cutsShifts}>Cut a shift to the hours of a day that is too short for it</Switch>
     </Fold>
   );
 }

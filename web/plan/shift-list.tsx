@@ -34,7 +34,7 @@ export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: S
   );
 }
 
-const span = ({ start, end }: { start: number; end: number }): string => `${clock(start)}–${clock(end)}`;
+export const timeSpan = ({ start, end }: { start: number; end: number }): string => `${clock(start)}–${clock(end)}`;
 
 type Props = MadeShifts & Pick<DayProps, "day">;
 
@@ -60,16 +60,16 @@ export function ShiftTable(props: Props): JSX.Element {
   } = props;
   const rows = solved.shifts.flatMap((shift, i) => (shift.day === day.index ? { ...shift, typed: counts[i] } : []));
   const sheet = sheetOf(`Shifts on ${day.name}`, rows, [
-    ["Hours", span],
+    ["Hours", timeSpan],
     ["People", ({ people, typed }) => figure(typed ?? people)],
     [{ title: "Shift", isMinor: true }, ({ name }) => name],
-    ["Breaks", ({ breaks }) => breaks.map(span).join(", ")],
+    ["Breaks", ({ breaks }) => breaks.map(timeSpan).join(", ")],
   ]);
   const input = (shift: Shift): JSX.Element => (
     <CellInput
       column={typedCounts}
       keys={[countKey(solved, shift)]}
-      label={[shift, ...shift.breaks].map(span).join(", break ")}
+      label={[shift, ...shift.breaks].map(timeSpan).join(", break ")}
       placeholder={number(shift.people)}
     />
   );

@@ -2,9 +2,10 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { keepPlannedWeek } from "../centre/kept-weeks";
 import { planOn, spanText } from "../centre/plan";
-import { planInputs } from "../centre/plan-inputs";
+import { periodLimit, planInputs } from "../centre/plan-inputs";
 import { rulesBasis, shiftsFrom, usualTask } from "../centre/shift-rules";
 import { comparesGoals, type MadeShifts, scheduleTask, shiftsTask } from "../centre/shifts";
+import { hasTeam } from "../centre/team";
 import { number, share } from "../text/format";
 import { ExportButton, LinkButton } from "../ui/controls";
 import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
@@ -14,15 +15,25 @@ import { downloadWorkbook } from "../ui/save";
 import { figure, roundShare, type Sheet } from "../ui/sheet";
 import type { Doubts } from "../ui/standing";
 import { MaybeStale, Problem, Result } from "../ui/status";
-import { SheetButtons, Table } from "../ui/table";
+import { SheetButtons } from "../ui/table";
 import { CoverChart } from "./cover-chart";
 import type { DayProps } from "./day-chart";
 import { DayRisk, riskCautions, riskTask } from "./day-risk";
 import { Roster } from "./roster";
+import { Rota, rotaSheet } from "./rota";
 import { ShiftChart } from "./shift-chart";
-import { DayGoalSaving, ShiftAnswer, ShiftProof, shiftCautions } from "./shift-finding";
+import {
+  busiestWeek,
+  DayGoalSaving,
+  goalBasis,
+  hoursOverNeed,
+  ShiftAnswer,
+  ShiftProof,
+  shiftCautions,
+} from "./shift-finding";
 import { ShiftKinds } from "./shift-kinds";
 import { ShiftTable, shiftSheet } from "./shift-list";
+import { Team } from "./team";
 import { DayChoice } from "./time-choices";
 import { WeekGrid } from "./week-grid";
 
@@ -41,13 +52,17 @@ const shiftRisk = riskTask(() => {
   };
 });
 
-function summarySheet({ request: { planned, counts }, result }: MadeShifts, doubts: Doubts): Sheet {
+function summarySheet(made: MadeShifts, doubts: Doubts): Sheet {
+  const {
+    request: { planned, counts },
+    result,
+  } = made;
   const rows = [
     [`Shifts: ${spanText(planned)}`],
     ["Paid hours", figure(result.paidHours, 1)],
-    ["Hours of the need", figure(result.neededHours, 1)],
-    ["Hours over it", figure(result.hoursOver, 1)],
-    ["People, at five days a week", figure(Math.max(0, ...result.weeks.map(({ people }) => people)))],
+    ["Hours of the need", figure(planned.plan.totals.neededHours, 1)],
+    ["Hours over it", figure(hoursOverNeed(made), 1)],
+    ["People", figure(busiestWeek(result)?.people ?? 0)],
     [
       planned.goal.measure === "abandon" ? "Expected abandonment" : "Expected service",
       roundShare(result.overallService),
@@ -66,20 +81,26 @@ function checkRoster(): void {
 }
 
 function Exports(made: MadeShifts): JSX.Element {
-  const list = (): Sheet => {
+  const rota = (): Sheet => {
     keepPlannedWeek(made.result.fractionalAgents);
-    return shiftSheet(made.request.planned, made.result.shifts);
+    return rotaSheet(made);
   };
+  const download = (doubts: Doubts): Promise<void> =>
+    downloadWorkbook("Shifts", [
+      rota(),
+      shiftSheet(made.request.planned, made.result.shifts),
+      summarySheet(made, doubts),
+    ]);
   return (
     <>
       <button type="button" onClick={checkRoster}>
         Check my roster
       </button>
-      <ExportButton class="primary" save={(doubts) => downloadWorkbook("Shifts", [list(), summarySheet(made, doubts)])}>
+      <ExportButton class="primary" save={download}>
         Download
       </ExportButton>
       <Menu label="Other exports">
-        <SheetButtons sheet={list} />
+        <SheetButtons sheet={rota} />
       </Menu>
     </>
   );
@@ -107,6 +128,26 @@ function ShiftWeek({ request: { planned }, result, day }: MadeShifts & Pick<DayP
   );
 }
 
+function DayCover({ request: { planned, goal }, result, day }: MadeShifts & Pick<DayProps, "day">): JSX.Element {
+  const services = day.periods.flatMap((i) => (planned.horizon.forecast[i] ? (result.service[i] ?? []) : []));
+  const worst = goal.measure === "abandon" ? Math.max(...services) : Math.min(...services);
+  const ofDay = `${day.name} gets ${share(result.days[day.index]?.service ?? 0)}, and its worst period ${share(worst)}`;
+  return (
+    <div class="screen-only">
+      <CoverChart
+        planned={planned}
+        day={day}
+        name="These shifts"
+        counts="scheduled"
+        have={(i) => result.scheduled[i]}
+        need={(i) => planned.plan.scheduled[i]}
+        isShort={(i) => result.shortPeriods.includes(i)}
+        finding={goal.dayLevel !== undefined && services.length > 0 ? ofDay : undefined}
+      />
+    </div>
+  );
+}
+
 function Made({ day: picked }: DayProps): JSX.Element {
   const made = shiftsTask.latest.value;
   const solver = scheduleTask.value;
@@ -114,7 +155,7 @@ function Made({ day: picked }: DayProps): JSX.Element {
   const isRefused = !solver.isFresh.value && solver.failure.value?.code !== undefined;
   return (
     <WithDoubts
-      basis={made && rulesBasis(made.request.rules)}
+      basis={made && [...rulesBasis(made.request.rules), ...goalBasis(made)]}
       cautions={made && [...shiftCautions(made), ...riskCautions(shiftRisk)]}
     >
       <Problem task={usualTask} />
@@ -126,41 +167,32 @@ function Made({ day: picked }: DayProps): JSX.Element {
         </p>
       )}
       <Result task={shiftsTask} after={[usualTask, solver]} label="Choosing shifts">
-        {made && (
-          <>
-            <ShiftAnswer {...made} actions={<Exports {...made} />} />
-            <CoverChart
-              planned={made.request.planned}
-              day={day}
-              name="These shifts"
-              counts="scheduled"
-              have={(i) => made.result.scheduled[i]}
-              need={(i) => made.request.planned.plan.scheduled[i]}
-              isShort={(i) => made.result.shortPeriods.includes(i)}
-            />
-            <ShiftWeek {...made} day={day} />
-            <Fold title="See or change each day’s shifts" class="section">
-              <DayChoice planned={made.request.planned} day={day} />
-              <ShiftProof {...made} />
-              <div class="pair">
-                <ShiftChart {...made} day={day} />
-                <ShiftTable {...made} day={day} />
-              </div>
-            </Fold>
-            <div class="print-only">
-              <Table title="The shifts" sheet={shiftSheet(made.request.planned, made.result.shifts)} />
-            </div>
-          </>
-        )}
+        {made && <ShiftAnswer {...made} actions={<Exports {...made} />} />}
       </Result>
-      <ShiftKinds isWanted={isRefused} />
+      {hasTeam.value && <Team />}
       {made && (
         <MaybeStale isStale={!shiftsTask.isFresh.value}>
-          {made.request.rules.people === undefined && !planInputs.isEmail && (
-            <Fold title="What a goal for the whole day saves" open={comparesGoals} class="section">
-              <DayGoalSaving {...made} />
-            </Fold>
-          )}
+          <DayCover {...made} day={day} />
+          <Rota {...made} />
+          <Fold title="See or change each day’s shifts" class="section">
+            <ShiftWeek {...made} day={day} />
+            <DayChoice planned={made.request.planned} day={day} />
+            <ShiftProof {...made} />
+            <div class="pair">
+              <ShiftChart {...made} day={day} />
+              <ShiftTable {...made} day={day} />
+            </div>
+          </Fold>
+        </MaybeStale>
+      )}
+      <ShiftKinds isWanted={isRefused && !hasTeam.value} />
+      {made && !planInputs.isEmail && (
+        <Fold title="A goal for the whole day" open={comparesGoals} class="section" fields={[periodLimit.value]}>
+          <DayGoalSaving {...made} />
+        </Fold>
+      )}
+      {made && (
+        <MaybeStale isStale={!shiftsTask.isFresh.value}>
           <Fold title="Risk with these shifts" open={showsRisk} class="section">
             <DayRisk task={shiftRisk} />
           </Fold>

@@ -24,6 +24,13 @@ export interface ShiftKind {
   maxShare?: number;
   /** Who start on a day. */
   maxPeople?: number;
+  /**
+   * So many people, who each work exactly `days` days a week (5 by default). Asks for the best service that they can
+   * give. Once any kind has a team, a kind without one has nobody.
+   */
+  team?: { people: number; days?: number };
+  /** The name of an earlier kind, whose people work this one on days that are open for just this long. */
+  shortDayFor?: string;
 }
 
 export interface ShiftRules {
@@ -32,12 +39,26 @@ export interface ShiftRules {
   seats?: number;
   /** Who start on every open day, or on each of the horizon's days. Asks for the best service that they can give. */
   people?: number | Numbers;
-  /** Changes the head count, and not the shifts. */
+  /** Changes the head count and the lines. It changes the shifts only for a team. */
   daysOffTogether?: boolean;
   /** Whether a shift that runs past the horizon's end covers its beginning. By default whole weeks do. */
   wrap?: boolean;
   /** 25 by default. */
   timeLimitSeconds?: number;
+  /** Asks for a line for each person. */
+  lines?: boolean;
+  /** Between one person's shifts. 11 by default with `lines`. */
+  restHours?: number;
+  /** Cuts a shift to the opening hours of a day that is too short for it. True by default with `lines` or a team. */
+  cutToFit?: boolean;
+  /** A team holds the goal's `level` in every period, or comes evenly near it, before it seeks the best service. */
+  keepFloor?: boolean;
+  /** Shifts start a multiple of this after midnight, unless the goal needs other starts. */
+  startEveryMinutes?: number;
+  /** No shift starts from midnight until 06:00, unless the goal needs it. */
+  avoidNightStarts?: boolean;
+  /** The share of the cost that may be spent on having fewer people and fewer start times. */
+  tidyShare?: number;
 }
 
 /** Some people with the same times, which are in the manner of a History's `start`. */
@@ -49,6 +70,14 @@ export interface Shift {
   end: number;
   breaks: { start: number; end: number }[];
   people: number;
+}
+
+/** One person's shifts, in order of time. */
+export interface Line {
+  /** That of the kind. */
+  name: string;
+  paidHours: number;
+  shifts: Pick<Shift, "start" | "end" | "breaks">[];
 }
 
 export interface HeadCount {
@@ -67,7 +96,7 @@ export interface ShiftDay extends HeadCount {
   meetsGoal: boolean;
 }
 
-/** The people who can work the shifts of days `firstDay` up to `endDay`, in at most five days each. */
+/** The people who can work the shifts of days `firstDay` up to `endDay`, in at most five days each, or their team's days. */
 export interface ShiftWeek extends HeadCount {
   firstDay: number;
   endDay: number;
@@ -98,18 +127,20 @@ export interface ShiftFigures {
   meetsGoal: boolean;
   days: ShiftDay[];
   weeks: ShiftWeek[];
-  /** The caps that changed counts exceed. `name` is that of the kind, for a cap on one. */
-  brokenRules: { rule: "seats" | "people" | "maxPeople" | "maxShare"; day: number; name: string | null }[];
+  /** The caps that changed counts exceed. `name` is that of the kind, for a cap on one. A team's `day` is 0. */
+  brokenRules: { rule: "seats" | "people" | "maxPeople" | "maxShare" | "team"; day: number; name: string | null }[];
   /** Whether the shifts that run past the horizon's end are counted at its beginning. */
   wraps: boolean;
   roster: Roster;
+  /** Only if the rules ask for them. */
+  lines?: Line[];
 }
 
 export interface Schedule extends ShiftFigures {
   isProven: boolean;
-  /** No schedule costs less. With fixed `people`, none has a better `overallService`. */
+  /** No schedule costs less. With fixed `people` or a team, none has a better `overallService`. */
   bound: number;
-  /** From the bound, as a share of `cost`. With fixed `people`, as a share of the calls. */
+  /** From the bound, as a share of `cost`. With fixed `people` or a team, as a share of the calls. */
   gap: number;
   /** By the time limit, so that another run may give another answer. */
   isCutShort: boolean;
