@@ -47,7 +47,8 @@ History empty_like(const History& history) {
           .period_minutes = history.period_minutes,
           .patience_seconds = history.patience_seconds,
           .logged_handle_seconds = history.logged_handle_seconds,
-          .target_seconds = history.target_seconds};
+          .target_seconds = history.target_seconds,
+          .agents_are = history.agents_are};
 }
 
 Entry added(const Entry& a, const Entry& b) {

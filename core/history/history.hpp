@@ -6,6 +6,9 @@
 
 namespace busyness {
 
+/// People who are scheduled include those whom shrinkage keeps from the phones.
+enum class AgentsAre { unstated, scheduled, on_phones };
+
 /// One queue's periods, sorted by start. NaN stands for unknown. The hour that a clock change repeats appears twice.
 struct History {
   std::string name{};
@@ -22,6 +25,8 @@ struct History {
   std::vector<double> service_level{};     ///< a share
   std::vector<double> answer_seconds{};    ///< the mean wait of answered calls
   std::optional<double> target_seconds{};  ///< of the service level, if the file or a call log's reading states it
+
+  AgentsAre agents_are = AgentsAre::unstated;
 
   [[nodiscard]] std::size_t size() const { return actual.size(); }
 };

@@ -100,8 +100,13 @@ Cover cover(const Roster& roster, std::span<const double> starts, double period_
   const auto latest = latest_weekdays(roster);
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const int day = day_of(starts[i]);
-    if (const auto like = latest[weekday_of(day)])
-      result.people[i] = people_from(starts[i] + (*like - day) * ms_per_day);
+    const auto like = latest[weekday_of(day)];
+    if (!like) continue;
+    const double start = starts[i] + (*like - day) * ms_per_day;
+    result.people[i] = people_from(start);
+    // In a week that repeats, the last day's night shift works the first day's small hours.
+    if (latest[weekday_of(day - 1)] == *like + 6)
+      result.people[i] += worked.time_between(start + 7 * ms_per_day, start + 7 * ms_per_day + length) / length;
   }
   result.is_by_weekday = any_known(result.people);
   return result;

@@ -15,6 +15,7 @@ namespace busyness {
 
 enum class Shape { periods, day_rows, day_columns, call_log };
 enum class Repeats { add, first, last };
+enum class RosterLayout { shift_list, people_by_days, grid };
 
 inline constexpr int no_column = -1;
 
@@ -24,6 +25,13 @@ using ColumnChoice = std::variant<int, std::string>;
 struct LeaveOut {
   ColumnChoice column;
   std::vector<std::string> values;
+};
+
+/// What a roster's code, such as "E", stands for.
+struct ShiftCode {
+  std::string code;
+  std::string times;  ///< as a cell would have them, or "off"; empty if nobody has said
+  int cells = 0;      ///< in a report, how many have the code
 };
 
 struct FileOptions {
@@ -44,6 +52,13 @@ struct FileOptions {
   bool skip_bad_rows = false;
   std::optional<bool> hours_are_minutes{};  ///< whether a handle time of 4:30:00 was typed as 4:30, for 270 seconds
   bool is_sheet = false;                    ///< of a workbook, where no stray separator can shift a row's cells
+
+  // For a roster
+  std::optional<RosterLayout> layout{};
+  std::optional<std::vector<ColumnChoice>> break_columns{};
+  std::vector<ShiftCode> shift_codes{};
+  std::optional<bool> twelve_hour{};            ///< whether 3:30-8 is in the afternoon
+  std::optional<double> length_unit_seconds{};  ///< of plain numbers that say how long a shift is
 };
 
 /// From `utc_ms` on, local time is this far ahead of UTC.

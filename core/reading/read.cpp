@@ -6,9 +6,11 @@
 
 #include "core/reading/cells/words.hpp"
 #include "core/reading/logs/call_log.hpp"
+#include "core/reading/periods/clock_jump.hpp"
 #include "core/reading/periods/combine.hpp"
 #include "core/reading/periods/period_rows.hpp"
 #include "core/reading/periods/plausibility.hpp"
+#include "core/reading/tables/sample.hpp"
 
 namespace busyness {
 namespace {
@@ -53,11 +55,8 @@ FileQueues read_file(const InputFile& file, const ReadOptions& options, FileRepo
   if (report.utc && options.zone.empty()) {
     report.notices.add("utc", "The times are in UTC and were left so. Choose a time zone to see them as local times.");
   }
+  if (options.zone.empty() && file.options.utc != false) report_clock_jump(queues, report);
   return {std::move(queues), might_be_forecast};
-}
-
-bool is_same_name(const History& a, const History& b) {
-  return a.name == b.name || (!Words(a.name).text().empty() && Words(a.name).text() == Words(b.name).text());
 }
 
 /// Two files that both say only "Calls" for the same periods are a forecast and its actuals. Which is which?
@@ -166,6 +165,7 @@ Reading read_history(const std::vector<InputFile>& files, const ReadOptions& opt
   } catch (const Refusal& refusal) {
     reading.queues.clear();
     reading.refusal = refusal;
+    if (const auto i = reading.refused_file) show_line(files[*i].text, refusal.place.line, reading.files[*i]);
   }
   return reading;
 }

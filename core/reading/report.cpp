@@ -35,6 +35,10 @@ void Notices::doubt(std::string_view code, std::string_view message, int line) {
   cover(notice, line);
 }
 
+bool Notices::has(std::string_view code) const {
+  return std::any_of(notices_.begin(), notices_.end(), [&](const Notice& each) { return each.code == code; });
+}
+
 std::string FileReport::column_name(int column) const {
   if (column < static_cast<int>(headings.size()) && !headings[column].empty()) return headings[column];
   std::string letters;

@@ -28,6 +28,7 @@ class Notices {
   /// A doubt about a line is merged like any notice. Those about the whole file are kept apart if their messages
   /// differ.
   void doubt(std::string_view code, std::string_view message, int line = 0);
+  [[nodiscard]] bool has(std::string_view code) const;
   [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
 
  private:
@@ -71,6 +72,23 @@ struct SampleRow {
   std::vector<std::string> cells;
 };
 
+/// How a roster was read, beyond its columns' roles.
+struct RosterReport {
+  RosterLayout layout = RosterLayout::shift_list;
+  std::vector<int> break_columns{};
+  std::vector<int> cell_columns{};  ///< those under a day, a person or a time
+  std::vector<ShiftCode> codes{};
+  bool twelve_hour = false;
+  std::optional<double> length_unit_seconds{};
+};
+
+/// The daily pattern moves by an hour, as it does when a centre's clocks change and its stamps are in UTC.
+struct ClockJump {
+  int day;                       ///< the Sunday on which it happens
+  int minutes;                   ///< by which the centre's clocks went forward
+  double likely_offset_minutes;  ///< from UTC afterwards, if the centre gets busy at the usual hour
+};
+
 /// How one file was read. It is filled in as far as reading gets, so that a user can mend a wrong guess.
 struct FileReport {
   char delimiter = ',';
@@ -92,7 +110,11 @@ struct FileReport {
   LogFormat format = LogFormat::none;
   std::vector<QueueColumns> queue_columns;  ///< `columns` then has the first queue's
   ServiceUnits service;
-  std::vector<int> hours_are_minutes;  ///< the columns in which 4:30:00 stands for 4:30
+  std::vector<int> hours_are_minutes;   ///< the columns in which 4:30:00 stands for 4:30
+  std::vector<SampleRow> refused_rows;  ///< around a refused line that lies beyond the first rows
+  std::optional<RosterReport> roster;
+  std::optional<ClockJump> clock_jump;
+  bool has_named_calls = false;  ///< a heading or a known format says that the file is about calls
 
   [[nodiscard]] int column(Role role) const { return columns[static_cast<int>(role)]; }
   [[nodiscard]] bool has(Role role) const { return column(role) != no_column; }

@@ -4,7 +4,9 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "core/reading/file_kind.hpp"
 #include "core/reading/read.hpp"
+#include "core/reading/rosters/read_roster.hpp"
 
 namespace {
 
@@ -31,6 +33,17 @@ void check(const History& history) {
     require(!seconds || (std::isfinite(*seconds) && *seconds >= 0));
 }
 
+void check(const RosterFile& file) {
+  require(file.reading.has_value() != file.refusal.has_value());
+  if (!file.reading) return;
+  const Roster& roster = file.reading->roster;
+  require(!roster.known.empty() && file.reading->break_hours >= 0 && std::isfinite(file.reading->shifts));
+  for (const Stretch& stretch : roster.worked) require(stretch.start <= stretch.end && stretch.people >= 0);
+  require(std::isfinite(hours_in(roster.worked)));
+  // On the roster's own first day, and in a week that it has to stand in for.
+  for (const double start : {roster.known.front().start, 0.0}) require(!(cover(roster, {&start, 1}, 30).people[0] < 0));
+}
+
 /// The options come from the input's length, so that every byte of a sample file stays the file's.
 FileOptions options_for(std::size_t bits) {
   FileOptions options{.skip_bad_rows = bits % 2 == 1};
@@ -39,6 +52,9 @@ FileOptions options_for(std::size_t bits) {
   if (bits % 11 == 0) options.columns[bits / 11 % role_count] = static_cast<int>(bits % 4) - 1;
   if (bits % 13 == 0) options.header_line = static_cast<int>(bits % 3);
   options.is_sheet = bits % 17 == 0;
+  if (bits % 19 == 0) options.layout = static_cast<RosterLayout>(bits / 19 % 3);
+  if (bits % 23 == 0) options.break_columns = {{static_cast<int>(bits % 5)}};
+  if (bits % 3 == 1) options.shift_codes = {{"E", "6-14"}, {"N", "22:00-06:00"}, {"L", "off"}};
   return options;
 }
 
@@ -57,5 +73,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const Reading reading = read_history(files, options);
   require(reading.refusal.has_value() == reading.queues.empty());
   for (const History& history : reading.queues) check(history);
+
+  check(read_roster(files.front(), options.today));
+  // Weighing reads the file several times over.
+  if (size % 8 == 0) require(!weigh_readings(std::array{SheetStart{files.front()}}, options.today).empty());
   return 0;
 }

@@ -73,6 +73,8 @@ const examples = {
   effort: [[paper]],
   read: [[fixture("inputs/clean.csv")], [readFileSync(join(root, "tests/fuzz/seeds/log-with-agents.csv"))]],
   readRoster: [[rosterFile]],
+  open: [[rosterFile], [fixture("inputs/clean.csv")], [Buffer.from("Name,Mon,Tue,Wed\nA,E,E,L\nB,L,E,E")]],
+  merge: [[read, read]],
   kindOf: [[read]],
   fit: [[history]],
   baseline: [[history]],

@@ -20,6 +20,8 @@ Json steps(Fields& request);
 Json effort(Fields& request);
 
 Json read(Fields& request);
+Json weigh(Fields& request);
+Json merge(Fields& request);
 Json read_roster(Fields& request);
 Json kind_of(Fields& request);
 Json cover(Fields& request);

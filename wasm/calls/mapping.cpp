@@ -9,6 +9,7 @@
 namespace busyness {
 namespace {
 
+constexpr Names<3> agents_are_names{"unstated", "scheduled", "onPhones"};
 constexpr std::array optional_history_columns{
     std::pair{"agents", &History::agents}, std::pair{"abandoned", &History::abandoned},
     std::pair{"serviceLevel", &History::service_level}, std::pair{"answerSeconds", &History::answer_seconds}};
@@ -52,6 +53,8 @@ Json history_json(History history, Exchange& exchange) {
                      {"handleSeconds", or_null(mean_handle_seconds(history))},
                      {"patienceSeconds", or_null(history.patience_seconds)}};
   if (history.target_seconds) json["summary"]["targetSeconds"] = *history.target_seconds;
+  if (history.agents_are != AgentsAre::unstated && !history.agents.empty())
+    json["summary"]["agentsAre"] = name_of(history.agents_are, agents_are_names);
   json["start"] = history.start.empty() ? Json() : typed_array(std::move(history.start), exchange);
   json["forecast"] = typed_array(std::move(history.forecast), exchange);
   json["actual"] = typed_array(std::move(history.actual), exchange);
@@ -112,6 +115,7 @@ History read_history_fields(Fields& fields) {
   history.patience_seconds = summary.optional_number("patienceSeconds");
   history.logged_handle_seconds = summary.optional_number("handleSeconds");
   history.target_seconds = summary.optional_number("targetSeconds");
+  history.agents_are = summary.optional_choice<AgentsAre>("agentsAre", agents_are_names).value_or(AgentsAre::unstated);
 
   const std::size_t size = std::max(history.forecast.size(), history.actual.size());
   if (!fields.has("forecast")) history.forecast.assign(size, unknown);

@@ -1,14 +1,13 @@
+#include "core/reading/file_kind.hpp"
 #include "core/reading/rosters/read_roster.hpp"
 #include "core/staffing/plans/roster_check.hpp"
 #include "wasm/calls/calls.hpp"
 #include "wasm/calls/plan_mapping.hpp"
+#include "wasm/calls/reading_mapping.hpp"
 #include "wasm/calls/roster_mapping.hpp"
 
 namespace busyness::calls {
 namespace {
-
-constexpr Names<3> layout_names{"shiftList", "peopleByDays", "grid"};
-constexpr Names<3> kind_names{"history", "forecast", "roster"};
 
 std::vector<Stretch> read_stretches(Fields& fields) {
   const std::vector<double> start = fields.column("start"), end = fields.column("end"),
@@ -43,30 +42,23 @@ Json roster_totals_json(const RosterTotals& totals) {
 
 Json read_roster(Fields& request) {
   Exchange& exchange = request.exchange();
-  Fields chosen = request.object("options");
-  FileOptions options{.name = chosen.has("name") ? chosen.text("name") : "",
-                      .date_order = chosen.optional_choice<DateOrder>("dateOrder", order_names),
-                      .skip_bad_rows = chosen.optional_flag("skipBadRows").value_or(false)};
-  if (request.optional_flag("isSheet").value_or(false)) options.delimiter = '\t';
-  const bool is_expected = chosen.optional_flag("isExpected").value_or(false);
-  chosen.finish();
-  const auto reading =
-      busyness::read_roster({exchange.files.at(0), options}, is_expected, to_day(request.number("today"), "today"));
-  if (!reading) return nullptr;
-  const auto notice_json = [](const Notice& notice) {
-    return Json{{"code", notice.code},   {"message", notice.message},  {"count", notice.count},
-                {"lines", notice.lines}, {"leftOut", notice.left_out}, {"file", 0}};
-  };
-  return {{"layout", name_of(reading->layout, layout_names)},
-          {"hasDates", reading->has_dates},
-          {"worked", stretches_json(reading->roster.worked, exchange)},
-          {"known", stretches_json(reading->roster.known, exchange)},
-          {"summary",
-           {{"shifts", reading->shifts},
-            {"daysOff", reading->days_off},
-            {"hours", hours_in(reading->roster.worked)},
-            {"breakHours", reading->break_hours}}},
-          {"notices", list_of(reading->notices.all(), notice_json)}};
+  const InputFile input{exchange.files.at(0), request.within("options", read_file_options)};
+  const RosterFile file = busyness::read_roster(input, to_day(request.number("today"), "today"));
+  Json json{{"report", report_json(file.report)}, {"notices", Json::array()}};
+  add_notices(json["notices"], file.report.notices, 0);
+  if (file.refusal) json["refusal"] = refusal_json(*file.refusal);
+  if (const auto& reading = file.reading) {
+    json["roster"] = {{"layout", name_of(file.report.roster->layout, layout_names)},
+                      {"hasDates", reading->has_dates},
+                      {"worked", stretches_json(reading->roster.worked, exchange)},
+                      {"known", stretches_json(reading->roster.known, exchange)},
+                      {"summary",
+                       {{"shifts", reading->shifts},
+                        {"daysOff", reading->days_off},
+                        {"hours", hours_in(reading->roster.worked)},
+                        {"breakHours", reading->break_hours}}}};
+  }
+  return json;
 }
 
 Json kind_of(Fields& request) {

@@ -39,6 +39,8 @@ const CallTable& module_calls() {
       {"assessHires", calls::assess_hires},
       {"steps", calls::steps},
       {"effort", calls::effort},
+      {"weigh", calls::weigh},
+      {"merge", calls::merge},
       {"readRoster", calls::read_roster},
       {"kindOf", calls::kind_of},
       {"cover", calls::cover},

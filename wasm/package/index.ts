@@ -1,10 +1,11 @@
 import { connect } from "./boundary.js";
+import { open } from "./files/open.js";
 import { read } from "./files/read.js";
+import { readRoster } from "./files/roster.js";
 import { firstAnswerCalls } from "./first-answer.js";
 import { forecastCalls } from "./forecast.js";
 import { hiringCalls } from "./hiring.js";
 import createModule from "./module.js";
-import { readRoster } from "./roster.js";
 import { shiftCalls } from "./shifts.js";
 import { compileEngine } from "./sources.js";
 import type { Engine } from "./types/engine.js";
@@ -20,6 +21,7 @@ export type * from "./types/forecast.js";
 export type * from "./types/forecast-error.js";
 export type * from "./types/hiring.js";
 export type * from "./types/holidays.js";
+export type * from "./types/opening.js";
 export type * from "./types/period.js";
 export type * from "./types/plan.js";
 export type * from "./types/reading.js";
@@ -37,6 +39,8 @@ export async function load(): Promise<Engine> {
     summarise: (scenario, outcomes, options) => call("summarise", { scenario, outcomes, options }),
     capacity: (scenario, goal, options) => call("capacity", { scenario, goal, options }),
     staffDaily: (scenario, goal) => call("staffDaily", { scenario, goal }),
+    open: (files, options, onProgress) => open(call, files, options, onProgress),
+    merge: (older, newer) => call("merge", { older: [older].flat(), newer: [newer].flat() }),
     read: (files, options, onProgress) => read(call, files, options, onProgress),
     fit: (history, options) => call("fit", { history, options }),
     baseline: (history, options) => call("baseline", { history, options }),

@@ -7,6 +7,7 @@ export type RefusalCode =
   | "ambiguous-date"
   | "ambiguous-number"
   | "missing-column"
+  | "shift-codes"
   | "too-little-data"
   | "unsupported-file";
 

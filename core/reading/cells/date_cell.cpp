@@ -165,6 +165,10 @@ std::optional<WrittenMonth> parse_month(std::string_view text) {
 
 WrittenDate certain_date(CivilDate date) { return {{date, date, date}}; }
 
-std::optional<int> parse_weekday(std::string_view text) { return position_in(weekdays, Words(text)); }
+std::optional<int> parse_weekday(std::string_view text) {
+  if (text.size() > 6 && (text.ends_with("feira") || text.ends_with("Feira") || text.ends_with("FEIRA")))
+    text.remove_suffix(6);
+  return position_in(weekdays, Words(text));
+}
 
 }  // namespace busyness

@@ -149,6 +149,16 @@ std::optional<double> parse_number(std::string_view cell, char decimal_mark) {
 
 std::optional<double> parse_duration(std::string_view cell) {
   if (cell.size() < 2 || cell.size() > 32 || cell == "PT") return std::nullopt;
+  // "0d 00:12:30" and "0 days 00:12:30"
+  if (const std::size_t digits = leading_digits(cell);
+      digits > 0 && digits < 4 && digits + 8 < cell.size() && cell[digits] != ':') {
+    const std::size_t space = cell.rfind(' ');
+    if (space != std::string_view::npos && space > digits &&
+        is_one_of(trimmed(cell.substr(digits, space - digits)), "d|day|days|day,|days,")) {
+      const auto rest = clock_duration(cell.substr(space + 1));
+      return rest ? std::optional(*rest + 86'400 * plain_number(cell.substr(0, digits)).value_or(0)) : std::nullopt;
+    }
+  }
   if (cell.find(':') != std::string_view::npos)
     return cell.ends_with('M') ? duration_shown_as_time(cell) : clock_duration(cell);
   return is_digit(cell.back()) ? std::nullopt : duration_with_units(cell);

@@ -31,6 +31,12 @@ constexpr auto contested = std::to_array<Contested>({
     {.role = Role::abandoned, .code = "narrow-choice", .what = "the abandoned calls"},
     {.role = Role::service_level, .code = "narrow-choice", .what = "the service level"},
     {.role = Role::answer_seconds, .code = "narrow-choice", .what = "the speed of answer"},
+    {.role = Role::shift_start, .code = "narrow-choice", .what = "the start of a shift"},
+    {.role = Role::shift_end, .code = "narrow-choice", .what = "the end of a shift"},
+    {.role = Role::shift, .code = "narrow-choice", .what = "the shift"},
+    {.role = Role::shift_length, .code = "narrow-choice", .what = "the length of a shift"},
+    {.role = Role::people, .code = "narrow-choice", .what = "the number of people"},
+    {.role = Role::activity, .code = "narrow-choice", .what = "the activity"},
 });
 
 }  // namespace
@@ -81,7 +87,7 @@ bool ColumnPicker::is_free(const ColumnProfile& profile) const {
   const auto has = [&](const Columns& columns) {
     return std::find(columns.begin(), columns.end(), profile.index) != columns.end();
   };
-  return !has(report.columns) && profile.index != facts.measure &&
+  return !has(report.columns) && profile.index != facts.measure && profile.index != facts.lead &&
          std::none_of(report.queue_columns.begin(), report.queue_columns.end(),
                       [&](const QueueColumns& queue) { return has(queue.columns); });
 }
@@ -94,8 +100,9 @@ const ColumnProfile* ColumnPicker::profile(int column) const {
 
 std::size_t ColumnPicker::repeats(int extra_column) const {
   const auto of = [&](Role role) { return report.column(role); };
-  const std::array key{of(Role::time),   of(Role::date), of(Role::queue), extra_column,  facts.measure,
-                       of(Role::minute), of(Role::day),  of(Role::month), of(Role::year)};
+  const std::array key{of(Role::time), of(Role::date),   of(Role::queue),       extra_column,
+                       facts.measure,  of(Role::minute), of(Role::day),         of(Role::month),
+                       of(Role::year), facts.lead,       of(Role::shift_start), of(Role::shift)};
   return body.size() - count_distinct(body, key);
 }
 

@@ -10,6 +10,8 @@ namespace busyness {
 /// Of tables that stand side by side, keeps the one with dates. Refuses if none is a history.
 void keep_one_table(ColumnPicker& picker);
 
+/// How well a column would serve as each row's date.
+int date_score(const ColumnProfile& p);
 /// Dates and times, whole or in parts.
 void pick_when(ColumnPicker& picker);
 
@@ -30,6 +32,8 @@ void pick_unnamed_counts(ColumnPicker& picker);
 /// Abandoned calls, service level and speed of answer, and how they are written.
 void pick_service_columns(ColumnPicker& picker);
 
+/// Refuses a list of people, and totals by agent for a period or two. Notes rows by agent, which add up to periods.
+void weigh_people(ColumnPicker& picker);
 /// Refuses totals by topic, by agent and the like.
 void refuse_summary(const ColumnPicker& picker);
 

@@ -41,19 +41,32 @@ void settle_actual(ColumnPicker& picker) {
     queue.columns[static_cast<int>(Role::actual)] = column_of(queue.columns, Role::handled);
 }
 
+/// A forecasting tool may export each period's forecast as it stood one, two and three days before.
+void pick_lead(ColumnPicker& picker) {
+  if (!picker.report.has(Role::forecast) || !picker.report.has_dates() || picker.options.repeats) return;
+  picker.facts.lead = picker.find([&](const ColumnProfile& p) {
+    return p.kind == Kind::number &&
+           Words(picker.report.column_name(p.index)).has("distance|horizon*|lead|ahead|lag|vorlauf") &&
+           picker.repeats(p.index) < picker.repeats();
+  });
+}
+
 void assign_table(ColumnPicker& picker) {
   FileReport& report = picker.report;
   if (report.format == LogFormat::none) keep_one_table(picker);
   pick_when(picker);
   picker.facts.measure = picker.find([&](const ColumnProfile& p) { return names_measures(picker, p); });
   pick_values(picker);
+  if (report.format == LogFormat::none) weigh_people(picker);
   if (!picker.options.shape && looks_like_log(picker)) report.shape = Shape::call_log;
   if (report.shape == Shape::call_log) {
     pick_log_columns(picker);
     return pick_queue(picker);
   }
+  pick_lead(picker);
   pick_queue(picker);
   refuse_summary(picker);
+  report.has_named_calls = report.has(Role::actual) || report.has(Role::handled) || report.has(Role::forecast);
   pick_unnamed_counts(picker);
   settle_actual(picker);
   choose_handle_parts(picker.options, report);

@@ -23,6 +23,12 @@ struct ColumnFacts {
   bool has_agent_channels = false;  ///< Asterisk's, which are blank for a call that no phone picked up
   bool adds_abandoned = false;      ///< to the calls handled, since the file has no calls offered
   std::vector<int> event_data{};    ///< the parameters of a queue log's events
+
+  int lead = no_column;           ///< how far ahead each row's forecast was made, where a period has several
+  bool is_by_agent = false;       ///< a period has a row for each agent
+  bool continues_calls = false;   ///< a row with no time is a further leg of the call above
+  bool has_destinations = false;  ///< the column of agents names menus and queues too
+  std::vector<std::string> passed_through{};  ///< the destinations at which few calls end
 };
 
 /// Gives columns their roles in the report, by heading and by content, and tells a call log from periods.

@@ -108,6 +108,7 @@ std::optional<Role> duration_role(const HeadingWords& meaning) {
   if (meaning.has(talk) && !meaning.has_word("start")) return Role::talk;
   const bool counts_time = meaning.has_word("minutes|mins|minuten|minutos|seconds|secs") && !has_number(meaning) &&
                            meaning.count_others(sense_set(call, total, average, seconds, minutes, offered)) == 0;
+  if (meaning.has(hold) && meaning.has(average)) return Role::hold;
   if (!meaning.has(time) && !counts_time) return std::nullopt;
   if (meaning.has(hold)) return Role::hold;
   if (meaning.has(ring)) return Role::wait;
@@ -147,6 +148,7 @@ std::optional<Heading> people_heading(const HeadingWords& meaning) {
   if (is_time && (heading.strangers > 0 || meaning.has(average) || !(meaning.has(staffed) || unit_in(meaning))))
     return std::nullopt;
   heading.is_staffed = is_staffed;
+  heading.is_scheduled = meaning.has(scheduled) && !meaning.has(staffed, actual);
   heading.is_staffed_time = is_time;
   if (is_time) heading.unit_seconds = unit_in(meaning);
   return heading;
@@ -181,9 +183,29 @@ std::optional<Heading> log_heading(const HeadingWords& meaning) {
   if (meaning.has(agent) && !meaning.has(agents, call) && meaning.count_others(label_words | sense_set(agent)) == 0)
     return Heading{Role::agent, meaning.has_word("server|user|extension|member") ? 1 : 2};
   const bool names_call = meaning.has(call_identifier) || (meaning.has(call) && meaning.has(identifier));
-  if (names_call && meaning.count_others(sense_set(call_identifier, call, identifier, filler)) == 0)
-    return Heading{Role::call_id, meaning.has_word("linked") ? 3 : meaning.has(call) ? 2 : 1};
+  const bool spans_legs = meaning.has_word("global|master|root|parent");
+  if (names_call && meaning.count_others(sense_set(call_identifier, call, identifier, filler)) == (spans_legs ? 1 : 0))
+    return Heading{Role::call_id, spans_legs || meaning.has_word("linked") ? 3 : meaning.has(call) ? 2 : 1};
   return std::nullopt;
+}
+
+/// "Setup time (sec)" is a length of time, but "Start (s)" may be a Unix time.
+bool is_length_of_time(const HeadingWords& meaning) {
+  return meaning.has(average, length, seconds, milliseconds) && !meaning.has(date, interval) &&
+         !meaning.has_word("start|end|timestamp|stamp|epoch|unix|hour|hh");
+}
+
+bool is_about_a_person(const HeadingWords& meaning) {
+  if (meaning.has(queue, group, call, caller, time, date, outcome) ||
+      meaning.has_word("manager|supervisor|leader|lead|shift|schicht|turno|activity|project|customer|client|type|role|"
+                       "location|day|holiday|event"))
+    return false;
+  return meaning.has(agent) ||
+         meaning.has_word(
+             "name|names|surname|firstname|lastname|vorname|nachname|nom|noms|prenom|nombre|nombres|apellido|apellidos|"
+             "nome|cognome|naam|"
+             "person|who|emp|staff|colleague|associate|worker|csr|mitarbeiter|mitarbeiterin|personalnummer|salarie|"
+             "collaborateur|matricule|empleado|trabajador|colaborador|funcionario|dipendente");
 }
 
 std::optional<Heading> when_heading(const HeadingWords& meaning) {
@@ -193,6 +215,7 @@ std::optional<Heading> when_heading(const HeadingWords& meaning) {
   if (meaning.has(day)) return when(Role::date, 1);
   if (meaning.has(month)) return when(Role::month, 1);
   if (meaning.has(year)) return when(Role::year, 1);
+  if (meaning.has(start) && is_length_of_time(meaning)) return Heading{};
   if (meaning.has(start, interval)) return when(Role::time, meaning.has(interval) || meaning.has_word("start") ? 2 : 1);
   if (meaning.has(minutes) && meaning.words().size() == 1) return Heading{Role::minute, 1};
   return std::nullopt;
@@ -232,6 +255,8 @@ Heading understand_heading(std::string_view text) {
                    meaning.has_word("hangup|disconnect|disconnected");
   heading.is_utc = meaning.has(utc);
   heading.is_answer = meaning.has(answer);
+  heading.is_duration = is_length_of_time(meaning);
+  heading.names_person = is_about_a_person(meaning);
   return heading;
 }
 

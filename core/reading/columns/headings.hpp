@@ -37,8 +37,16 @@ enum class Role {
   abandoned,
   service_level,
   answer_seconds,
+  // In a roster
+  shift_start,
+  shift_end,
+  shift,  ///< a range of times, or a code for one
+  shift_length,
+  person,
+  people,
+  activity,
 };
-inline constexpr int role_count = static_cast<int>(Role::answer_seconds) + 1;
+inline constexpr int role_count = static_cast<int>(Role::activity) + 1;
 
 /// What a heading says, in English, German, French, Spanish, Portuguese, Dutch or Italian.
 struct Heading {
@@ -59,6 +67,10 @@ struct Heading {
   bool is_staffed = false;       ///< of agents, those who came as against those who were planned
   bool is_staffed_time = false;  ///< of agents, their time as against their number
   std::optional<double> target_seconds{};  ///< of a service level
+
+  bool is_scheduled = false;  ///< of agents, those who were planned, before shrinkage
+  bool is_duration = false;   ///< whatever its role, it heads no times of day
+  bool names_person = false;  ///< such as "Name" or "Employee number", but not "Team name"
 };
 
 Heading understand_heading(std::string_view text);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/history/history.hpp"
 #include "core/reading/cells/words.hpp"
 #include "core/reading/columns/column_steps.hpp"
 #include "core/reading/columns/heading_words.hpp"
@@ -21,6 +22,21 @@ bool is_sum(const ColumnProfile& total, const Candidates& parts) {
     agreeing += std::abs(sum - total.values[row]) <= 1 + 0.01 * sum ? 1 : 0;  // forecasts are rounded
   }
   return parts.size() > 1 && 10 * agreeing > 9 * rows;
+}
+
+/// A column that is the sum of the others is no queue, whatever its heading.
+void drop_sum(Candidates& counts, FileReport& report) {
+  const auto is_smaller = [](const ColumnProfile* a, const ColumnProfile* b) {
+    return known_total(a->values) < known_total(b->values);
+  };
+  if (counts.size() < 3) return;
+  Candidates parts = counts;
+  const ColumnProfile* largest = *std::max_element(parts.begin(), parts.end(), is_smaller);
+  std::erase(parts, largest);
+  if (!is_sum(*largest, parts)) return;
+  report.notices.add("total-column", "The column " + in_quotes(report.column_name(largest->index)) +
+                                         " is the sum of the others, so it is not a queue.");
+  counts = std::move(parts);
 }
 
 /// Numbers under a heading that says nothing, or that could be a queue's name.
@@ -72,8 +88,11 @@ std::vector<std::string> qualifiers_of_counts(const ColumnPicker& picker) {
       qualifiers.push_back(qualifier);
     }
     const bool is_total = is_total_label(picker.report.column_name(taken->index), false) && is_sum(*taken, parts);
-    return parts.size() > 1 && (!taken->heading.qualifier.empty() || is_total) ? qualifiers
-                                                                               : std::vector<std::string>();
+    if (parts.size() < 2 || (taken->heading.qualifier.empty() && !is_total)) return {};
+    drop_sum(parts, picker.report);
+    qualifiers.clear();
+    for (const ColumnProfile* part : parts) qualifiers.push_back(part->heading.qualifier);
+    return qualifiers;
   }
   return {};
 }
@@ -120,8 +139,9 @@ void use_queue_columns(ColumnPicker& picker, std::vector<QueueColumns> queues) {
   report.queue_columns = std::move(queues);
 }
 
-void guess_from_contents(ColumnPicker& picker, const Candidates& counts) {
+void guess_from_contents(ColumnPicker& picker, Candidates counts) {
   FileReport& report = picker.report;
+  drop_sum(counts, report);
   const bool is_fractional =
       std::all_of(counts.begin(), counts.end(), [](const auto* p) { return p->is_fractional(); });
   const Role role = is_fractional ? Role::forecast : Role::actual;

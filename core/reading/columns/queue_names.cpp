@@ -41,7 +41,7 @@ bool could_name_queues(const ColumnPicker& picker, const ColumnProfile& p) {
 /// The column, such as a channel, that tells apart rows with the same time.
 void pick_splitter(ColumnPicker& picker) {
   const std::size_t repeated = picker.repeats();
-  if (4 * repeated < picker.body.size()) return;
+  if (4 * repeated < picker.body.size() || picker.facts.is_by_agent) return;
   const int splitter = picker.find([&](const ColumnProfile& p) {
     const bool names_things = (p.kind == Kind::text && !p.has_percent_signs) || p.heading.role == Role::queue;
     return names_things && !p.is_weekday && 2 * p.distinct <= p.filled && 10 * picker.repeats(p.index) < repeated;

@@ -4,6 +4,7 @@
 #include "core/messages/refusal.hpp"
 #include "core/reading/cells/words.hpp"
 #include "core/reading/columns/column_steps.hpp"
+#include "core/reading/columns/heading_words.hpp"
 
 namespace busyness {
 namespace {
@@ -76,6 +77,38 @@ void keep_one_table(ColumnPicker& picker) {
   }
   picker.report.notices.doubt("side-tables", "The file has tables side by side. The one that starts with " +
                                                  picker.name(main.first) + " was read.");
+}
+
+void weigh_people(ColumnPicker& picker) {
+  constexpr std::size_t fewest = 3;  // people, and periods
+  const FileReport& report = picker.report;
+  const ColumnProfile* people = picker.profile(picker.find([](const ColumnProfile& p) {
+    const bool names_them = p.kind == Kind::text || (p.kind == Kind::number && p.heading.role == Role::agent);
+    return p.heading.names_person && names_them ? static_cast<int>(p.distinct) : 0;
+  }));
+  if (people == nullptr || people->distinct < fewest || has_chosen_counts(picker) || picker.options.shape ||
+      picker.is_chosen(Role::queue))
+    return;
+  const ColumnProfile* start = picker.start();
+  if (start != nullptr && (start->has_stray_seconds || start->has_stray_minutes)) return;
+
+  const bool has_counts = report.has(Role::actual) || report.has(Role::handled) || report.has(Role::forecast);
+  if (!has_counts) {
+    const bool has_calls =
+        report.has(Role::handle) || report.has(Role::talk) ||
+        picker.find([](const ColumnProfile& p) { return p.heading.role == Role::call_id; }) != no_column;
+    const bool counts_agents = report.has(Role::agents) && report.has(Role::time) && report.has_dates();
+    if (!has_calls && !counts_agents && people->distinct == people->filled)
+      refuse_as_no_history("a list of people", report.header_line);
+    return;
+  }
+  // A bare "Name" beside calls may be a queue's.
+  const std::size_t repeated = picker.repeats();
+  if (!HeadingWords(report.column_name(people->index)).has(Sense::agent) || 2 * repeated < picker.body.size()) return;
+  // A long file may have further periods beyond the sample.
+  if (picker.body.size() - repeated < fewest && picker.body.size() < sampled_rows / 2)
+    refuse_as_no_history("totals by " + picker.name(people->index), report.header_line);
+  picker.facts.is_by_agent = 2 * picker.repeats(people->index) < repeated;
 }
 
 void refuse_summary(const ColumnPicker& picker) {

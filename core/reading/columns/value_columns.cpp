@@ -12,6 +12,16 @@ constexpr int misfit_cost = 70;
 /// A tie between headings goes to the column that stays close to its partner.
 constexpr int tracking_bonus = 4;
 
+/// Whether a large number stays the same from row to row, as a day's or a week's total does beside each period.
+bool is_repeated_total(const ColumnProfile& p) {
+  constexpr double large = 50;  // counts of this size seldom repeat by chance
+  constexpr std::size_t enough_rows = 8;
+  std::size_t same = 0;
+  for (std::size_t i = 1; i < p.values.size(); ++i)
+    same += p.values[i] == p.values[i - 1] && p.values[i] >= large ? 1 : 0;
+  return p.filled >= enough_rows && 4 * same > 3 * p.filled;
+}
+
 int count_score(const ColumnProfile& p, Role role) {
   const int score = ColumnPicker::heading_score(p, role);
   if (score == 0) return 0;
@@ -22,6 +32,7 @@ int count_score(const ColumnProfile& p, Role role) {
     return !p.heading.is_vague && role <= Role::actual && p.heading.strangers == 0 && !are_labels ? 1 : 0;
   }
   if (p.kind != Kind::number) return 0;
+  if (role != Role::forecast && p.heading.strangers > 0 && is_repeated_total(p)) return 0;
   // A year's calls can have seven digits, but then the heading says no more than that they are calls.
   if (p.misfit == Misfit::identifier && (p.heading.strangers > 0 || p.typical() >= 1e8)) return 0;
   // Few calls, or the same number of them, are suspect only under a heading that is.
@@ -66,7 +77,9 @@ void pick_values(ColumnPicker& picker) {
     const int score = count_score(p, Role::forecast);
     return score + (score > 2 && actual != nullptr && p.tracks(*actual) ? tracking_bonus : 0);
   });
-  const bool has_service = picker.find([](const ColumnProfile& p) {
+  // Beside a forecast alone, figures of service are predictions.
+  const bool is_plan = picker.report.has(Role::forecast) && actual == nullptr && !picker.report.has(Role::handled);
+  const bool has_service = !is_plan && picker.find([](const ColumnProfile& p) {
     return p.heading.role == Role::service_level || p.heading.role == Role::abandoned || p.heading.role == Role::wait;
   }) != no_column;
   picker.offer(Role::agents, [&](const ColumnProfile& p) { return agents_score(p, has_service); });

@@ -27,7 +27,7 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "call|calls|contact*|volume*|vol|interaction|interactions|conversation|conversations|*anruf*|kontakt*|gesprache|"
      "appel*|llamada*|chamada*|ligac*|oproep*|gesprekken|chiamat*|*volume|*volumen|demand|traffic"},
     {Sense::count,
-     "count|cnt|n|y|value|number|num|nb|nbr|qty|qtd|qtde|total|anzahl|wert|nombre|numero|cantidad|quantidade|aantal"},
+     "count|cnt|n|q|y|value|number|num|nb|nbr|qty|qtd|qtde|total|anzahl|wert|nombre|numero|cantidad|quantidade|aantal"},
     {Sense::lost,
      "aband*|aban|abn*|abd|abbandon*|hang*|hung*|lost|missed|dropped|unanswered|noanswer|no answer|not answered|"
      "abgebrochen*|abbruch*|aufgelegt|aufleger|verloren*|verpasst*|perdu*|manque*|raccroche*|perdid*|colgad*|"
@@ -35,10 +35,12 @@ constexpr auto entries = std::to_array<Vocabulary>({
     {Sense::abandoned, "aband*|aban|abn*|abd|abbandon*|abgebrochen*|abbruch*|aufleger|afgebroken"},
     {Sense::agents,
      "agents|agenten|agentes|agenti|agent count|agent hours|agent minutes|staff*|heads|headcount|fte|ftes|"
-     "on the phones|mitarbeiter|effectif*|conseillers|operadores|operatori|medewerkers|bezetting|besetzung"},
+     "on the phones|on "
+     "phones|people|mitarbeiter|effectif*|conseillers|operadores|operatori|medewerkers|bezetting|besetzung"},
     {Sense::scheduled, "scheduled|rostered|eingeplant*|planifies|programados|escalados|ingeroosterd*|ingepland*|sched"},
     {Sense::staffed,
-     "staffed|staff time|logged|login|logon|signed in|signed on|online|manned|angemeldet*|anmeldezeit|connectes|"
+     "staffed|on the phones|on phones|on phone|am telefon|staff time|logged|login|logon|signed in|signed "
+     "on|online|manned|angemeldet*|anmeldezeit|connectes|"
      "conectados|logados|logado|ingelogd*"},
     {Sense::needed, "usual|fractional|required|req|needed"},
     {Sense::agent,
@@ -57,7 +59,8 @@ constexpr auto entries = std::to_array<Vocabulary>({
     {Sense::whole_handle,
      "aht|acht|cct|ht|dmt|tmo|tma|gat|avg handle|average handle|total handle|t handle|avg handling|average handling"},
     {Sense::handling,
-     "handl*|hndl|ser|service|*bearbeitungs*|traitement|gestion|gestione|operacion|atencion|manejo|atendimento|"
+     "handl*|hndl|operational|ser|service|*bearbeitungs*|traitement|gestion|gestione|operacion|atencion|manejo|"
+     "atendimento|"
      "*afhandel*|behandel*"},
     {Sense::talk,
      "talk*|att|acd time|interaction time|billsec|billsecs|billable|bill sec|bill secs|bill seconds|billed duration|"
@@ -76,7 +79,8 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "tempo na fila|tempo em fila|tiempo en cola"},
     {Sense::ring, "ring|rings|ringing|alert*|klingel*|sonnerie|timbr*|toque|rinkel*|squillo"},
     {Sense::answer,
-     "answer*|connect*|pickup|picked up|ser start|service start|talk start|annahme*|angenommen|decroche|reponse|"
+     "answer*|response|connect*|pickup|picked up|ser start|service start|talk "
+     "start|annahme*|angenommen|decroche|reponse|"
      "respuesta|atendimento|beantwoord|risposta"},
     {Sense::seconds, "s|sec|secs|second*|sek*|seg|segs|segundo*|billsec|billsecs"},
     {Sense::minutes, "min|mins|minut*"},
@@ -109,7 +113,7 @@ constexpr auto entries = std::to_array<Vocabulary>({
      "habilidad|fila|wachtrij*|coda"},
     {Sense::group,
      "team|group|gruppe|groupe|grupo|groep|department|abteilung|afdeling|service|servicio|servico|site|line|program*"},
-    {Sense::identifier, "id|uuid|guid|ucid|arn|index"},
+    {Sense::identifier, "id|uuid|guid|ucid|arn|index|identifi*|kennung"},
     {Sense::call_identifier, "linked id|unique id|session id|ucid|uuid|call ref|call reference|call key"},
     {Sense::caller, "caller|calling|src|ani|cli|clid|anrufer|anrufernummer|appelant|llamante|beller|chiamante"},
     {Sense::code,

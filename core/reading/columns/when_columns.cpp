@@ -22,15 +22,10 @@ int preference(const ColumnProfile& p) {
 /// Above any preference, so that a written date beats a number that could be one.
 constexpr int written_stamp = 200;
 
-int date_score(const ColumnProfile& p) {
-  if (p.kind == Kind::date || p.kind == Kind::date_time) return written_stamp + preference(p);
-  const bool is_unlabelled = !p.heading.role && !p.heading.is_other && p.index < 3 && p.runs_like_dates();
-  return p.reads_as_dates && (says_when(p) || is_unlabelled) ? 2 + preference(p) : 0;
-}
-
 int time_score(const ColumnProfile& p) {
   // "Arrival" and "Hora de llamada" could head counts too.
-  const bool may_say_when = !p.heading.is_other && (!p.heading.role || says_when(p) || p.heading.is_vague);
+  const bool may_say_when =
+      !p.heading.is_other && !p.heading.is_duration && (!p.heading.role || says_when(p) || p.heading.is_vague);
   if (may_say_when && (p.kind == Kind::time || p.kind == Kind::date_time) && (p.has_time_of_day || p.distinct == 1))
     return written_stamp + preference(p);
   if (p.heading.role != Role::time || p.is_weekday || p.distinct < 2) return 0;
@@ -107,6 +102,12 @@ bool late_times_wrap(const ColumnPicker& picker) {
 }
 
 }  // namespace
+
+int date_score(const ColumnProfile& p) {
+  if (p.kind == Kind::date || p.kind == Kind::date_time) return written_stamp + preference(p);
+  const bool is_unlabelled = !p.heading.role && !p.heading.is_other && p.index < 3 && p.runs_like_dates();
+  return p.reads_as_dates && (says_when(p) || is_unlabelled) ? 2 + preference(p) : 0;
+}
 
 void pick_when(ColumnPicker& picker) {
   FileReport& report = picker.report;

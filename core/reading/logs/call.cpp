@@ -16,6 +16,9 @@ double seconds_after(double start, double time) {
 
 bool is_extension(std::string_view number) {
   constexpr std::size_t longest = 5;
+  // "Ann Lee (108)"
+  if (const std::size_t open = number.rfind('('); open != std::string_view::npos && number.ends_with(')'))
+    number = number.substr(open + 1, number.size() - open - 2);
   return number.size() > 1 && number.size() <= longest && std::all_of(number.begin(), number.end(), is_digit);
 }
 

@@ -35,7 +35,8 @@ class CallRows {
 
   Call read() {
     const WrittenTime time = reader_.when().time.value_or(WrittenTime{});
-    Call call{.start = reader_.start(*reader_.when().day, time),
+    const bool continues = !reader_.when().day;
+    Call call{.start = continues ? last_leg_end_ : reader_.start(*reader_.when().day, time),
               .queue = static_cast<int>(reader_.queue()),
               .line = reader_.line()};
     const double answered = moment(Role::answered_at, time);
@@ -58,12 +59,36 @@ class CallRows {
       const std::string_view name = text(Role::agent);
       call.agent = agents_.of(report_.format == LogFormat::none ? name : phone_in_channel(name));
     }
-    if (report_.has(Role::direction)) call.direction = direction();
+    if (report_.has(Role::direction)) call.direction = continues ? last_direction_ : direction();
+    if (facts_.continues_calls) {
+      last_leg_end_ = call.start + 1000 * (std::fmax(call.wait, 0) + std::fmax(call.handle, 0));
+      last_direction_ = call.direction;
+      if (!continues) own_id_ = std::to_string(call.line);
+    }
+    if (facts_.has_destinations) allow_for_machines(call);
     return call;
   }
 
+  /// Of the row that was last read.
+  [[nodiscard]] std::string_view call_id() const { return facts_.continues_calls ? own_id_ : text(Role::call_id); }
+
  private:
   [[nodiscard]] std::string_view text(Role role) const { return reader_.text(report_.column(role)); }
+
+  /// A queue's "talk" is the caller's wait, and a menu's is neither.
+  void allow_for_machines(Call& leg) const {
+    const std::string_view name = text(Role::agent);
+    const Words words(name);
+    const bool is_menu = words.has("ivr|menu|receptionist|attendant|voicemail|voice mail|vmail|vm");
+    const auto& others = facts_.passed_through;
+    if (!is_menu && !words.has("queue|ring group") && !words.text().starts_with("q ") &&
+        std::find(others.begin(), others.end(), name) == others.end())
+      return;
+    leg.wait = is_menu ? unknown : std::fmax(leg.wait, 0) + std::fmax(leg.handle, 0);
+    leg.answered_after = leg.handle = unknown;
+    leg.end = is_menu ? CallEnd::other : CallEnd::hung_up;
+    leg.agent = no_agent;
+  }
 
   /// Seconds from the call's start.
   double moment(Role role, const WrittenTime& start) {
@@ -86,6 +111,9 @@ class CallRows {
     }
     // FreeSWITCH's outcome is why the call ended, which it also gives for one that was answered.
     const CallEnd end = outcomes_.of(text(Role::outcome));
+    // Among "Incoming", "Outgoing" and "Missed", an incoming call is one that was answered.
+    if (end == CallEnd::other && report_.column(Role::outcome) == report_.column(Role::direction) && call.handle > 0)
+      return CallEnd::answered;
     if (report_.format == LogFormat::freeswitch_cdr)
       return call.handle > 0 ? CallEnd::answered : end == CallEnd::other ? CallEnd::other : CallEnd::hung_up;
     return report_.format == LogFormat::asterisk_cdr && end == CallEnd::answered ? end_in_asterisk() : end;
@@ -120,6 +148,9 @@ class CallRows {
   Outcomes outcomes_;
   AgentNumbers agents_;
   StampParser moments_;
+  std::string own_id_;
+  double last_leg_end_ = 0;
+  Direction last_direction_ = Direction::unknown;
   std::map<std::string, Direction, std::less<>> directions_;
 };
 
@@ -142,6 +173,18 @@ void leave_out_own_calls(std::vector<Call>& calls, FileReport& report) {
   std::erase_if(calls, is_own);
 }
 
+/// FreeSWITCH's mod_callcenter answers a call as it joins the queue, so its record has a billsec whoever took it.
+void doubt_log_without_abandons(const std::vector<Call>& calls, FileReport& report) {
+  constexpr std::size_t enough_calls = 20;
+  constexpr std::size_t calls_to_a_stray = 200;  // a few callers hang up before even the queue can answer
+  const std::size_t abandons =
+      std::count_if(calls.begin(), calls.end(), [](const Call& call) { return call.end == CallEnd::hung_up; });
+  if (calls.size() < enough_calls || calls_to_a_stray * abandons > calls.size()) return;
+  report.notices.doubt("no-abandons",
+                       "Next to nobody hangs up in this log. FreeSWITCH's queues answer a call as it joins them, so "
+                       "callers who gave up may count as answered, and handle times may include the wait.");
+}
+
 void report_other_outcomes(const std::vector<Call>& calls, const std::string& example, FileReport& report) {
   const std::string message =
       "Some calls were neither answered nor abandoned" + (example.empty() ? "" : ", such as " + in_quotes(example)) +
@@ -160,19 +203,24 @@ std::vector<History> read_call_log(const Table& table, const FileOptions& option
   std::vector<Call> calls;
   std::string other_outcome;
   if (report.format == LogFormat::queue_log) {
-    calls = read_queue_events(reader, table.facts, report);
+    calls = read_queue_events(reader, table.facts, common.add_queues, report);
   } else {
-    CallLegs legs(table.line_count, !report.has(Role::call_id) ? 0 : table.facts.other_leg == no_column ? 1 : 2);
+    CallLegs legs(table.line_count, !report.has(Role::call_id) && !table.facts.continues_calls ? 0
+                                    : table.facts.other_leg == no_column                       ? 1
+                                                                                               : 2);
     reader.for_each_row([&] {
       const Call leg = rows.read();
-      if (leg.end == CallEnd::other && other_outcome.empty() && report.format == LogFormat::none)
+      if (leg.end == CallEnd::other && other_outcome.empty() && report.format == LogFormat::none &&
+          !table.facts.has_destinations)
         other_outcome = reader.text(report.column(Role::outcome));
-      legs.add(leg, reader.text(report.column(Role::call_id)), reader.text(table.facts.other_leg));
+      legs.add(leg, rows.call_id(), reader.text(table.facts.other_leg));
     });
     calls = std::move(legs).calls(reader.queue_names(), report.notices);
     leave_out_own_calls(calls, report);
   }
   if (report.has(Role::outcome)) report_other_outcomes(calls, other_outcome, report);
+
+  if (report.format == LogFormat::freeswitch_cdr) doubt_log_without_abandons(calls, report);
 
   double minutes = common.period_minutes.value_or(30);
   if (calls.size() > 1 && std::all_of(calls.begin(), calls.end(),

@@ -100,6 +100,7 @@ History to_periods(const QueueLog& log, const Counting& counting, std::size_t& r
 
 void add_staffed_time(History& history, double from, double to, double length) {
   if (history.agents.empty()) history.agents.assign(history.size(), 0);
+  history.agents_are = AgentsAre::on_phones;
   auto start = std::upper_bound(history.start.begin(), history.start.end(), from - length);
   for (; start != history.start.end() && *start < to; ++start)
     history.agents[start - history.start.begin()] += (std::min(to, *start + length) - std::max(from, *start)) / length;

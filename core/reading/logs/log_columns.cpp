@@ -49,7 +49,14 @@ int direction_score(const ColumnPicker& picker, const ColumnProfile& p) {
       share_of_rows(picker, p, [](auto text) { return understand_direction(text) != Direction::unknown; });
   if (p.heading.role == Role::direction) return understood > 0 ? ColumnPicker::heading_score(p, Role::direction) : 0;
   // Queues may be called "Inbound sales" and "Internal help".
-  return p.heading.role != Role::queue && p.heading.role != Role::outcome && understood > 0.8 ? 115 : 0;
+  if (p.heading.role == Role::queue || p.heading.names_person) return 0;
+  if (p.heading.role != Role::outcome && understood > 0.8) return 115;
+  // Beside "Incoming" and "Outgoing", a column of types may also say "Missed" or "Forwarded".
+  const bool has_both_ways =
+      understood > 0.25 &&
+      share_of_rows(picker, p, [](auto text) { return understand_direction(text) == Direction::inbound; }) > 0 &&
+      share_of_rows(picker, p, [](auto text) { return understand_direction(text) == Direction::outbound; }) > 0;
+  return has_both_ways ? 50 : 0;
 }
 
 /// Seconds from each row's start to the time in another column.
@@ -146,6 +153,42 @@ int headed(const ColumnPicker& picker, std::string_view names) {
   return found == picker.profiles.end() ? no_column : found->index;
 }
 
+/// A report such as 3CX's has a row for each place that a call reaches: a menu, a queue and then an agent.
+void pick_destinations(ColumnPicker& picker) {
+  FileReport& report = picker.report;
+  const ColumnProfile* start = picker.start();
+  const int named = headed(picker, "destination|to|callee|called|ziel|destino|destinazione|bestemming");
+  const int destination = picker.is_open(Role::agent) ? named : report.column(Role::agent);
+  if (start == nullptr || destination == no_column) return;
+  const auto continues = [&](const SampleRow& row) {
+    return cell_of(row, start->index).empty() && cell_of(row, report.column(Role::date)).empty() &&
+           !cell_of(row, destination).empty();
+  };
+  const auto further_legs = std::count_if(picker.body.begin(), picker.body.end(), continues);
+  picker.facts.continues_calls = 20 * further_legs > std::ssize(picker.body) && report.has(Role::talk);
+  const bool is_3cx = headed(picker, "ringing") != no_column && headed(picker, "talking") != no_column;
+  if (destination != named || (!picker.facts.continues_calls && !is_3cx)) return;
+  picker.facts.continues_calls |= further_legs > 0;
+  picker.facts.has_destinations = true;
+  report.assign(Role::agent, destination);
+
+  // Menus and queues have names of the centre's own, but unlike agents they hand most of their calls on.
+  std::map<std::string_view, std::pair<int, int>> calls_and_handed_on;
+  for (std::size_t i = 0; i + 1 < picker.body.size(); ++i) {
+    const std::string_view outcome = cell_of(picker.body[i], report.column(Role::outcome));
+    if (is_hang_up(outcome)) continue;
+    auto& [calls, handed_on] = calls_and_handed_on[cell_of(picker.body[i], destination)];
+    ++calls;
+    handed_on += continues(picker.body[i + 1]) ? 1 : 0;
+  }
+  for (const auto& [name, counts] : calls_and_handed_on) {
+    if (counts.second > 2 && 3 * counts.second > 2 * counts.first) picker.facts.passed_through.emplace_back(name);
+  }
+  if (!picker.is_open(Role::direction)) return;
+  picker.facts.caller = headed(picker, "caller id|caller|from|source|anrufer|origen|origem|appelant");
+  report.assign(Role::direction, picker.facts.caller);
+}
+
 /// What Asterisk's and FreeSWITCH's records say beyond their roles.
 void pick_record_columns(ColumnPicker& picker) {
   picker.facts.other_leg = headed(picker, "bleg uuid");
@@ -182,6 +225,9 @@ void pick_log_columns(ColumnPicker& picker) {
   picker.facts.end_time = no_column;
   picker.offer(Role::outcome, [&](const ColumnProfile& p) { return outcome_score(picker, p); });
   picker.offer(Role::direction, [&](const ColumnProfile& p) { return direction_score(picker, p); });
+  if (const ColumnProfile* outcome = picker.holder(Role::outcome);
+      outcome != nullptr && picker.is_open(Role::direction) && direction_score(picker, *outcome) > 0)
+    report.assign(Role::direction, outcome->index);
   picker.offer(Role::call_id, [](const ColumnProfile& p) {
     return p.distinct > 1 ? ColumnPicker::heading_score(p, Role::call_id) : 0;
   });
@@ -194,7 +240,9 @@ void pick_log_columns(ColumnPicker& picker) {
   });
   pick_moments(picker);
   settle_durations(picker);
-  if (report.format != LogFormat::none) pick_record_columns(picker);
+  report.format == LogFormat::none ? pick_destinations(picker) : pick_record_columns(picker);
+  report.has_named_calls = report.has(Role::outcome) || report.has(Role::talk) || report.has(Role::wait) ||
+                           report.has(Role::call_id) || report.has(Role::direction);
   if (report.headings.empty())
     report.notices.doubt("no-headings",
                          "The file has no headings. Its times are irregular, so each row was counted as one call.");

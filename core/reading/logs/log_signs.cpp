@@ -3,10 +3,27 @@
 
 #include "core/numerics/statistics.hpp"
 #include "core/reading/columns/column_steps.hpp"
+#include "core/reading/columns/heading_words.hpp"
 #include "core/reading/logs/call.hpp"
 
 namespace busyness {
 namespace {
+
+/// With dates and no times, a log shows in many rows a day, each with something that only one call has.
+bool has_calls_by_date(const ColumnPicker& picker) {
+  const FileReport& report = picker.report;
+  if (report.has(Role::time) || picker.start()->has_time_of_day || report.has(Role::agents) ||
+      2 * picker.repeats() <= picker.body.size())
+    return false;
+  const auto is_one_calls = [&](const ColumnProfile& p) {
+    const auto role = p.heading.role;
+    const bool is_duration = role >= Role::handle && role <= Role::wait && !p.heading.is_total.has_value();
+    const bool has_phone_numbers = p.misfit == Misfit::identifier && p.typical() >= 1e7 && 2 * p.distinct > p.filled;
+    return is_duration || has_phone_numbers || role == Role::direction ||
+           HeadingWords(report.column_name(p.index)).has(Sense::caller);
+  };
+  return std::any_of(picker.profiles.begin(), picker.profiles.end(), is_one_calls);
+}
 
 /// The usual gap between the sample's different stamps, if most gaps are about that.
 std::optional<double> even_gap(const ColumnPicker& picker) {
@@ -52,7 +69,7 @@ bool looks_like_log(const ColumnPicker& picker) {
            p.heading.role == Role::call_id;
   }) != no_column;
   const bool is_stray = start->has_stray_seconds || start->has_stray_minutes;
-  if (!is_stray) return !has_counts && has_log_columns;
+  if (!is_stray) return !has_counts && (has_log_columns || has_calls_by_date(picker));
 
   const std::optional<double> gap = even_gap(picker);
   const bool has_numbers = picker.find([](const ColumnProfile& p) {

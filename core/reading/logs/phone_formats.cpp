@@ -192,6 +192,7 @@ LogFormat format_of(std::span<const SampleRow> body, const FileReport& report) {
 void pick_event_columns(ColumnPicker& picker) {
   FileReport& report = picker.report;
   report.shape = Shape::call_log;
+  report.has_named_calls = true;
   if (picker.is_open(Role::outcome)) report.assign(Role::outcome, event_column(picker.body));
   const int event = report.column(Role::outcome);
   const auto is_headed = [&](int column, std::string_view names) {

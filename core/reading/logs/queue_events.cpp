@@ -51,6 +51,7 @@ const Event* event_named(std::string_view name) {
 struct Visit {
   Call call;
   int entries = 0;
+  std::optional<std::size_t> earlier{};  ///< the same caller's visit to another queue
   double entered = unknown, connected = unknown, ended = unknown;
 };
 
@@ -88,21 +89,46 @@ class EventReader {
     if (const double wait = seconds(Role::wait, event->wait); !std::isnan(wait)) call.wait = wait;
   }
 
-  std::vector<Call> calls() {
+  std::vector<Call> calls(bool is_for_sum) {
     const bool has_entries = std::any_of(visits_.begin(), visits_.end(), [](const Visit& v) { return v.entries > 0; });
     std::vector<Call> calls;
+    std::vector<std::optional<std::size_t>> call_of;  // by visit
     for (const Visit& visit : visits_) {
+      call_of.emplace_back();
       if (has_entries && visit.entries == 0) {
         report_.notices.leave_out("partial-call", "Calls that entered the queue before the log starts",
                                   visit.call.line);
         continue;
       }
-      calls.push_back(completed(visit));
+      const Call call = completed(visit);
+      const std::optional<std::size_t> earlier = visit.earlier ? call_of[*visit.earlier] : std::nullopt;
+      if (earlier && overflows(calls[*earlier], call)) {
+        report_.notices.add(
+            "overflow",
+            "Some callers overflowed to another queue. They count in each queue, and once in the queues' sum.",
+            call.line);
+        if (is_for_sum) {
+          Call& first = calls[*earlier];
+          const double before = (call.start - first.start) / 1000;
+          first = {first.start, before + call.wait, call.handle, before + call.answered_after,
+                   call.queue,  call.agent,         first.line,  call.end};
+          call_of.back() = earlier;
+          continue;
+        }
+      }
+      call_of.back() = calls.size();
+      calls.push_back(call);
     }
     return calls;
   }
 
  private:
+  /// A call that an agent passes to another queue is new work, and no overflow.
+  static bool overflows(const Call& first, const Call& next) {
+    constexpr double longest_wait_ms = 2 * 3'600'000;
+    return first.end != CallEnd::answered && next.start >= first.start && next.start - first.start < longest_wait_ms;
+  }
+
   /// The events' own moments make up for parameters that a table has dropped.
   static Call completed(const Visit& visit) {
     const auto between = [](double from, double to) { return to >= from ? (to - from) / 1000 : unknown; };
@@ -120,10 +146,15 @@ class EventReader {
   }
 
   Visit& this_visit() {
-    key_.assign(reader_.text(report_.column(Role::call_id))).append(" ").append(std::to_string(reader_.queue()));
-    const auto [place, is_new] = places_.try_emplace(key_, visits_.size());
-    if (is_new) visits_.push_back({{.queue = static_cast<int>(reader_.queue()), .line = reader_.line()}});
-    return visits_[place->second];
+    key_.assign(reader_.text(report_.column(Role::call_id)));
+    const int queue = static_cast<int>(reader_.queue());
+    const auto [latest, is_new] = places_.try_emplace(key_, visits_.size());
+    const auto earlier = is_new ? std::nullopt : std::optional(latest->second);
+    for (auto place = earlier; place; place = visits_[*place].earlier) {
+      if (visits_[*place].call.queue == queue) return visits_[*place];
+    }
+    latest->second = visits_.size();
+    return visits_.emplace_back(Visit{.call = {.queue = queue, .line = reader_.line()}, .earlier = earlier});
   }
 
   /// Some tables keep all the parameters in one cell, as the log's own lines do.
@@ -160,10 +191,10 @@ bool is_queue_event(std::string_view cell) {
   return cell.size() > 2 && cell.size() < 20 && (event_named(cell) != nullptr || is_one_of(cell, other_events));
 }
 
-std::vector<Call> read_queue_events(RowReader& reader, const ColumnFacts& facts, FileReport& report) {
+std::vector<Call> read_queue_events(RowReader& reader, const ColumnFacts& facts, bool is_for_sum, FileReport& report) {
   EventReader events(reader, facts, report);
   reader.for_each_row([&] { events.take(); });
-  return events.calls();
+  return events.calls(is_for_sum);
 }
 
 }  // namespace busyness

@@ -14,7 +14,7 @@ struct ColumnFacts;
 /// Whether Asterisk writes this word in the log's column of events.
 bool is_queue_event(std::string_view cell);
 
-/// Goes through the reader's rows.
-std::vector<Call> read_queue_events(RowReader& reader, const ColumnFacts& facts, FileReport& report);
+/// Goes through the reader's rows. For the queues' sum, a caller who overflows from one to another is one call.
+std::vector<Call> read_queue_events(RowReader& reader, const ColumnFacts& facts, bool is_for_sum, FileReport& report);
 
 }  // namespace busyness

@@ -7,6 +7,7 @@
 #include "core/calendar/calendar.hpp"
 #include "core/history/entry.hpp"
 #include "core/messages/refusal.hpp"
+#include "core/reading/cells/words.hpp"
 
 namespace busyness {
 namespace {
@@ -37,6 +38,12 @@ History merged(History a, History b, Notices& notices, Merge merge) {
   History result = empty_like(a);
   if (!result.period_minutes) result.period_minutes = b.period_minutes;
   if (!result.target_seconds) result.target_seconds = b.target_seconds;
+  if (a.agents.empty()) result.agents_are = b.agents_are;
+  if (!b.agents.empty() && b.agents_are != result.agents_are) {
+    if (b.agents_are != AgentsAre::unstated && result.agents_are != AgentsAre::unstated)
+      notices.doubt("agents-differ", "People scheduled and agents on the phones were put together in one column.");
+    result.agents_are = AgentsAre::unstated;
+  }
   if (b.target_seconds && b.target_seconds != result.target_seconds) {
     notices.doubt("targets-differ",
                   "Service levels with different targets were put together. The first target is given.");
@@ -116,6 +123,10 @@ History add_queues(std::vector<History> queues, Notices& notices) {
   sum.logged_handle_seconds.reset();
   if (calls > 0) sum.patience_seconds = patience / calls;
   return sum;
+}
+
+bool is_same_name(const History& a, const History& b) {
+  return a.name == b.name || (!Words(a.name).text().empty() && Words(a.name).text() == Words(b.name).text());
 }
 
 History join(History earlier, History later, Notices& notices) {

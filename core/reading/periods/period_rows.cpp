@@ -7,6 +7,7 @@
 
 #include "core/history/entry.hpp"
 #include "core/messages/refusal.hpp"
+#include "core/reading/cells/number_cell.hpp"
 #include "core/reading/limits.hpp"
 #include "core/reading/periods/ordering.hpp"
 #include "core/reading/periods/service_cells.hpp"
@@ -146,6 +147,22 @@ class PeriodRows {
       stated_minutes_ = 5 * std::ceil((end->time->seconds - time.seconds) / 300);
   }
 
+  /// Of a period's forecasts, the one made last is kept. False for a period's first.
+  bool takes_place_of_other_lead(const Entry& entry, std::size_t queue_number) {
+    History& history = queues_[queue_number].history;
+    const double lead = parse_number(reader_.text(table_.facts.lead), report_.decimal_mark).value_or(HUGE_VAL);
+    if (std::isnan(entry.start)) return false;
+    const auto [kept, is_new] = leads_.try_emplace({queue_number, entry.start}, lead, history.size());
+    if (is_new) return false;
+    report_.notices.doubt("several-leads",
+                          "Periods were forecast several times. The forecast made closest to each period was used.",
+                          reader_.line());
+    auto& [shortest, index] = kept->second;
+    if (lead < shortest) history.forecast[index] = entry.forecast;
+    shortest = std::min(shortest, lead);
+    return true;
+  }
+
   void keep(Entry entry, std::size_t queue_number) {
     if (++period_count_ > most_periods)
       throw Refusal("too-large", "The file has more than " + format_most_periods() + " periods. Split it.",
@@ -160,14 +177,21 @@ class PeriodRows {
     if (queues_.size() <= queue_number) queues_.resize(queue_number + 1);
     RawQueue& queue = queues_[queue_number];
     if (period_count_ == 1 && !report_.has(Role::queue) && table_.grid.empty()) queue.reserve(table_.line_count);
+    if (table_.facts.lead != no_column && takes_place_of_other_lead(entry, queue_number)) return;
     append(queue.history, entry);
     queue.lines.push_back(reader_.line());
   }
 
   History finish(RawQueue queue) {
     const bool has_dates = report_.has_dates() || table_.has_date_captions || !table_.grid.empty();
-    History history = has_dates ? put_in_order(std::move(queue), options_.repeats, report_.notices)
-                                : without_dates(std::move(queue), report_.notices);
+    const bool adds_agents = table_.facts.is_by_agent && !options_.repeats;
+    if (adds_agents)
+      report_.notices.doubt("by-agent",
+                            "The file has a row for each agent, and the rows of each period were added up. Calls that "
+                            "reached no agent are missing.");
+    History history =
+        has_dates ? put_in_order(std::move(queue), adds_agents ? Repeats::add : options_.repeats, report_.notices)
+                  : without_dates(std::move(queue), report_.notices);
     if (table_.facts.time_is_end && history.period_minutes) {
       const double length = *history.period_minutes * ms_per_minute;
       // An end may be written as 09:29:59.
@@ -175,6 +199,12 @@ class PeriodRows {
       report_.notices.add("period-end", "The file gives the end of each period, so starts are one period earlier.");
     }
     settle_service(history, report_);
+    if (!history.agents.empty() && report_.has(Role::agents)) {
+      const Heading heading = understand_heading(report_.column_name(report_.column(Role::agents)));
+      history.agents_are = heading.is_scheduled ? AgentsAre::scheduled
+                           : heading.is_staffed ? AgentsAre::on_phones
+                                                : AgentsAre::unstated;
+    }
     return history;
   }
 
@@ -185,6 +215,8 @@ class PeriodRows {
   bool has_service_;
   std::map<std::string, std::optional<Role>, std::less<>> measures_;
   std::set<Role> service_measures_;
+  std::map<std::pair<std::size_t, double>, std::pair<double, std::size_t>>
+      leads_;  ///< by queue and start: lead and place
   std::vector<RawQueue> queues_;
   std::optional<double> stated_minutes_;
   std::size_t period_count_ = 0;

@@ -9,21 +9,17 @@
 namespace busyness {
 namespace {
 
-constexpr std::size_t most_title_rows = 6;
+constexpr std::size_t most_title_rows = 15;
 /// The layout is told from this many rows, so that a long history is not read twice.
-constexpr std::size_t sampled_rows = 100;
+constexpr std::size_t rows_weighed = 150;
 constexpr std::size_t most_rows = 200'000;
 
-constexpr std::string_view roster_words =
-    "roster*|rota|rotas|schedule*|shift*|staff*|agents|headcount|dienstplan*|schichtplan*|planning|turnos|escala|"
-    "rooster*";
-constexpr std::string_view call_words = "calls|contacts|volume*|forecast*|offered|actual*";
-
-std::vector<SampleRow> all_rows(std::string_view text, char delimiter) {
+std::vector<SampleRow> all_rows(std::string_view text, const FileReport& report) {
   std::vector<SampleRow> found;
-  for (Rows rows(text, delimiter); rows.next();) {
+  for (Rows rows(text, report.delimiter); rows.next();) {
     const auto& cells = rows.cells();
-    if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return trimmed(cell).empty(); })) continue;
+    const auto is_blank = [](std::string_view cell) { return trimmed(cell).empty(); };
+    if (rows.line() < report.first_rows.front().line || std::all_of(cells.begin(), cells.end(), is_blank)) continue;
     if (found.size() == most_rows)
       throw Refusal("too-large",
                     "A roster can have at most " + format_number(most_rows) + " rows. Export fewer weeks.");
@@ -32,51 +28,97 @@ std::vector<SampleRow> all_rows(std::string_view text, char delimiter) {
   return found;
 }
 
-std::optional<RosterReading> read_under(std::span<const SampleRow> rows, std::size_t header, const FileOptions& options,
-                                        bool is_expected, int today) {
-  std::string titles = options.name;
-  for (const SampleRow& row : rows.first(header + 1)) titles += " " + std::string(cell_of(row, 0));
-  const Words title(titles);
-  const RosterSheet sheet(rows[header], rows.subspan(header + 1), options, today);
-  if (auto reading = read_shift_list(sheet)) return reading;
-  if (auto reading = read_people_by_days(sheet)) return reading;
-  if (!is_expected && title.has(call_words)) return std::nullopt;
-  return read_roster_grid(sheet, is_expected || title.has(roster_words));
+using LayoutSurvey = Survey (*)(RosterSheet&);
+
+struct Candidate {
+  int header = no_header;
+  LayoutSurvey survey = survey_shift_list;
+  Evidence evidence = Evidence::none;
+};
+
+/// Tries each layout under each row that could be the headings.
+Candidate likeliest_layout(std::span<const SampleRow> sample, const FileOptions& options) {
+  const auto is_chosen = [&](Role role) { return options.columns[static_cast<int>(role)].has_value(); };
+  const bool is_list = is_chosen(Role::shift_start) || is_chosen(Role::shift_end) || is_chosen(Role::shift);
+  std::vector<LayoutSurvey> surveys{survey_people_by_days, survey_shift_list, survey_roster_grid};
+  if (options.layout || is_list) {
+    const RosterLayout layout = options.layout.value_or(RosterLayout::shift_list);
+    surveys = {layout == RosterLayout::shift_list ? survey_shift_list
+               : layout == RosterLayout::grid     ? survey_roster_grid
+                                                  : survey_people_by_days};
+  }
+
+  std::optional<Candidate> best;
+  std::pair<Evidence, int> best_merit;
+  const int rows = static_cast<int>(options.header_line ? sample.size() : std::min(sample.size(), most_title_rows + 1));
+  for (int header = no_header; header < rows; ++header) {
+    const int line = header == no_header ? 0 : sample[header].line;
+    if (options.header_line.value_or(line) != line || (!options.header_line && header + 1 == std::ssize(sample)))
+      continue;
+    // A title has fewer words than the headings have.
+    const int words = header == no_header ? 0 : count_words(sample[header]);
+    for (const LayoutSurvey survey : surveys) {
+      FileReport report;
+      RosterSheet sheet(sample, header, options, report);
+      Evidence evidence = Evidence::none;
+      try {
+        evidence = survey(sheet).evidence;
+      } catch (const Refusal&) {
+        continue;  // a chosen column is not among this row's headings
+      }
+      if (best && std::pair(evidence, words) <= best_merit) continue;
+      best_merit = {evidence, words};
+      best = {header, evidence == Evidence::none && surveys.size() > 1 ? survey_shift_list : survey, evidence};
+    }
+  }
+  if (!best && options.header_line > 0 &&
+      std::none_of(sample.begin(), sample.end(), [&](const SampleRow& row) { return row.line == options.header_line; }))
+    refuse_argument("headerLine", "must be a line with headings, but is " + format_number(*options.header_line));
+  return best.value_or(Candidate{.header = 0});
 }
 
-bool has_roster_under(std::span<const SampleRow> sample, std::size_t header, FileOptions options, bool is_expected,
-                      int today) {
-  options.skip_bad_rows = true;
-  try {
-    return read_under(sample, header, options, is_expected, today).has_value();
-  } catch (const Refusal&) {
-    // Only a sheet that has a roster's layout gets as far as a refusal, which the rows beyond the sample may settle.
-    return true;
-  }
-}
+std::string_view without_mark(std::string_view text) { return text.starts_with("\ufeff") ? text.substr(3) : text; }
 
 }  // namespace
 
-std::optional<RosterReading> read_roster(const InputFile& file, bool is_expected, int today) {
-  std::string_view text = file.text;
-  if (text.starts_with("\ufeff")) text.remove_prefix(3);
-  const char delimiter = file.options.delimiter.value_or(detect_delimiter(text));
-  const std::vector<SampleRow> sample = sample_rows(text, delimiter, sampled_rows);
-  for (std::size_t header = 0; header + 1 < std::min(sample.size(), most_title_rows + 2); ++header) {
-    if (!has_roster_under(sample, header, file.options, is_expected, today)) continue;
-    return read_under(all_rows(text, delimiter), header, file.options, is_expected, today);
+Evidence weigh_roster(const InputFile& file) {
+  try {
+    FileReport report;
+    return likeliest_layout(sample_file(without_mark(file.text), file.options, rows_weighed, report), file.options)
+        .evidence;
+  } catch (const Refusal&) {
+    return Evidence::none;
   }
-  return std::nullopt;
 }
 
-FileKind kind_of_history(const History& history, bool is_roster_expected, int today) {
-  const bool has_actuals = any_known(history.actual);
-  const bool has_forecast = any_known(history.forecast);
-  // An exported plan has both a forecast and people, and can serve as either.
-  if (!has_actuals && (!has_forecast || (is_roster_expected && !history.agents.empty()))) return FileKind::roster;
-  if (!has_actuals) return FileKind::forecast;
-  const bool lies_ahead = !history.start.empty() && day_of(history.start.front()) > today;
-  return lies_ahead && !has_forecast ? FileKind::forecast : FileKind::history;
+RosterFile read_roster(const InputFile& file, int today) {
+  const std::string_view text = without_mark(file.text);
+  RosterFile result;
+  FileReport& report = result.report;
+  report.roster.emplace();
+  try {
+    const std::vector<SampleRow> sample = sample_file(text, file.options, rows_weighed, report);
+    const Candidate layout = likeliest_layout(sample, file.options);
+    show_rows(sample, layout.header + 1, report);
+    const std::vector<SampleRow> rows = all_rows(text, report);
+    RosterSheet sheet(rows, layout.header, file.options, report, today);
+    const Survey survey = layout.survey(sheet);
+    sheet.list_values();
+    if (!survey.read) {
+      throw Refusal(
+          "missing-column",
+          "No days with shifts or people were recognised. Choose the columns of the day, the start and the end.",
+          {.field = "columns", .line = report.header_line});
+    }
+    survey.read();
+    report.roster->codes = sheet.codes.used();
+    require_readable(file.options.shift_codes);
+    result.reading = sheet.finish();
+  } catch (const Refusal& refusal) {
+    result.refusal = refusal;
+    show_line(text, refusal.place.line, report);
+  }
+  return result;
 }
 
 }  // namespace busyness

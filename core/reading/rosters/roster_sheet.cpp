@@ -3,172 +3,200 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numerics/special.hpp"
 #include "core/reading/cells/number_cell.hpp"
 #include "core/reading/cells/stamp_cell.hpp"
-#include "core/reading/cells/words.hpp"
+#include "core/reading/columns/columns.hpp"
+#include "core/reading/tables/table.hpp"
 
 namespace busyness {
 namespace {
 
+/// A spreadsheet's number for a day from 2015 to 2050.
+bool is_serial(std::string_view cell) {
+  const double number = parse_number(cell, '.').value_or(0);
+  return number >= 42'005 && number < 55'153;
+}
+
 std::optional<WrittenDate> date_in(std::string_view cell) {
   // In a roster, "9-5" is a shift and not the 9th of May.
   if (std::count(cell.begin(), cell.end(), '-') == 1 && cell.size() <= 7 && parse_shift(cell)) return std::nullopt;
-  const auto stamp = kind_of(cell) >= Kind::date || cell.size() == 8 ? StampParser().parse(cell) : std::nullopt;
+  const auto stamp =
+      kind_of(cell) >= Kind::date || cell.size() == 8 || is_serial(cell) ? StampParser().parse(cell) : std::nullopt;
   return stamp ? stamp->date : std::nullopt;
 }
-
-Stretch stretch_of(int day, TimeRange range, double people) {
-  return {day * ms_per_day + range.from * ms_per_minute, day * ms_per_day + range.to * ms_per_minute, people};
-}
-
-bool starts_earlier(const Stretch& a, const Stretch& b) { return a.start < b.start; }
 
 }  // namespace
 
 bool names_a_day(std::string_view cell) { return parse_weekday(cell) || date_in(cell); }
 
-void RosterSheet::observe_day(std::string_view cell, int line) {
-  const auto date = date_in(cell);
-  if (!date) return;
-  dates_.observe(*date, cell, line);
-  reading_.has_dates = true;
+bool names_a_week(std::string_view heading) {
+  return Words(heading).has("week|wk|wc|w c|woche|kw|semaine|semana|settimana") &&
+         !Words(heading).has("day|dia|jour|giorno|hours|per");
 }
 
-void RosterSheet::settle_days() { dates_.settle(options_, std::nullopt, today_, report_); }
+int count_words(const SampleRow& row) {
+  return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+    return kind_of(trimmed(cell)) == Kind::text && !parse_shift(cell) && !is_day_off(trimmed(cell));
+  }));
+}
+
+RosterSheet::RosterSheet(std::span<const SampleRow> rows, int header, const FileOptions& options, FileReport& report,
+                         int today)
+    : rows(rows),
+      header(header),
+      body(rows.subspan(header + 1)),
+      options(options),
+      report(report),
+      codes(options.shift_codes),
+      today_(today) {
+  report.roster.emplace();
+  if (header == no_header) return;
+  report.header_line = rows[header].line;
+  for (const std::string& cell : rows[header].cells) report.headings.emplace_back(trimmed(cell));
+}
+
+std::string RosterSheet::titles() const {
+  std::string text;
+  for (const SampleRow& row : rows.first(std::max(header, 0))) {
+    for (const std::string& cell : row.cells) text += cell.empty() ? "" : cell + " ";
+  }
+  return (width() > 0 ? report.headings.front() : "") + " " + options.name + " " + text;
+}
+
+bool RosterSheet::mostly(int column, bool (*test)(std::string_view)) const {
+  constexpr int enough = 40;
+  int lead = 0, seen = 0;
+  const auto first = sample();
+  for (auto row = first.begin(); row != first.end() && seen < enough; ++row) {
+    const std::string_view cell = cell_of(*row, column);
+    if (cell.empty()) continue;
+    // "Do" is Thursday as well as a day off.
+    const bool passes = test(cell);
+    if (!passes && is_day_off(cell)) continue;
+    lead += passes ? 1 : -1;
+    ++seen;
+  }
+  return lead > 0;
+}
+
+void RosterSheet::list_values() {
+  const std::vector<int>& cells = report.roster->cell_columns;
+  for (int column = 0; column < std::min(width(), 100); ++column) {
+    if (usual_kind(sample(), column) != Kind::text || std::count(cells.begin(), cells.end(), column) > 0) continue;
+    auto& counts = report.values[column];
+    for (auto row = body.begin(); row != body.end() && counts.size() <= most_listed_values; ++row) {
+      if (const std::string_view cell = cell_of(*row, column); !cell.empty()) ++counts[std::string(cell)];
+    }
+    if (counts.size() > most_listed_values) report.values.erase(column);
+  }
+}
+
+void RosterSheet::observe_day(std::string_view cell, int line, std::string_view weekday) {
+  auto date = date_in(cell);
+  if (!date) return;
+  date->weekday = parse_weekday(weekday).value_or(date->weekday);
+  dates_.observe(*date, cell, line);
+  has_dates_ = true;
+}
+
+void RosterSheet::settle_days() { dates_.settle(options, year_in(titles()), today_, report); }
 
 int RosterSheet::day_in(const SampleRow& row, int column) {
   const std::string_view cell = cell_of(row, column);
   // Grouped lists write the day only on its first row.
   if (cell.empty() && last_day_) return *last_day_;
   std::optional<int> day;
-  if (const auto date = date_in(cell)) day = dates_.day(*date, last_day_);
-  if (const auto weekday = reading_.has_dates ? std::nullopt : parse_weekday(cell)) day = any_week + *weekday;
-  if (!day) refuse_cell(row, column, reading_.has_dates ? "is not a date like the others" : "is not a weekday");
+  if (const auto date = has_dates_ ? date_in(cell) : std::nullopt) day = dates_.day(*date, last_day_);
+  if (const auto weekday = has_dates_ ? std::nullopt : parse_weekday(cell)) day = any_week + *weekday;
+  if (!day) refuse_cell(row, column, has_dates_ ? "is not a date like the others" : "is not a weekday");
   return *(last_day_ = day);
 }
 
+int RosterSheet::day_of_week_in(const SampleRow& row, int column, int weekday) {
+  const int day = day_in(row, column);
+  const int ahead = (weekday - weekday_of(day) + 7) % 7;
+  return day + (ahead > 0 && Words(report.column_name(column)).has("end*") ? ahead - 7 : ahead);
+}
+
 void RosterSheet::for_each_row(const std::function<void(const SampleRow&)>& take) {
-  for (const SampleRow& row : body) {
-    if (row.cells == header.cells || is_total_label(cell_of(row, 0), true)) {
-      notices().leave_out("total", "Totals and repeated headings", row.line);
-      continue;
+  std::vector<int> filtered;
+  for (const LeaveOut& filter : options.leave_out)
+    filtered.push_back(resolve_column(filter.column, report, "leaveOut"));
+  const auto is_filtered_out = [&](const SampleRow& row) {
+    for (std::size_t i = 0; i < filtered.size(); ++i) {
+      const auto& values = options.leave_out[i].values;
+      if (std::find(values.begin(), values.end(), cell_of(row, filtered[i])) != values.end()) return true;
     }
-    try {
-      take(row);
-    } catch (const Refusal& refusal) {
-      if (!options_.skip_bad_rows) throw;
-      notices().leave_out("bad-row", std::string("Rows with a bad cell. The first: ") + refusal.what(), row.line);
+    return false;
+  };
+
+  for (const SampleRow& row : body) {
+    if (codes.is_key(row)) {
+      report.notices.leave_out("key", "The key to the shift codes", row.line);
+    } else if ((header != no_header && row.cells == rows[header].cells) || is_total_label(cell_of(row, 0), true)) {
+      report.notices.leave_out("total", "Totals and repeated headings", row.line);
+    } else if (is_filtered_out(row)) {
+      report.notices.leave_out("filtered", "Rows with a value that you chose to leave out", row.line);
+    } else {
+      try {
+        take(row);
+      } catch (const Refusal& refusal) {
+        if (!options.skip_bad_rows) throw;
+        report.notices.leave_out("bad-row", std::string("Rows with a bad cell. The first: ") + refusal.what(),
+                                 row.line);
+      }
     }
   }
 }
 
 void RosterSheet::refuse_cell(const SampleRow& row, int column, const std::string& problem) const {
-  FileReport named;
-  named.headings = header.cells;
-  const std::string name = named.column_name(column);
+  const std::string name = report.column_name(std::max(column, 0));
   throw Refusal("bad-cell",
                 "Line " + format_number(row.line) + ", column " + name + ": " + in_quotes(cell_of(row, column)) + " " +
                     problem + ".",
                 {.line = row.line, .column = name});
 }
 
-double RosterSheet::number_in(const SampleRow& row, int column) const {
+double RosterSheet::people_in(const SampleRow& row, int column) const {
+  constexpr double most_people = 20'000;  // more than the largest centres have on at once
   const std::string_view cell = cell_of(row, column);
+  if (is_day_off(cell)) return 0;
   const auto value = parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
   if (!value) refuse_cell(row, column, "is not a number");
-  if (*value < 0 || *value > 1e5) refuse_cell(row, column, *value < 0 ? "is negative" : "is too large");
+  if (*value < 0 || *value > most_people) refuse_cell(row, column, *value < 0 ? "is negative" : "is too large");
   return *value;
 }
 
-void RosterSheet::add_shift(std::string_view person, int day, const WrittenShift& shift, double people) {
-  Person alone;
-  Person& own = person.empty() ? alone : people_[std::string(person)];
-  for (const TimeRange range : shift.worked) own.worked.push_back(stretch_of(day, range, people));
-  for (const TimeRange range : shift.breaks) own.away.push_back(stretch_of(day, range, people));
-  if (person.empty()) add_worked(alone);
-  if (!shift.worked.empty()) reading_.shifts += std::ceil(people);
-  days_.push_back(day);
-}
-
-void RosterSheet::add_day_off(int day) {
-  ++reading_.days_off;
-  days_.push_back(day);
-}
-
-void RosterSheet::add_absence(int day, const SampleRow& row, int column) {
-  const std::string_view cell = cell_of(row, column);
-  if (!is_day_off(cell)) {
-    if (std::any_of(cell.begin(), cell.end(), is_digit)) refuse_cell(row, column, "is not a shift's times");
-    notices().add("not-a-shift", "Cells with no times, such as " + in_quotes(cell) + ", were counted as not working.",
-                  row.line);
+void RosterSheet::add_absence(int day, const SampleRow& row, int column, std::string_view meaning) {
+  if (!is_day_off(meaning) && !names_time_away(meaning)) {
+    const bool is_small_number = meaning.size() <= 2 && kind_of(meaning) == Kind::number;
+    if (!could_be_code(meaning) && !is_small_number && std::any_of(meaning.begin(), meaning.end(), is_digit))
+      refuse_cell(row, column, "is not a shift's times");
+    codes.note_unknown(meaning);
+    if (++unknown_cells_ == 1)
+      first_unknown_ = {.field = "shiftCodes", .line = row.line, .column = report.column_name(column)};
+    report.notices.doubt("not-a-shift",
+                         "Cells with no times, such as " + in_quotes(meaning) +
+                             ", were counted as not working. If they are shifts, give their hours.",
+                         row.line);
   }
-  add_day_off(day);
+  timetable.add_day_off(day);
 }
 
-void RosterSheet::add_count(int day, TimeRange range, double people) {
-  reading_.roster.worked.push_back(stretch_of(day, range, people));
-  reading_.roster.known.push_back(stretch_of(day, range, 1));
-}
-
-double RosterSheet::thinned(double people, double break_minutes, const WrittenShift& shift) {
-  double minutes = 0;
-  for (const TimeRange range : shift.worked) minutes += range.to - range.from;
-  if (break_minutes == 0 || minutes == 0) return people;
-  break_minutes = std::min(break_minutes, minutes);
-  notices().add("unplaced-break", "Some breaks have a length but no time, so each was spread evenly over its shift.");
-  reading_.break_hours += people * break_minutes / 60;
-  return people * (1 - break_minutes / minutes);
-}
-
-void RosterSheet::add_worked(const Person& person) {
-  std::vector<Stretch> worked = person.worked;
-  std::vector<Stretch> away = person.away;
-  std::sort(worked.begin(), worked.end(), starts_earlier);
-  std::sort(away.begin(), away.end(), starts_earlier);
-  double counted_to = -infinity;
-  auto pause = away.begin();
-  for (Stretch stretch : worked) {
-    if (stretch.start < counted_to)
-      notices().add("overlap", "Some people have shifts that overlap. Each person was counted once.");
-    stretch.start = std::max(stretch.start, counted_to);
-    if (stretch.start >= stretch.end) continue;
-    counted_to = stretch.end;
-    reading_.break_hours += hours_in({&stretch, 1});
-    const auto keep_up_to = [&](double end) {
-      if (end <= stretch.start) return;
-      const Stretch kept{stretch.start, end, stretch.people};
-      reading_.roster.worked.push_back(kept);
-      reading_.break_hours -= hours_in({&kept, 1});
-    };
-    for (; pause != away.end() && pause->start < stretch.end; ++pause) {
-      keep_up_to(pause->start);
-      stretch.start = std::max(stretch.start, pause->end);
-      if (pause->end > stretch.end) break;
+RosterReading RosterSheet::finish() {
+  if (unknown_cells_ > timetable.duties()) {
+    constexpr int most_named = 8;
+    std::string list;
+    int named = 0;
+    for (const ShiftCode& code : report.roster->codes) {
+      if (code.times.empty() && named++ < most_named) list += (list.empty() ? "" : ", ") + in_quotes(code.code);
     }
-    keep_up_to(stretch.end);
+    throw Refusal("shift-codes",
+                  "The roster has codes in place of times: " + list + (named > most_named ? " and others" : "") +
+                      ". Say which hours each stands for.",
+                  first_unknown_);
   }
-}
-
-RosterReading RosterSheet::finish(RosterLayout layout) {
-  for (const auto& [name, person] : people_) add_worked(person);
-  Roster& roster = reading_.roster;
-  std::sort(days_.begin(), days_.end());
-  days_.erase(std::unique(days_.begin(), days_.end()), days_.end());
-  for (const int day : days_) roster.known.push_back(stretch_of(day, {0, minutes_per_day}, 1));
-  if (roster.known.empty()) throw Refusal("too-little-data", "The roster has no rows that could be read.");
-  // In a week that repeats, Sunday's night shift works Monday's small hours.
-  constexpr double week = 7 * ms_per_day, week_end = any_week * ms_per_day + week;
-  for (std::size_t i = 0, count = roster.worked.size(); !reading_.has_dates && i < count; ++i) {
-    const Stretch stretch = roster.worked[i];
-    if (stretch.end <= week_end) continue;
-    roster.worked[i].end = std::max(stretch.start, week_end);
-    roster.worked.push_back({roster.worked[i].end - week, stretch.end - week, stretch.people});
-  }
-  reading_.layout = layout;
-  reading_.break_hours = std::max(reading_.break_hours, 0.0);
-  reading_.notices = report_.notices;
-  return reading_;
+  return std::move(timetable).finish(has_dates_, options, report);
 }
 
 }  // namespace busyness

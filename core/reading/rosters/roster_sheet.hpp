@@ -1,72 +1,83 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <string>
 #include <vector>
 
-#include "core/reading/rosters/read_roster.hpp"
-#include "core/reading/rosters/shift_cell.hpp"
+#include "core/reading/rosters/shift_codes.hpp"
+#include "core/reading/rosters/timetable.hpp"
 #include "core/reading/tables/date_column.hpp"
 #include "core/reading/tables/sample.hpp"
 
 namespace busyness {
 
+inline constexpr int no_header = -1;
+
 /// A weekday's name, or a date.
 bool names_a_day(std::string_view cell);
+/// Of a heading, such as "Week commencing".
+bool names_a_week(std::string_view heading);
+/// How many cells hold text, and no shift.
+int count_words(const SampleRow& row);
 
 /// A roster's rows under one row of headings, and what has been read from them so far. The layouts share it.
 class RosterSheet {
  public:
-  RosterSheet(const SampleRow& header, std::span<const SampleRow> body, const FileOptions& options, int today)
-      : header(header), body(body), options_(options), today_(today) {}
+  RosterSheet(std::span<const SampleRow> rows, int header, const FileOptions& options, FileReport& report,
+              int today = 0);
 
-  const SampleRow& header;
+  const std::span<const SampleRow> rows;
+  const int header;
   std::span<const SampleRow> body;
+  const FileOptions& options;
+  FileReport& report;
+  Timetable timetable;
+  ShiftCodes codes;
 
-  [[nodiscard]] int width() const { return static_cast<int>(header.cells.size()); }
-  [[nodiscard]] Notices& notices() { return report_.notices; }
+  [[nodiscard]] int width() const { return static_cast<int>(report.headings.size()); }
+  /// The rows from which the layout is told.
+  [[nodiscard]] std::span<const SampleRow> sample() const { return body.first(std::min(body.size(), sampled_rows)); }
+  /// The file's name, the lines above the table and its first heading.
+  [[nodiscard]] std::string titles() const;
+  /// Whether the test holds for most of a column's cells that are not days off.
+  [[nodiscard]] bool mostly(int column, bool (*test)(std::string_view)) const;
+  /// Puts the columns with few different texts in the report.
+  void list_values();
 
   /// Every cell that names a day must be shown first, so that together they settle which part is the month.
-  void observe_day(std::string_view cell, int line);
+  void observe_day(std::string_view cell, int line, std::string_view weekday = {});
   void settle_days();
   int day_in(const SampleRow& row, int column);
+  /// In the week that the cell's date starts, or ends if its heading says so.
+  int day_of_week_in(const SampleRow& row, int column, int weekday);
 
   /// Calls `take` for each row. If the user chose so, a row that it refuses is left out instead.
   void for_each_row(const std::function<void(const SampleRow&)>& take);
   [[noreturn]] void refuse_cell(const SampleRow& row, int column, const std::string& problem) const;
-  [[nodiscard]] double number_in(const SampleRow& row, int column) const;
+  [[nodiscard]] double people_in(const SampleRow& row, int column) const;
+  /// For a cell that holds no shift: a day off, or a code that nobody has explained. Broken times are refused.
+  void add_absence(int day, const SampleRow& row, int column, std::string_view meaning);
 
-  /// Rows with one `person` are one person, whose breaks can be rows of their own. Without a name, each stands alone.
-  void add_shift(std::string_view person, int day, const WrittenShift& shift, double people = 1);
-  void add_day_off(int day);
-  /// For a cell that holds no shift. A word that is not known to mean a day off gets a notice, and digits are refused.
-  void add_absence(int day, const SampleRow& row, int column);
-  void add_count(int day, TimeRange range, double people);
-  /// A break whose length is known, but not its time, thins the whole shift.
-  double thinned(double people, double break_minutes, const WrittenShift& shift);
-
-  RosterReading finish(RosterLayout layout);
+  RosterReading finish();
 
  private:
-  struct Person {
-    std::vector<Stretch> worked, away;
-  };
-  void add_worked(const Person& person);
-
-  const FileOptions& options_;
   int today_;
-  FileReport report_;
   DateColumn dates_;
+  bool has_dates_ = false;
   std::optional<int> last_day_;
-  std::map<std::string, Person, std::less<>> people_;
-  std::vector<int> days_;
-  RosterReading reading_;
+  std::size_t unknown_cells_ = 0;
+  Place first_unknown_;
 };
 
-/// Each gives nothing unless the sheet has its layout.
-std::optional<RosterReading> read_shift_list(RosterSheet sheet);
-std::optional<RosterReading> read_people_by_days(RosterSheet sheet);
-std::optional<RosterReading> read_roster_grid(RosterSheet sheet, bool may_have_dates);
+/// What a layout makes of a sheet.
+struct Survey {
+  Evidence evidence = Evidence::none;
+  /// Fills the sheet's timetable. Empty if the sheet lacks what the layout needs.
+  std::function<void()> read{};
+};
+
+Survey survey_shift_list(RosterSheet& sheet);
+Survey survey_people_by_days(RosterSheet& sheet);
+Survey survey_roster_grid(RosterSheet& sheet);
 
 }  // namespace busyness

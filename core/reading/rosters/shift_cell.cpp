@@ -17,11 +17,15 @@ constexpr double half_day = minutes_per_day / 2.0;
 
 constexpr std::string_view day_off_words =
     "off|do|rdo|rd|wo|rest|free|holiday*|hol|vacation|vac|leave|al|pto|vto|toil|sick|absent|frei|urlaub|krank|repos|"
-    "conge*|malad*|libre|descanso|vacaciones|baja|folga|ferias|vrij|verlof|vakantie|ziek";
+    "conge*|malad*|libre|descanso|vacaciones|baja|folga|ferias|vrij|verlof|vakantie|ziek|sickness|absence|maternity|"
+    "paternity|ferie|riposo|malattia|permesso|enfermo|incapacidad|atestado|feiertag|festivo|feriado|rtt|a l|r d";
+constexpr std::string_view meal_words =
+    "lunch*|meal*|dinner|mittag*|dejeuner|repas|comida|almuerzo|colacion|almoco|refeicao|pranzo";
+constexpr std::string_view break_words = "break*|brk*|tea|*pause*|pausa*|*pauze*";
 constexpr std::string_view away_words =
-    "break*|brk*|lunch*|meal*|dinner|tea|*pause*|mittag*|dejeuner|repas|pausa*|comida|almuerzo|almoco|*pauze*|meeting*|"
-    "training|coaching|huddle|admin|offline|back office|project|schulung|besprechung|formation|reunion|formacion|"
-    "treinamento|reuniao|overleg";
+    "meeting*|training|coaching|huddle|admin|offline|back "
+    "office|project|schulung|besprechung|formation|reunion|formacion|capacitacion|"
+    "treinamento|reuniao|overleg|formazione|riunione";
 
 struct Token {
   ShiftTime time;
@@ -51,14 +55,14 @@ std::optional<ShiftTime> take_time(std::string_view text, std::size_t& at) {
     return is_there;
   };
   std::string_view hours = digits();
-  std::string_view minutes = "00";
+  std::string_view minutes = "00", seconds = "00";
   if (hours.size() == 3 || hours.size() == 4) {
     minutes = hours.substr(hours.size() - 2);
     hours.remove_suffix(2);
   } else if (takes_mark(":.h")) {
     minutes = digits();
     if (minutes == "5" && text[at - 2] == '.') minutes = "30";
-    if (takes_mark(":")) digits();
+    if (takes_mark(":")) seconds = digits();
   }
   if (at < text.size() && text[at] == 'h') ++at;
   if (hours.size() > 2 || minutes.size() != 2) return std::nullopt;
@@ -69,7 +73,11 @@ std::optional<ShiftTime> take_time(std::string_view text, std::size_t& at) {
   if (minute >= 60 || hour > (mark > 0 ? 12 : 24)) return std::nullopt;
   if (mark > 0) hour = std::fmod(hour, 12) + (trimmed(text.substr(at)).starts_with('p') ? 12 : 0);
   at += mark;
-  return ShiftTime{60 * hour + minute, mark == 0 && hour < 12 && !hours.starts_with('0')};
+  const Clock clock = mark > 0 ? Clock::marked : hour > 12 || hour == 0 ? Clock::full : Clock::open;
+  // A time to the second was written by a machine, which does not use twelve hours without saying so.
+  const double second = seconds.size() == 2 ? *parse_number(seconds, '.') : 0;
+  return ShiftTime{60 * hour + minute + second / 60, mark == 0 && hour < 12 && !hours.starts_with('0') && second == 0,
+                   second > 0 ? Clock::full : clock};
 }
 
 std::string in_lower_case(std::string_view text) {
@@ -81,7 +89,8 @@ std::string in_lower_case(std::string_view text) {
 bool joins_a_range(std::string_view between) {
   between = trimmed(between);
   if (between.starts_with("uhr")) between = trimmed(between.substr(3));
-  constexpr std::array<std::string_view, 11> joins{"-", "–", "—", "~", "to", "till", "until", "bis", "tot", "a", "à"};
+  constexpr std::array<std::string_view, 15> joins{"-",   "–", "—", "~",  "to", "till",  "until", "bis",
+                                                   "tot", "a", "à", "às", "as", "a las", "alle"};
   return std::find(joins.begin(), joins.end(), between) != joins.end();
 }
 
@@ -90,22 +99,42 @@ bool joins_a_range(std::string_view between) {
 std::optional<ShiftTime> parse_shift_time(std::string_view text) {
   const std::string lower = in_lower_case(text);
   if (lower.empty()) return std::nullopt;
+  // A spreadsheet's own number for a time is a fraction of a day.
+  if (const auto fraction = parse_number(lower, lower.starts_with("0,") ? ',' : '.');
+      fraction > 0 && fraction < 1 && (lower.starts_with("0.") || lower.starts_with("0,")) && !lower.ends_with('0'))
+    return ShiftTime{std::round(*fraction * minutes_per_day), false, Clock::full};
   std::size_t at = 0;
   if (const auto time = is_digit(lower[0]) ? take_time(lower, at) : std::nullopt; time && at == lower.size())
     return time;
+  if (const auto late = parse_late_time(lower); late && *late < 2 * 60 * minutes_per_day)
+    return ShiftTime{*late / 60, false, Clock::full};
   const auto stamp = StampParser().parse(trimmed(text));
   if (!stamp || !stamp->time || stamp->time->range_minutes) return std::nullopt;
-  return ShiftTime{stamp->time->seconds / 60, false};
+  return ShiftTime{stamp->time->seconds / 60, false, Clock::full};
 }
 
 TimeRange range_between(ShiftTime start, ShiftTime end) {
   // "1-9pm" is far likelier to start after noon than to last twenty hours.
   if (start.may_be_afternoon && end.minute - start.minute > 14 * 60 && end.minute < minutes_per_day)
     start.minute += half_day;
-  if (end.minute > start.minute) return {start.minute, end.minute};
+  const Clock clock = std::max(start.clock, end.clock);
+  if (end.minute >= start.minute) return {start.minute, end.minute, clock};
   const bool ends_after_noon = end.may_be_afternoon && start.minute < 13 * 60 && end.minute + half_day > start.minute;
-  if (ends_after_noon) return {start.minute, end.minute + half_day};
-  return {start.minute, end.minute == start.minute ? end.minute : end.minute + minutes_per_day};
+  if (ends_after_noon) return {start.minute, end.minute + half_day, clock};
+  return {start.minute, end.minute + minutes_per_day * std::ceil((start.minute - end.minute) / minutes_per_day), clock};
+}
+
+TimeRange in_daytime(TimeRange range) {
+  constexpr double earliest_morning = 6 * 60, latest_end = 13 * 60, longest = 14 * 60;
+  if (range.clock != Clock::open) return range;
+  if (range.from < earliest_morning && range.to < latest_end) return {range.from + half_day, range.to + half_day};
+  return range.to - range.from > longest ? TimeRange{range.from, range.to - half_day} : range;
+}
+
+TimeRange placed_after(TimeRange later, TimeRange earlier) {
+  const double step = later.clock == Clock::open && earlier.clock != Clock::full ? half_day : minutes_per_day;
+  const double move = later.from < earlier.from ? step : 0;
+  return {later.from + move, later.to + move, later.clock};
 }
 
 TimeRange placed_within(TimeRange pause, TimeRange shift) {
@@ -131,8 +160,16 @@ std::optional<WrittenShift> parse_shift(std::string_view cell) {
       has_last = true;
       continue;
     }
+    // "2026-03" is a month.
+    const auto is_bare = [&](std::size_t from, std::size_t to) {
+      return std::all_of(text.begin() + from, text.begin() + to, is_digit);
+    };
+    const bool is_odd =
+        is_bare(last.begin, last.end) && is_bare(begin, at) && last.end - last.begin == 4 && at - begin == 2;
+    if (is_odd && text.compare(last.begin, 2, "20") == 0) return std::nullopt;
     TimeRange range = range_between(last.time, *time);
-    bool is_break = names_time_away(std::string_view(text).substr(words_begin, last.begin - words_begin));
+    const std::string_view words = std::string_view(text).substr(words_begin, last.begin - words_begin);
+    bool is_break = names_time_away(words) || (words.size() > 3 && names_time_off(words));
     if (!shift.worked.empty()) {
       const TimeRange earlier = shift.worked.back();
       // The second part of "9-12, 1-5" is in the afternoon.
@@ -144,13 +181,26 @@ std::optional<WrittenShift> parse_shift(std::string_view cell) {
     has_last = false;
     words_begin = at;
   }
+  // "09:00-17:00 (sick)"
+  if (shift.worked.size() == 1 && shift.breaks.empty() && !has_last &&
+      names_time_off(std::string_view(text).substr(words_begin)))
+    std::swap(shift.worked, shift.breaks);
   return shift.worked.empty() && shift.breaks.empty() ? std::nullopt : std::optional(shift);
 }
 
 bool is_day_off(std::string_view cell) {
-  return is_unknown(cell) || is_one_of(cell, "0|x|X") || Words(cell).has(day_off_words);
+  // ND is a night shift in German and Dutch.
+  return (is_unknown(cell) && cell != "ND") || is_one_of(cell, "0|x|X") || names_time_off(cell);
 }
 
-bool names_time_away(std::string_view text) { return Words(text).has(away_words); }
+bool names_time_off(std::string_view text) { return !text.empty() && Words(text).has(day_off_words); }
+
+bool names_a_meal(std::string_view text) { return Words(text).has(meal_words); }
+
+bool names_a_break(std::string_view text) { return names_a_meal(text) || Words(text).has(break_words); }
+
+bool names_time_away(std::string_view text) {
+  return !text.empty() && (names_a_break(text) || Words(text).has(away_words));
+}
 
 }  // namespace busyness

@@ -1,181 +1,154 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "core/reading/cells/number_cell.hpp"
-#include "core/reading/cells/words.hpp"
-#include "core/reading/rosters/roster_sheet.hpp"
+#include "core/reading/rosters/list_columns.hpp"
 
 // A roster with a row for each shift, or for each activity within one.
 namespace busyness {
 namespace {
 
-constexpr std::string_view start_words = "start*|begin*|from|in|von|anfang|debut|inicio|entrada|desde|van|*beginn";
-constexpr std::string_view end_words = "end*|finish*|to|out|until|stop|bis|*ende|fin|fim|salida|saida|hasta|tot|eind*";
-constexpr std::string_view person_words =
-    "agent*|name|employee*|emp|staff|person|advis*|operator|rep|user|id|mitarbeiter*|nom|nombre|nome|naam|medewerker";
-constexpr std::string_view count_words = "people|count|heads|headcount|number|agents|staff|qty|anzahl|aantal";
-constexpr std::string_view activity_words = "activity|segment|type|code|state|status|task|aktivitat|activite|actividad";
-
-/// No call lasts this long, and no report's interval does.
+/// In minutes. No call lasts this long, and no report's interval does.
 constexpr double shortest_usual_shift = 120;
+/// In minutes, of one person's rows for a day, even if activities lie over a shift.
+constexpr double fullest_day = 22 * 60;
 
-struct BreakColumns {
-  int start = no_column, end = no_column;
-  int other = no_column;  ///< a range, a length, or a start with no word to say so
-};
-
-struct ShiftColumns {
-  int day = no_column, start = no_column, end = no_column, range = no_column;
-  int person = no_column, people = no_column, activity = no_column;
-  std::vector<BreakColumns> breaks{};
-  bool counts_calls = false;
-};
-
-template <class Test>
-bool mostly(std::span<const SampleRow> rows, int column, Test test) {
-  int lead = 0;
-  for (const SampleRow& row : rows.first(std::min<std::size_t>(rows.size(), 200))) {
-    if (const std::string_view cell = cell_of(row, column); !is_day_off(cell)) lead += test(cell) ? 1 : -1;
-  }
-  return lead > 0;
-}
-
-void add_break_column(const Words& heading, int column, std::vector<BreakColumns>& breaks) {
-  int BreakColumns::*part = heading.has(end_words)     ? &BreakColumns::end
-                            : heading.has(start_words) ? &BreakColumns::start
-                                                       : &BreakColumns::other;
-  const bool lacks_start = !breaks.empty() && breaks.back().start == no_column && breaks.back().other == no_column;
-  const bool begins_another = breaks.empty() || breaks.back().*part != no_column ||
-                              (!lacks_start && (part == &BreakColumns::start ||
-                                                (part == &BreakColumns::other && breaks.back().end != no_column)));
-  if (begins_another) breaks.emplace_back();
-  breaks.back().*part = column;
-}
-
-ShiftColumns find_columns(const RosterSheet& sheet) {
-  ShiftColumns found;
-  int weekday = no_column;
-  const auto take = [](int& role, int column) { role = role == no_column ? column : role; };
-  for (int column = 0; column < sheet.width(); ++column) {
-    const std::string_view text = cell_of(sheet.header, column);
-    const Words heading(text);
-    const Kind kind = usual_kind(sheet.body, column);
-    const bool holds_times = mostly(sheet.body, column, [](auto cell) { return parse_shift_time(cell).has_value(); });
-    const std::optional<Role> role = understand_heading(text).role;
-    if (names_time_away(text)) {
-      add_break_column(heading, column, found.breaks);
-    } else if (holds_times && (heading.has(start_words) || heading.has(end_words))) {
-      take(heading.has(end_words) ? found.end : found.start, column);
-    } else if (mostly(sheet.body, column, names_a_day)) {
-      take(kind == Kind::text ? weekday : found.day, column);
-    } else if (mostly(sheet.body, column, [](auto cell) { return parse_shift(cell).has_value(); })) {
-      take(found.range, column);
-    } else if (kind == Kind::number && (heading.has(count_words) || role == Role::agents) && !heading.has("id|no|nr")) {
-      take(found.people, column);
-    } else if (heading.has(person_words)) {
-      take(found.person, column);
-    } else if (kind == Kind::text && heading.has(activity_words)) {
-      take(found.activity, column);
-    } else if (kind == Kind::number && heading.has("calls|contacts|offered|forecast*|actual*|volume|handled")) {
-      found.counts_calls = true;
-    }
-  }
-  if (found.start != no_column && usual_kind(sheet.body, found.start) == Kind::date_time) take(found.day, found.start);
-  take(found.day, weekday);
-  return found;
-}
-
-std::optional<WrittenShift> shift_in(const SampleRow& row, const ShiftColumns& columns) {
-  if (columns.start == no_column || columns.end == no_column) return parse_shift(cell_of(row, columns.range));
-  const auto start = parse_shift_time(cell_of(row, columns.start));
-  const auto end = parse_shift_time(cell_of(row, columns.end));
-  return start && end ? std::optional(WrittenShift{{range_between(*start, *end)}, {}}) : std::nullopt;
+/// Headings have no dates or times among them, and data follows soon.
+bool may_head_a_list(const RosterSheet& sheet) {
+  constexpr std::size_t most_rows_between = 3;
+  const auto has_values = [](const SampleRow& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+      return kind_of(trimmed(cell)) > Kind::number || parse_shift(cell);
+    });
+  };
+  if (sheet.header == no_header) return has_values(sheet.body.front());
+  const auto next = sheet.body.first(std::min(sheet.body.size(), most_rows_between));
+  const auto has_day = [](const SampleRow& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(),
+                       [](const std::string& cell) { return names_a_day(trimmed(cell)); });
+  };
+  return !has_values(sheet.rows[sheet.header]) && std::any_of(next.begin(), next.end(), has_day);
 }
 
 /// Call logs and interval reports have starts and ends too, but short ones.
-bool holds_shifts(const RosterSheet& sheet, const ShiftColumns& columns) {
-  int ranges_seen = 0, long_ranges = 0;
-  for (const SampleRow& row : sheet.body) {
-    const auto shift = shift_in(row, columns);
+Evidence weigh_list(const RosterSheet& sheet, const ListColumns& columns) {
+  const FileReport& report = sheet.report;
+  const bool has_person = report.has(Role::person);
+  int rows = 0, long_rows = 0, planned_rows = 0, breaks = 0, whole_days = 0;
+  std::map<std::pair<std::string_view, std::string_view>, double> minutes;  // by person and day
+  for (const SampleRow& row : sheet.sample()) {
+    const auto shift = shift_in(row, columns.shift);
     if (!shift || shift->worked.empty()) continue;
-    ++ranges_seen;
-    long_ranges += shift->worked.front().to - shift->worked.front().from >= shortest_usual_shift ? 1 : 0;
+    const TimeRange range = shift->worked.front();
+    ++rows;
+    whole_days += range.to - range.from > fullest_day ? 1 : 0;
+    const std::string_view date = cell_of(row, report.column(Role::date));
+    if (has_person && !date.empty() && !cell_of(row, report.column(Role::person)).empty())
+      minutes[{cell_of(row, report.column(Role::person)),
+               date.substr(0, kind_of(date) == Kind::date_time ? date.find_first_of(" T", 6) : date.size())}] +=
+          range.to - range.from;
+    long_rows += range.to - range.from >= shortest_usual_shift ? 1 : 0;
+    planned_rows += std::fmod(range.from, 5) == 0 && std::fmod(range.to, 5) == 0 ? 1 : 0;
+    breaks += names_a_break(cell_of(row, report.column(Role::activity))) ? 1 : 0;
   }
+  if (columns.counts_calls)
+    return has_person && 2 * (long_rows - whole_days) > rows ? Evidence::fair
+           : rows > 0                                        ? Evidence::possible
+                                                             : Evidence::none;
+  if (!columns.shift.has_times() &&
+      !sheet.mostly(columns.shift.first(), [](std::string_view cell) { return !could_be_code(cell); }))
+    return has_person ? Evidence::fair : Evidence::possible;
+  if (rows == 0) return Evidence::none;
+
+  // Tickets stay open for hours too, but one agent has many at once.
+  const auto overfull =
+      std::count_if(minutes.begin(), minutes.end(), [](const auto& day) { return day.second > fullest_day; });
+  if (!report.has(Role::people) && 2 * overfull > std::ssize(minutes)) return Evidence::possible;
+  const bool is_planned = 5 * planned_rows > 4 * rows;
   // A list of activities has several short rows for each long one.
-  return long_ranges > 0 && (columns.activity == no_column ? 2 : 10) * long_ranges >= ranges_seen;
+  const bool has_activities = report.has(Role::activity) && (breaks > 0 ? is_planned || 10 * long_rows >= rows
+                                                                        : is_planned && 10 * long_rows >= rows);
+  const bool has_periods = has_person && is_planned && columns.shift.length != no_column;
+  if (2 * long_rows < rows && !has_activities && !has_periods)
+    return has_person && is_planned ? Evidence::weak : Evidence::possible;
+  if (!is_planned && (columns.is_guessed || !has_person)) return Evidence::weak;
+  // A daily history may have the centre's opening hours.
+  const int date = report.column(Role::date);
+  if (!has_person && !report.has(Role::people) && count_distinct(sheet.sample(), {&date, 1}) == sheet.sample().size())
+    return Evidence::weak;
+  return columns.is_guessed || !(has_person || report.has(Role::people)) ? Evidence::fair : Evidence::strong;
 }
 
-/// A plain number is in minutes, unless it is too small for that.
-std::optional<double> length_in(std::string_view cell) {
-  if (const auto number = parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ','))
-    return *number >= 0 ? std::optional(*number < 3 ? 60 * *number : *number) : std::nullopt;
-  if (const auto time = parse_shift_time(cell)) return time->minute <= 150 ? std::optional(time->minute) : std::nullopt;
-  const auto seconds = parse_duration(cell);
-  return seconds ? std::optional(*seconds / 60) : std::nullopt;
-}
+class ShiftList {
+ public:
+  ShiftList(RosterSheet& sheet, ListColumns columns)
+      : sheet_(sheet), report_(sheet.report), columns_(std::move(columns)) {}
 
-/// Adds the break to the shift, or returns its length if the row does not say when it is.
-double take_break(const RosterSheet& sheet, const SampleRow& row, const BreakColumns& columns, WrittenShift& shift) {
-  const auto time_in = [&](int column) {
-    const auto time = parse_shift_time(cell_of(row, column));
-    if (!time) sheet.refuse_cell(row, column, "is not a time of day");
-    return *time;
-  };
-  const auto add = [&](TimeRange pause) { shift.breaks.push_back(placed_within(pause, shift.worked.front())); };
-  const auto is_blank = [&](int column) { return is_unknown(cell_of(row, column)); };
-  if (is_blank(columns.start) && is_blank(columns.end) && is_blank(columns.other)) return 0;
-  if (columns.end != no_column) {
-    if (columns.start == no_column && columns.other == no_column)
-      sheet.refuse_cell(row, columns.end, "ends a break, but no column says when it starts");
-    add(range_between(time_in(columns.start == no_column ? columns.other : columns.start), time_in(columns.end)));
-    return 0;
+  void read() {
+    for (const SampleRow& row : sheet_.body)
+      sheet_.observe_day(text(row, Role::date), row.line, columns_.date_is_week ? "" : cell_of(row, columns_.weekday));
+    sheet_.settle_days();
+    sheet_.codes.find_key(sheet_.rows, std::array{columns_.shift.first()});
+    sheet_.for_each_row([this](const SampleRow& row) { take(row); });
   }
-  const int last = columns.other == no_column ? columns.start : columns.other;
-  if (const auto ranges = parse_shift(cell_of(row, last))) {
-    for (const auto* ranges_seen : {&ranges->worked, &ranges->breaks})
-      std::for_each(ranges_seen->begin(), ranges_seen->end(), add);
-    return 0;
-  }
-  const auto length = length_in(cell_of(row, columns.other));
-  if (!length) sheet.refuse_cell(row, last, "does not say how long the break is");
-  if (columns.start == no_column) return *length;
-  const double from = time_in(columns.start).minute;
-  add({from, from + *length});
-  return 0;
-}
 
-void take_row(RosterSheet& sheet, const SampleRow& row, const ShiftColumns& columns) {
-  std::optional<WrittenShift> shift = shift_in(row, columns);
-  const int first = columns.start == no_column || columns.end == no_column ? columns.range : columns.start;
-  if (!shift && !names_a_day(cell_of(row, columns.day)) && kind_of(cell_of(row, first)) <= Kind::text)
-    return sheet.notices().leave_out("text", "Rows with no day and no times", row.line);
-  const int day = sheet.day_in(row, columns.day);
-  if (!shift && parse_shift_time(cell_of(row, first))) sheet.refuse_cell(row, columns.end, "is not a time of day");
-  if (!shift) return sheet.add_absence(day, row, first);
-
-  const std::string_view activity = cell_of(row, columns.activity);
-  if (names_time_away(activity) || (!activity.empty() && is_day_off(activity))) {
-    shift->breaks.insert(shift->breaks.end(), shift->worked.begin(), shift->worked.end());
-    shift->worked.clear();
+ private:
+  [[nodiscard]] std::string_view text(const SampleRow& row, Role role) const {
+    return cell_of(row, report_.column(role));
   }
-  double unplaced_minutes = 0;
-  for (const BreakColumns& pause : columns.breaks)
-    unplaced_minutes += shift->worked.empty() ? 0 : take_break(sheet, row, pause, *shift);
-  const bool has_count = columns.people != no_column;
-  const double people = sheet.thinned(has_count ? sheet.number_in(row, columns.people) : 1, unplaced_minutes, *shift);
-  // Beside a count of people, a name is a shift's and not a person's.
-  sheet.add_shift(has_count ? "" : cell_of(row, columns.person), day, *shift, people);
-}
+
+  void take(const SampleRow& row) {
+    const bool has_shift = shift_in(row, columns_.shift).has_value();
+    if (!has_shift && !names_a_day(text(row, Role::date)) &&
+        kind_of(cell_of(row, columns_.shift.first())) <= Kind::text)
+      return report_.notices.leave_out("text", "Rows with no day and no times", row.line);
+    const auto weekday = columns_.date_is_week ? parse_weekday(cell_of(row, columns_.weekday)) : std::nullopt;
+    const int date = report_.column(Role::date);
+    const int day = weekday ? sheet_.day_of_week_in(row, date, *weekday) : sheet_.day_in(row, date);
+    // Grouped lists of activities write the name only on its first row.
+    if (!text(row, Role::person).empty() || !report_.has(Role::activity))
+      person_ = std::string(
+          trimmed(std::string(text(row, Role::person)) + " " + std::string(cell_of(row, columns_.other_name))));
+
+    const std::string_view activity = sheet_.codes.meaning(text(row, Role::activity));
+    const bool is_away = names_time_away(activity) || names_time_off(activity);
+    if (is_away && !has_shift) return sheet_.timetable.add_day_off(day);
+    std::optional<Duty> duty = read_duty(sheet_, row, columns_.shift, day);
+    if (!duty) return;
+    if (is_away) {
+      report_.notices.add(
+          "time-away",
+          "Activities such as " + in_quotes(text(row, Role::activity)) + " were counted as time away from the phones.",
+          row.line);
+      duty->shift.breaks = std::exchange(duty->shift.worked, {});
+      if (duty->shift.breaks.empty()) return;
+    }
+    if (const std::string_view start = text(row, Role::shift_start); start.ends_with('Z') || start.ends_with("UTC"))
+      report_.notices.doubt(
+          "utc",
+          "The times are in UTC and were left so. If the centre's clock differs, export the roster in local time.",
+          row.line);
+    duty->has_own_date = report_.column(Role::date) == report_.column(Role::shift_start);
+    if (report_.has(Role::people)) duty->people = sheet_.people_in(row, report_.column(Role::people));
+    // Beside a count of people, a name is a shift's and not a person's.
+    const bool is_somebody =
+        !report_.has(Role::people) && !Words(person_).is("tbc|tbd|tba|open|vacant|unassigned|agency|temp|n n|nn");
+    sheet_.timetable.add(is_somebody ? person_ : "", std::move(*duty));
+  }
+
+  RosterSheet& sheet_;
+  FileReport& report_;
+  ListColumns columns_;
+  std::string person_;
+};
 
 }  // namespace
 
-std::optional<RosterReading> read_shift_list(RosterSheet sheet) {
-  const ShiftColumns columns = find_columns(sheet);
-  if (columns.day == no_column || columns.counts_calls || !holds_shifts(sheet, columns)) return std::nullopt;
-  for (const SampleRow& row : sheet.body) sheet.observe_day(cell_of(row, columns.day), row.line);
-  sheet.settle_days();
-  sheet.for_each_row([&](const SampleRow& row) { take_row(sheet, row, columns); });
-  return sheet.finish(RosterLayout::shift_list);
+Survey survey_shift_list(RosterSheet& sheet) {
+  if (sheet.body.empty() || (!sheet.options.header_line && !may_head_a_list(sheet))) return {};
+  const ListColumns columns = pick_list_columns(sheet);
+  if (!sheet.report.has(Role::date) || columns.shift.first() == no_column) return {};
+  return {weigh_list(sheet, columns), [&sheet, columns] { ShiftList(sheet, columns).read(); }};
 }
 
 }  // namespace busyness

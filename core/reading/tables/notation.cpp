@@ -112,7 +112,6 @@ std::vector<std::pair<int, MarkEvidence>> number_columns(const FileReport& repor
 }
 
 void count_values(const Rows& rows, FileReport& report) {
-  constexpr std::size_t most_values = 30;
   for (auto entry = report.values.begin(); entry != report.values.end();) {
     auto& [column, counts] = *entry;
     const std::string_view cell = rows.cell(column);
@@ -121,7 +120,7 @@ void count_values(const Rows& rows, FileReport& report) {
     } else if (!cell.empty()) {
       counts.emplace(cell, 1);
     }
-    entry = counts.size() > most_values ? report.values.erase(entry) : std::next(entry);
+    entry = counts.size() > most_listed_values ? report.values.erase(entry) : std::next(entry);
   }
 }
 

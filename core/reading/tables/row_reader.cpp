@@ -248,6 +248,8 @@ bool RowReader::read_time() {
   return true;
 }
 
+bool RowReader::has_no_time() const { return text(day_column_).empty() && text(report_.column(Role::time)).empty(); }
+
 bool RowReader::is_data() {
   if (is_aside()) return false;
   const auto& cells = rows_.cells();
@@ -261,6 +263,8 @@ bool RowReader::is_data() {
     if (starts_with_digit(text(column)))
       refuse_cell(column, "lies beyond the last column, so the row's cells may be out of place");
   }
+  const bool may_continue = table_.facts.continues_calls && has_no_time();
+  if (!may_continue) follows_a_call_ = false;
   if (is_filtered_out()) {
     report_.notices.leave_out("filtered", "Rows with a value that you chose to leave out", line());
     return false;
@@ -270,7 +274,8 @@ bool RowReader::is_data() {
     return false;
   }
   read_queue();
-  if (read_when()) return true;
+  if (read_when()) return follows_a_call_ = true;
+  if (may_continue && follows_a_call_ && !text(report_.column(Role::agent)).empty()) return true;
   report_.notices.leave_out("no-time", "Rows with no date or no time, such as daily totals", line());
   return false;
 }
@@ -308,7 +313,20 @@ double RowReader::seconds(int column) const {
   if (column == no_column) return unknown;
   if (const auto written = duration(column)) return *written;
   const auto own = own_unit_seconds_.find(column);
-  return count(column) * (own != own_unit_seconds_.end() ? own->second : report_.handle_unit_seconds);
+  // No plan hangs on one duration, so a bad one does not cost its row's calls.
+  const std::string_view cell = text(column);
+  const auto value = parse_number(cell, table_.decimal_marks[column]);
+  const bool is_bad = value ? *value < 0 || *value > largest_value
+                            : !is_unknown(cell) && !parse_number(cell, '.') && !parse_number(cell, ',');
+  if (is_bad) {
+    report_.notices.doubt("bad-duration",
+                          "Some durations make no sense and were taken as unknown, such as " + in_quotes(cell) +
+                              " under " + in_quotes(report_.column_name(column)) + ". Their rows' calls still count.",
+                          line());
+    return unknown;
+  }
+  return (value ? std::abs(*value) : count(column)) *
+         (own != own_unit_seconds_.end() ? own->second : report_.handle_unit_seconds);
 }
 
 double RowReader::handle_seconds() const { return handle_seconds(report_.columns); }

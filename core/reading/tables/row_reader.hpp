@@ -51,6 +51,7 @@ class RowReader {
  private:
   bool take_date_caption();
   bool is_data();
+  [[nodiscard]] bool has_no_time() const;
   bool is_aside();
   bool take_later_headings();
   bool read_when();
@@ -78,6 +79,7 @@ class RowReader {
   When when_;
   WrittenDate last_date_;
   std::optional<int> last_day_;
+  bool follows_a_call_ = false;
   std::string section_queue_, row_queue_;
   std::size_t queue_ = 0;
   std::vector<std::string> queue_names_;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/messages/refusal.hpp"
 #include "core/numerics/special.hpp"
 #include "core/reading/cells/number_cell.hpp"
 #include "core/reading/cells/stamp_cell.hpp"
@@ -67,6 +68,45 @@ std::vector<SampleRow> sample_rows(std::string_view text, char delimiter, std::s
     cell_count += cells.size();
   }
   return sample;
+}
+
+namespace {
+
+/// Excel's "sep=;" line, which may itself be quoted.
+std::optional<char> declared_delimiter(std::string_view text) {
+  if (text.starts_with('"')) text.remove_prefix(1);
+  const bool is_declared = text.size() > 4 && (text.starts_with("sep=") || text.starts_with("SEP="));
+  return is_declared && text[4] != '\r' && text[4] != '"' ? std::optional(text[4]) : std::nullopt;
+}
+
+}  // namespace
+
+void show_rows(std::span<const SampleRow> sample, std::size_t data_start, FileReport& report) {
+  constexpr std::size_t fewest_rows = 12, fewest_of_data = 6;
+  const auto shown = sample.first(std::min(sample.size(), std::max(fewest_rows, data_start + fewest_of_data)));
+  report.first_rows.assign(shown.begin(), shown.end());
+}
+
+std::vector<SampleRow> sample_file(std::string_view text, const FileOptions& options, std::size_t most,
+                                   FileReport& report) {
+  const std::optional<char> declared = declared_delimiter(text);
+  report.delimiter = options.delimiter ? *options.delimiter : declared ? *declared : detect_delimiter(text);
+  std::vector<SampleRow> sample = sample_rows(text, report.delimiter, most);
+  if (declared && !sample.empty()) sample.erase(sample.begin());
+  if (sample.empty()) throw Refusal("too-little-data", "The file is empty.");
+  show_rows(sample, 0, report);
+  return sample;
+}
+
+void show_line(std::string_view text, int line, FileReport& report) {
+  constexpr int rows_around = 2;
+  if (report.first_rows.empty() || line <= 0) return;
+  const int shown = report.first_rows.back().line;
+  for (Rows rows(text, report.delimiter); rows.line() < line + rows_around && rows.next();) {
+    if (rows.line() <= shown || rows.line() < line - rows_around) continue;
+    SampleRow& row = report.refused_rows.emplace_back(SampleRow{rows.line(), {}});
+    for (const std::string_view cell : rows.cells()) row.cells.emplace_back(cell.substr(0, 1000));
+  }
 }
 
 std::string_view cell_of(const SampleRow& row, int column) {

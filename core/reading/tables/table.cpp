@@ -18,27 +18,6 @@
 namespace busyness {
 namespace {
 
-constexpr std::size_t sampled_rows = 600;
-constexpr std::size_t previewed_rows = 12;
-
-/// Excel's "sep=;" line, which may itself be quoted.
-std::optional<char> declared_delimiter(std::string_view text) {
-  if (text.starts_with('"')) text.remove_prefix(1);
-  const bool is_declared = text.size() > 4 && (text.starts_with("sep=") || text.starts_with("SEP="));
-  return is_declared && text[4] != '\r' && text[4] != '"' ? std::optional(text[4]) : std::nullopt;
-}
-
-std::optional<int> year_in(std::string_view text) {
-  std::optional<int> earliest;
-  const Words words(text);
-  for (const std::string_view word : split(words.text(), ' ')) {
-    if (word.size() != 4 || !std::all_of(word.begin(), word.end(), is_digit)) continue;
-    const int year = std::stoi(std::string(word));
-    if (year >= 1990 && year < earliest.value_or(2070)) earliest = year;
-  }
-  return earliest;
-}
-
 /// Returns a year, if the titles name one.
 std::optional<int> read_titles(std::span<const SampleRow> titles, Table& table, FileReport& report) {
   std::optional<int> year;
@@ -100,6 +79,17 @@ void list_filter_columns(std::span<const SampleRow> body, const Table& table, Fi
 
 }  // namespace
 
+std::optional<int> year_in(std::string_view text) {
+  std::optional<int> earliest;
+  const Words words(text);
+  for (const std::string_view word : split(words.text(), ' ')) {
+    if (word.size() != 4 || !std::all_of(word.begin(), word.end(), is_digit)) continue;
+    const int year = std::stoi(std::string(word));
+    if (year >= 1990 && year < earliest.value_or(2070)) earliest = year;
+  }
+  return earliest;
+}
+
 Table survey_table(std::string_view text, const FileOptions& options, const ReadOptions& common, FileReport& report) {
   if (text.starts_with("\ufeff")) text.remove_prefix(3);
   Table table{.text = text, .line_count = count_line_ends(text) + 1};
@@ -108,15 +98,10 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
                                    " lines, and the limit is " + format_most_periods() +
                                    ". Split it, or export longer periods.");
   }
-  const std::optional<char> declared = declared_delimiter(text);
-  report.delimiter = options.delimiter ? *options.delimiter : declared ? *declared : detect_delimiter(text);
-  std::vector<SampleRow> sample = sample_rows(text, report.delimiter, sampled_rows);
-  if (declared && !sample.empty()) sample.erase(sample.begin());
-  if (sample.empty()) throw Refusal("too-little-data", "The file is empty.");
-  report.first_rows.assign(sample.begin(),
-                           sample.begin() + static_cast<std::ptrdiff_t>(std::min(sample.size(), previewed_rows)));
+  const std::vector<SampleRow> sample = sample_file(text, options, sampled_rows, report);
 
   const std::size_t data_start = find_header(sample, options, report);
+  show_rows(sample, data_start, report);
   const auto body = in_first_layout(std::span(sample).subspan(data_start), report);
   if (body.empty()) {
     throw Refusal("too-little-data", "The file has no rows of data: no dates or numbers stand under its headings.",

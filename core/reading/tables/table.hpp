@@ -36,6 +36,12 @@ struct Table {
   std::vector<char> decimal_marks{};  ///< by column
 };
 
+/// A column with more different texts is not offered for leaving rows out.
+inline constexpr std::size_t most_listed_values = 30;
+
+/// The earliest year that a title names.
+std::optional<int> year_in(std::string_view text);
+
 /// Guesses the layout from the first rows, then goes through every row to settle date order and decimal marks.
 Table survey_table(std::string_view text, const FileOptions& options, const ReadOptions& common, FileReport& report);
 

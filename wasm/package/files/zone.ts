@@ -41,3 +41,47 @@ export function zoneChanges(timeZone: string): ZoneChange[] {
   }
   return changes;
 }
+
+/** A Sunday on which a centre's clocks went forward by `minutes`, and its likely offset afterwards in minutes. */
+export interface ClockJump {
+  day: number;
+  minutes: number;
+  likelyOffset: number;
+}
+
+/** One for each offset and set of dates in wide use. */
+const changingZones = [
+  "Europe/London",
+  "Europe/Berlin",
+  "Europe/Athens",
+  "America/New_York",
+  "America/Chicago",
+  "America/Denver",
+  "America/Los_Angeles",
+  "America/Halifax",
+  "America/Anchorage",
+  "America/Santiago",
+  "Australia/Sydney",
+  "Australia/Adelaide",
+  "Pacific/Auckland",
+  "Asia/Jerusalem",
+  "Africa/Cairo",
+];
+
+/** The zones whose clocks changed so. The computer's own is first if it is one of them and near enough. */
+export function zonesOf(jump: ClockJump | null): string[] {
+  if (!jump) return [];
+  const own = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const threeDays = 3 * 1440 * minute;
+  const headStart = 120;
+  return [...new Set([own, ...changingZones])]
+    .flatMap((zone) => {
+      const offsetAt = offsetReader(zone);
+      const after = offsetAt(jump.day + threeDays);
+      const distance =
+        Math.abs(((after / minute - jump.likelyOffset + 2160) % 1440) - 720) - (zone === own ? headStart : 0);
+      return after - offsetAt(jump.day - threeDays) === jump.minutes * minute ? [{ zone, distance }] : [];
+    })
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ zone }) => zone);
+}

@@ -16,6 +16,7 @@ import type {
 } from "./forecast-error.js";
 import type { HiringFigures, HiringPlan, HiringRequest, WeeklyNeed, WeeklyNeedOptions } from "./hiring.js";
 import type { Holiday, Place, SuggestedPlace } from "./holidays.js";
+import type { Opened, OpenOptions } from "./opening.js";
 import type {
   Capacity,
   Demand,
@@ -54,7 +55,7 @@ import type {
   RestOfDay,
   StaffingGoal,
 } from "./plan.js";
-import type { History, Reading, ReadOptions } from "./reading.js";
+import type { History, Merged, Reading, ReadOptions } from "./reading.js";
 import type { PlanOutcome, PlanReview } from "./review.js";
 import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./roster.js";
 import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./shifts.js";
@@ -79,11 +80,15 @@ export interface Engine {
   steps(scenario: Demand, goal: Goal, options?: Sampling): Step[];
   effort(scenario: Demand): Effort;
 
+  /** Decides what a file is, and reads it. A file that cannot be read gives a `refusal`, and throws none. */
+  open(files: Uint8Array | Uint8Array[], options?: OpenOptions, onProgress?: OnProgress): Promise<Opened>;
   read(files: Uint8Array | Uint8Array[], options?: ReadOptions, onProgress?: OnProgress): Promise<Reading>;
   /** Null if the file is not laid out as a roster. One with a row a period is read by `read`. */
   readRoster(file: Uint8Array, options?: RosterOptions): Promise<Roster | null>;
   /** What a table of periods is for. */
   kindOf(history: History, options?: { isRosterExpected?: boolean }): FileKind;
+  /** Where both have a figure, the newer is used. Queues are matched by name. */
+  merge(older: History | History[], newer: History | History[]): Merged;
   /** With no options, the paper's Section 2. */
   fit(history: Series, options?: FitOptions): Fit;
   /** A copy whose forecast averages the same time in earlier weeks. */

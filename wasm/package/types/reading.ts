@@ -1,3 +1,5 @@
+import type { RosterReport } from "./roster.js";
+
 /** Sorted by start, with one entry a period and NaN where a value is unknown. */
 export interface History {
   name: string;
@@ -27,6 +29,8 @@ export interface History {
     patienceSeconds: number | null;
     /** Of `serviceLevel`, if its heading states it or it was worked out from a call log. */
     targetSeconds?: number;
+    /** What `agents` counts, if its heading says so: people before shrinkage, or agents who take calls. */
+    agentsAre?: "scheduled" | "onPhones";
   };
 }
 
@@ -127,6 +131,11 @@ export interface Notice {
   file: number | null;
 }
 
+export interface FileRow {
+  line: number;
+  cells: string[];
+}
+
 /** How one file was read. */
 export interface FileReport {
   /** Null for a workbook. */
@@ -136,7 +145,9 @@ export interface FileReport {
   /** Those of `sheets` that are read only if chosen. */
   hiddenSheets: string[];
   delimiter: Delimiter;
-  firstRows: { line: number; cells: string[] }[];
+  firstRows: FileRow[];
+  /** Those around a refused line, if it lies beyond the first rows. */
+  refusedRows: FileRow[];
   headerLine: number;
   /** With `headerLine` 0, these are the documented names of a known format's fields. */
   headings: string[];
@@ -164,6 +175,10 @@ export interface FileReport {
   utc: boolean;
   /** The columns with few different texts, which `leaveOut` can filter on. */
   values: { column: number; counts: { value: string; rows: number }[] }[];
+  /** If the daily pattern moves by an hour at a clock change, the zones that explain it, likeliest first. Pass one as `timeZone`, with `utc`. */
+  suggestedZones: string[];
+  /** Null unless the file was read as shifts. `columns` then has no roles. */
+  roster: RosterReport | null;
 }
 
 export interface Reading {
@@ -171,4 +186,22 @@ export interface Reading {
   queues: History[];
   notices: Notice[];
   files: FileReport[];
+}
+
+/** A newer history put after an older one. */
+export interface Merged {
+  queues: History[];
+  /** Whether `differences` is empty. The queues are merged either way. */
+  isSameCentre: boolean;
+  differences: {
+    code: "queue-names" | "period-length" | "volume" | "pattern" | "figures" | "dates";
+    message: string;
+  }[];
+  /** Where the newer periods lie. Up to four days between them and the older ones are no gap. */
+  sequence: "continues" | "overlaps" | "leavesGap" | "precedes";
+  gapDays: number;
+  /** Periods, over all queues. */
+  added: number;
+  replaced: number;
+  notices: Notice[];
 }

@@ -1,14 +1,52 @@
-import type { DateOrder, Notice } from "./reading.js";
+import type { FileOptions, Notice } from "./reading.js";
 
 export type FileKind = "history" | "forecast" | "roster";
 
-export interface RosterOptions {
+/** `shift` holds a range of times or a code. `length` is a shift's, or the time scheduled in a period. */
+export type RosterRole = "date" | "start" | "end" | "shift" | "length" | "person" | "people" | "activity";
+
+export interface ShiftCode {
+  code: string;
+  /** As a cell would have them, such as "06:00-14:00", or "off". Null if nobody has said. */
+  times: string | null;
+}
+
+/** Each overrides what was detected. */
+export interface RosterChoices {
+  layout?: Roster["layout"];
+  /** Every column that holds a break's start, end, range or length. */
+  breaks?: { column: string | number }[];
+  shiftCodes?: ShiftCode[];
+  /** Whether 3:30-8 is in the afternoon. */
+  twelveHour?: boolean;
+  /** Of the plain numbers in the column of lengths. */
+  lengthUnitSeconds?: number;
+}
+
+export interface RosterOptions
+  extends RosterChoices,
+    Pick<
+      FileOptions,
+      "encoding" | "sheet" | "delimiter" | "headerLine" | "dateOrder" | "year" | "leaveOut" | "skipBadRows"
+    > {
   /** A name that speaks of a roster makes a grid of numbers under dates one. So does `isExpected`. */
   name?: string;
   isExpected?: boolean;
-  encoding?: string;
-  dateOrder?: DateOrder;
-  skipBadRows?: boolean;
+  /** A heading, a position from 0, or null for none. */
+  columns?: Partial<Record<RosterRole, string | number | null>>;
+}
+
+/** How a roster was read. */
+export interface RosterReport {
+  layout: Roster["layout"];
+  columns: Record<RosterRole, number | null>;
+  breaks: number[];
+  /** The columns of shifts or people under a day, a name or a time, and those of a split shift's later parts. */
+  cells: number[];
+  /** The commonest first. */
+  shiftCodes: (ShiftCode & { cells: number })[];
+  twelveHour: boolean;
+  lengthUnitSeconds: number | null;
 }
 
 /** Each entry runs from `start` up to `end`, in the manner of a History's `start`. */
