@@ -17,7 +17,7 @@ set_target_properties(busyness_core PROPERTIES EXPORT_NAME core)
 target_compile_features(busyness_core PUBLIC cxx_std_20)
 
 # The page has a limit on its size, so folders whose code runs once for a file or a plan are made small.
-set(small_folders calibration hiring reading/columns reading/rosters shifts shifts/lines shifts/team staffing/costs)
+set(small_folders calibration hiring reading/columns reading/rosters shifts shifts/lines shifts/team skills staffing/costs)
 
 # Each folder is compiled as one unit, so that it parses the heavy headers once. Two files in a folder therefore cannot
 # give one name to different things, even in an unnamed namespace.

@@ -56,6 +56,13 @@ const hiring = {
   classSize: { fewest: 1, most: 3 },
   prices: { week: 800, hire: 100, shortWeek: 2400 },
 };
+const teams = [{ name: "A", skills: ["A"] }];
+const skilled = {
+  periodMinutes: 30,
+  queues: [{ name: "A", calls: 20, handleSeconds: 200, patienceSeconds: 100, targetSeconds: 20, alpha: 25 }],
+  teams: [{ ...teams[0], agents: 9 }],
+};
+const skilledWeek = { queues: [{ name: "A", horizon, goal }], teams, sharedShare: 0.5 };
 
 const examples = {
   longRun: [[paper], [paper, { method: "simulation", periods: 128 }]],
@@ -115,6 +122,11 @@ const examples = {
   schedule: [[horizon, goal, rules]],
   assessShifts: [[horizon, goal, { ...rules, seats: 1 }, (await engine.schedule(horizon, goal, rules)).shifts]],
   usualShifts: [[horizon]],
+  route: [[skilled]],
+  staffTeams: [[skilled, goal]],
+  planTeams: [[skilledWeek]],
+  planTeamsPart: [[skilledWeek, { part: 0, of: 2 }]],
+  sharedError: [[[history, history]], [[]]],
 };
 
 test("every call's real result has just the fields that its type declares", async () => {

@@ -54,6 +54,11 @@ Json update_today(Fields& request);
 Json weekly_need(Fields& request);
 Json hire(Fields& request);
 Json assess_hires(Fields& request);
+Json route(Fields& request);
+Json staff_teams(Fields& request);
+Json plan_teams(Fields& request);
+Json plan_teams_part(Fields& request);
+Json shared_error(Fields& request);
 
 Json schedule(Fields& request);
 Json solver_found(Fields& request);

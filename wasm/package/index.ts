@@ -7,6 +7,7 @@ import { forecastCalls } from "./forecast.js";
 import { hiringCalls } from "./hiring.js";
 import createModule from "./module.js";
 import { shiftCalls } from "./shifts.js";
+import { skillCalls } from "./skills.js";
 import { compileEngine } from "./sources.js";
 import type { Engine } from "./types/engine.js";
 import { instantiate } from "./unpack.js";
@@ -28,6 +29,7 @@ export type * from "./types/reading.js";
 export type * from "./types/review.js";
 export type * from "./types/roster.js";
 export type * from "./types/shifts.js";
+export type * from "./types/skills.js";
 
 export async function load(): Promise<Engine> {
   const call = connect(await instantiate(createModule, await compileEngine()));
@@ -72,5 +74,6 @@ export async function load(): Promise<Engine> {
     ...forecastCalls(call),
     ...hiringCalls(call),
     ...shiftCalls(call),
+    ...skillCalls(call),
   };
 }

@@ -29,7 +29,9 @@ import {
   volumeChange,
   weekdayShrinkage,
 } from "./plan-inputs";
+import { queueColumns } from "./queue-inputs";
 import { sources } from "./source";
+import { sharedError, teamPeople, tickedSkills } from "./team-inputs";
 
 /** Plans that the user keeps to compare, each with the settings that made it. */
 
@@ -72,7 +74,8 @@ const planSettings = new Set<Signal<unknown>>([
     ...periodLimits,
     ...weekdayShrinkage,
   ].map((field) => field.entry),
-  ...planEdits.map((column) => column.texts),
+  ...[...planEdits, ...queueColumns, teamPeople].map((column) => column.texts),
+  ...[tickedSkills, sharedError.entry],
   ...[sources.history, sources.forecast].map((source) => source.queueIndex),
   ...[origin, totalPer, isEven, firstDay, plannedWeek, closedDays, likeDays, scaleDays],
   ...[prefersOwnHandle, deadline, isDayGoal],

@@ -11,6 +11,7 @@ import { measureNames } from "./inputs";
 import { isMadeHere, origin } from "./origin";
 import { isOthersBias, overridesOwnHandle, planned } from "./plan";
 import { deadline, deadlineNames, isDayGoal, matchesErlangC, planFields, planInputs } from "./plan-inputs";
+import { withQueueBasis } from "./queue-inputs";
 import { sources } from "./source";
 
 export const spanNames = { day: "a day", week: "a week", averageMonth: "an average month", month: "a calendar month" };
@@ -101,7 +102,7 @@ export const planBasis = computed((): Basis[] => {
         likeDays.value.length + scaleDays.value.length > 0 &&
         number(likeDays.value.length + scaleDays.value.length),
     ),
-    ...basisOf(planFields.value.filter(isTold)).map(withDetail),
+    ...withQueueBasis(basisOf(planFields.value.filter(isTold)).map(withDetail), planned.value?.periods.queue ?? ""),
     ...(planInputs.isEmail
       ? [
           {

@@ -16,6 +16,7 @@ import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
 import { isMadeHere, origin } from "./origin";
 import { namePeriods, type Periods } from "./periods";
 import * as inputs from "./plan-inputs";
+import { hasQueueProblem, typedFor, withQueueInputs } from "./queue-inputs";
 
 const { fields } = inputs.planInputs;
 
@@ -80,7 +81,7 @@ function measuredOn({ study, other }: Known): { handle?: number; patience?: numb
     (other && field.origin.source === "measured" && value) || undefined;
   const hasPatience = !inputs.planInputs.isEmail && !calibrated.value?.patienceSeconds;
   return {
-    handle: ifMeasured(fields.handleSeconds, other?.summary.handleSeconds),
+    handle: other?.summary.handleSeconds || undefined,
     patience: hasPatience ? ifMeasured(fields.patienceSeconds, other?.summary.patienceSeconds) : undefined,
     scale: ifMeasured(fields.bias, study && modelOf(study)?.scale),
   };
@@ -96,14 +97,17 @@ export const overridesOwnHandle = computed(() => {
 
 function givenFigures(
   { history }: Forecast,
-  { start, keys }: Periods,
-  handle = fields.handleSeconds.value,
+  { start, keys, queue }: Periods,
+  ofOther: number | undefined,
 ): PlanRequest["given"] {
+  // A typed handle time is that of the queue on show, so another keeps what its own history says.
+  const [handle, overrides] = [ofOther ?? fields.handleSeconds.value, overridesOwnHandle.value && !ofOther];
+  const typed = typedFor(queue, "handle");
   const onWeekday = inputs.weekdayShrinkage.map((field) => field.optional);
   const shrinkage = fields.shrinkage.optional ?? 0;
   return {
     calls: Array.from(history.forecast),
-    handleSeconds: Array.from(history.handleSeconds, (own) => (overridesOwnHandle.value ? handle : own || handle)),
+    handleSeconds: Array.from(history.handleSeconds, (own) => typed ?? (overrides ? handle : own || handle)),
     shrinkage: keys.map((_, i) => (start ? onWeekday[weekdayOf(start[i] ?? 0)] : undefined) ?? shrinkage),
   };
 }
@@ -119,7 +123,7 @@ export function askForPlan(
     return undefined;
   const named = namePeriods(forecast.history, forecast.history.periodMinutes ?? fileMinutes.value);
   const { keys } = named;
-  if (keys.some((key) => planEdits.some((column) => column.problem(key)))) return undefined;
+  if (keys.some((key) => planEdits.some((column) => column.problem(key))) || hasQueueProblem(named.queue)) return undefined;
 
   const { isEmail } = inputs.planInputs;
   const own = measuredOn(known);
@@ -134,7 +138,7 @@ export function askForPlan(
     const percent = editedShrinkage.value(key);
     return percent === undefined ? (given.shrinkage[i] ?? 0) : percent / 100;
   };
-  return {
+  return withQueueInputs({
     periods: named,
     given,
     callsOutside: forecast.callsOutside,
@@ -161,7 +165,7 @@ export function askForPlan(
       hoursPerWeek: inputs.hoursPerWeek.value,
       ...(inputs.isDayGoal.value && { dayLevel: goal.level, level: inputs.periodLimit.value.value }),
     },
-  };
+  });
 }
 
 type Question = Pick<PlanRequest, "horizon" | "goal">;

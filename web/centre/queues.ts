@@ -1,17 +1,25 @@
-import { computed } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import type { History, Plan } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { keptFlag } from "../state/kept";
 import { type Ahead, aheadTask, lookAhead } from "./coming-weeks";
-import { findStudy, orReason, type Study, studyTask } from "./error-study";
+import { excludedDays, findStudy, orReason, type Study, studyTask } from "./error-study";
 import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecast";
 import { isMadeHere, origin } from "./origin";
-import { askForPlan, planOn, withLostTime } from "./plan";
+import { askForPlan, type PlanRequest, planOn, withLostTime } from "./plan";
+import { hasQueueProblem, queueColumns } from "./queue-inputs";
+import { measuredShare, shiftTeam } from "./team-inputs";
+import { planChannel } from "../state/channel";
 import { hasActuals, readPeriods, sources, type Upload } from "./source";
 
-/** The need of each queue in a file, and of one team that takes them all. */
+/** The need of each queue in a file, as a team of its own. */
 
-export const showsQueues = keptFlag("showsQueues", true);
+export const showsQueues = keptFlag("showsQueues");
+
+/** The plan, while somebody is looking at its queues or at a team's shifts. */
+const planForQueues = computed(() =>
+  showsQueues.value ? (planOn("need") ?? (shiftTeam.value ? planOn("shifts") : undefined)) : undefined,
+);
 
 /** The file whose queues are planned. */
 export const queueSource = computed(() => {
@@ -40,7 +48,7 @@ async function queuesIn(upload: Upload, work: Work): Promise<History[]> {
 export const subjectsTask = new Task(
   () => {
     const upload = queueSource.value?.accepted;
-    if (!upload || !showsQueues.value || !planOn("need")) return undefined;
+    if (!upload || !planForQueues.value) return undefined;
     return {
       upload,
       origin: origin.value,
@@ -72,39 +80,56 @@ export const subjectsTask = new Task(
 export interface QueueNeed {
   name: string;
   study: Study | undefined;
-  /** Missing where there is nothing to plan from. */
-  totals: Plan["totals"] | undefined;
+  /** These two are missing where there is nothing to plan from. */
+  request?: PlanRequest;
+  totals?: Plan["totals"];
 }
 
-/** The last entry is the pooled team's. */
+export interface QueueNeeds {
+  each: QueueNeed[];
+  /** For chat and email, whose teams cannot share only some skills. */
+  pooled?: QueueNeed;
+  /** Of the queues' forecast error, if their histories show it. */
+  sharedShare: number | null;
+}
+
 export const queuesTask = new Task(
   () => {
-    const [planned, subjects, layout] = [planOn("need"), subjectsTask.current, forecastTask.latest.value?.request];
+    const [planned, subjects, layout] = [planForQueues.value, subjectsTask.current, forecastTask.latest.value?.request];
     const source = queueSource.value;
     const shown = source?.accepted?.options.addQueues ? -1 : (source?.queueIndex.value ?? 0);
-    return planned && subjects && layout && { planned, subjects, layout, shown };
+    if (!planned || !subjects || !layout || subjects.some(({ queue }) => hasQueueProblem(queue.name))) return undefined;
+    const typed = queueColumns.map((column) => column.texts.value);
+    const excludeDays = excludedDays.value;
+    return { planned, subjects, layout, shown, typed, excludeDays, isPooled: planChannel.value !== "calls" };
   },
-  async ({ planned, subjects, layout, shown }, work): Promise<QueueNeed[]> => {
-    const needs: QueueNeed[] = [];
-    const totalsOf = async (subject: Subject): Promise<QueueNeed["totals"]> => {
+  async ({ planned, subjects, layout, shown, excludeDays, isPooled }, work): Promise<QueueNeeds> => {
+    const each: QueueNeed[] = [];
+    const needOf = async (subject: Subject): Promise<QueueNeed> => {
       const { queue, periods, study, ahead } = subject;
-      if (subject === subjects.at(shown)) return planned.plan.totals;
-      if (!periods) return undefined;
+      const known = { name: queue.name, study };
+      if (subject === subjects.at(shown)) return { ...known, request: planned, totals: planned.plan.totals };
+      if (!periods) return known;
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);
       const request = askForPlan(forecast, { study, outlook: ahead?.outlook, other: queue });
-      if (!request) return undefined;
+      if (!request) return known;
       // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
-      const apart = needs.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
+      const apart = each.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
       const scale = subject === subjects.at(-1) ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
       const horizon = await withLostTime(request, work.engine);
-      return (await work.engine.plan({ ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal)).totals;
+      const { totals } = await work.engine.plan({ ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal);
+      return { ...known, request: { ...request, horizon }, totals };
     };
-    for (const subject of subjects)
-      work.progress(
-        needs.push({ name: subject.queue.name, study: subject.study, totals: await totalsOf(subject) }) /
-          subjects.length,
-      );
-    return needs;
+    for (const subject of subjects.slice(0, -1)) work.progress(each.push(await needOf(subject)) / subjects.length);
+    const sum = isPooled ? subjects.at(-1) : undefined;
+    const judged = each.flatMap(({ study }) => study?.history ?? []);
+    const { sharedShare } = await work.engine.sharedError(judged, { excludeDays });
+    return { each, pooled: sum && (await needOf(sum)), sharedShare };
   },
 );
+
+effect(() => {
+  const [share, from] = [queuesTask.latest.value?.result.sharedShare, sources.history.title.value];
+  measuredShare.value = typeof share === "number" && from ? { text: (100 * share).toFixed(0), from } : undefined;
+});

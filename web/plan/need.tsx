@@ -6,7 +6,7 @@ import { keepPlannedWeek } from "../centre/kept-weeks";
 import { origin } from "../centre/origin";
 import type { Day, Planned } from "../centre/plan";
 import { headlineLevel, planOn, planTask } from "../centre/plan";
-import { queueSource } from "../centre/queues";
+import { queueSource, queuesTask } from "../centre/queues";
 import { reword, say } from "../state/channel";
 import { count, fte, fteDigits, number, outcomeText, share } from "../text/format";
 import { Answer, counted } from "../ui/answer";
@@ -25,7 +25,10 @@ import type { DayProps } from "./day-chart";
 import { DayCharts } from "./day-charts";
 import { RiskChart, RiskTable, riskCautions, riskTask } from "./day-risk";
 import { DayTable } from "./day-table";
-import { Queues } from "./queues";
+import { Queues, queueSheet } from "./queues";
+import { teamSheets } from "./teams";
+import { areTeamsDue, teamBasis } from "../centre/teams";
+import { MaybeStale } from "../ui/status";
 import { showsPeriods } from "./settings";
 import { DayChoice } from "./time-choices";
 import type { GridCell } from "./week-grid";
@@ -65,7 +68,8 @@ function currentPlan(planned: Planned): ComparedPlan | undefined {
 function Exports({ planned, current }: { planned: Planned; current?: ComparedPlan }): JSX.Element {
   const download = (doubts: Doubts): void => {
     keepPlannedWeek();
-    downloadWorkbook("Plan", planWorkbook(planned, doubts, comparedSheet(planned, current)));
+    const queues = queuesTask.current ? [queueSheet(queuesTask.current), ...teamSheets()] : [];
+    downloadWorkbook("Plan", [...planWorkbook(planned, doubts, comparedSheet(planned, current)), ...queues]);
   };
   const detail = (): Sheet => {
     keepPlannedWeek();
@@ -74,9 +78,10 @@ function Exports({ planned, current }: { planned: Planned; current?: ComparedPla
   return (
     <>
       <KeepButton current={current} />
+      <MaybeStale isStale={areTeamsDue.value}>
       <ExportButton class="primary" save={download}>
         Download
-      </ExportButton>
+      </ExportButton></MaybeStale>
       <Menu label="Other exports">
         <SheetButtons sheet={detail} />
       </Menu>
@@ -141,7 +146,7 @@ export function Need(props: DayProps): JSX.Element {
   const isComparing = comparedPlans.value.length > 0;
   const hasRisk = headlineLevel(planned.goal) > 0;
   return (
-    <WithDoubts cautions={riskCautions(risk)}>
+    <WithDoubts basis={teamBasis.value} cautions={riskCautions(risk)}>
       <NeedAnswer planned={planned} current={current} />
       <div class="evidence">
         <NeedGrid {...props} />

@@ -1,66 +1,90 @@
 import type { JSX } from "preact";
 import { alphaOf } from "../centre/error-study";
+import { headlineLevel } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
-import { type QueueNeed, queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
+import { queueInputs, usesQueueInput } from "../centre/queue-inputs";
+import { type QueueNeed, type QueueNeeds, queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
+import { queueName } from "../centre/team-inputs";
+import { hasTeams, teamPlan, teamsTask } from "../centre/teams";
 import { say } from "../state/channel";
-import { errorText, fte, fteDigits, percent } from "../text/format";
+import { errorFigure, fte, fteDigits, percent } from "../text/format";
+import { typedText } from "../text/typed-value";
+import { CellInput } from "../ui/cell-input";
 import { Fold } from "../ui/fold";
-import { type Cell, figure, shareCell } from "../ui/sheet";
+import { type ColumnOf, figure, roundShare, type Sheet, sheetOf } from "../ui/sheet";
 import { Problem, Result } from "../ui/status";
 import { Table } from "../ui/table";
+import { TeamGrid, TeamsFinding, TrainingChart } from "./teams";
 
-function errorCell({ study }: QueueNeed): string {
-  const field = planInputs.fields.errorPercent;
-  if (field.origin.source !== "measured") return `${field.describe()}, ${field.origin.source}`;
-  return study ? errorText(alphaOf(study)) : `${field.describe()}, assumed`;
+type InputName = keyof typeof queueInputs;
+const inputNames = (): InputName[] => (Object.keys(queueInputs) as InputName[]).filter(usesQueueInput);
+
+/** What the queue was planned with. */
+function inputOf({ name, request, study }: QueueNeed, input: InputName): number | undefined {
+  if (!request) return undefined;
+  const { horizon, goal, given } = request;
+  const { errorPercent } = planInputs.fields;
+  const work = horizon.forecast.reduce((sum, calls, i) => sum + calls * (given.handleSeconds[i] ?? 0), 0);
+  const measured = study && errorPercent.origin.source === "measured" ? errorFigure(alphaOf(study)) : undefined;
+  return {
+    level: Number((100 * headlineLevel(goal)).toFixed(2)),
+    target: horizon.targetSeconds,
+    handle: Math.round(work / horizon.forecast.reduce((a, b) => a + b, 0)) || undefined,
+    patience: horizon.patienceSeconds === null ? undefined : Math.round(horizon.patienceSeconds),
+    error: queueInputs.error.value(name) ?? measured ?? (errorPercent.typed || 0),
+  }[input];
 }
 
-function Needs({ needs }: { needs: QueueNeed[] }): JSX.Element {
-  const [each, pooled] = [needs.slice(0, -1), needs.at(-1)];
-  const sum = (key: "calls" | "neededFte" | "neededHours"): number =>
-    each.reduce((total, { totals }) => total + (totals?.[key] ?? 0), 0);
-  const [apart, together] = [sum("neededFte"), pooled?.totals?.neededFte ?? 0];
-  const digits = fteDigits(apart);
-  const row = (name: string, need: QueueNeed): Cell[] => [
-    name,
-    figure(need.totals?.calls),
-    figure(need.totals?.neededFte, digits),
-    figure(need.totals?.neededHours),
-    shareCell(need.totals?.service, 0),
-    need.totals ? errorCell(need) : "nothing to plan from",
+export function queueSheet({ each, pooled }: QueueNeeds): Sheet {
+  const apart = each.reduce((sum, { totals }) => sum + (totals?.neededFte ?? 0), 0);
+  const inputColumn = (input: InputName): ColumnOf<QueueNeed> => [
+    queueInputs[input].title,
+    (need) => {
+      const value = inputOf(need, input);
+      return figure(value, Number.isInteger(value) ? 0 : 1);
+    },
   ];
-  const rows = [
-    ...each.map((need) => row(need.name || "(no name)", need)),
-    ["A team for each", figure(sum("calls")), figure(apart, digits), figure(sum("neededHours")), "", ""],
-    ...(pooled ? [row("One pooled team", pooled)] : []),
-  ];
-  const minor = (title: string) => ({ title, isMinor: true });
-  const columns = ["Queue", say`Calls`, "FTE", minor("Hours scheduled"), minor("Service"), "Forecast error"];
-  return (
-    <div class="narrow">
-      {pooled?.totals && each.every(({ totals }) => totals) && (
-        <p class="subfinding">
-          A team for each queue takes {fte(apart)} FTE, and one pooled team {fte(together, apart)}.{" "}
-          {apart > together ? (
-            <>
-              Training everybody on every queue would save <b>{fte(apart - together, apart)} FTE</b> (
-              {percent(1 - together / apart)}).
-            </>
-          ) : (
-            "Pooling would save nothing here."
-          )}
-        </p>
-      )}
-      <Table
-        title="Each queue’s need"
-        sheet={{ name: "Queues", columns, rows }}
-        rowClass={(i) => (i >= each.length ? "marked" : undefined)}
+  const served = (need: QueueNeed): number | undefined =>
+    hasTeams.value ? teamPlan.value?.queues.find(({ name }) => name === need.name)?.totals.service : need.totals?.service;
+  return sheetOf("Queues", pooled ? [...each, pooled] : each, [
+    ["Queue", (need) => (need === pooled ? "One pooled team" : queueName(need.name))],
+    ...inputNames().map(inputColumn),
+    [{ title: say`Calls`, isMinor: true }, ({ totals }) => figure(totals?.calls, 0, "nothing to plan from")],
+    ["FTE alone", ({ totals }) => figure(totals?.neededFte, fteDigits(apart))],
+    [planInputs.goalMeasure === "abandon" ? "Abandoned" : "Service", (need) => roundShare(served(need))],
+  ]);
+}
+
+function QueueTable({ needs }: { needs: QueueNeeds }): JSX.Element {
+  const { each } = needs;
+  const renderCell = (row: number, column: number): JSX.Element | undefined => {
+    const [need, input] = [each[row], inputNames()[column - 1]];
+    if (!need || !input) return undefined;
+    const value = inputOf(need, input);
+    return (
+      <CellInput
+        column={queueInputs[input]}
+        keys={each.slice(row).map(({ name }) => name)}
+        label={queueName(need.name)}
+        placeholder={value === undefined ? "" : typedText(value)}
       />
-      <p class="remark">
-        If only some people learn other queues, the need lies between the two. The pooled team is planned on the error
-        of the queues’ sum, and on the same handle times.
-      </p>
-    </div>
+    );
+  };
+  return <Table title="Each queue’s goal, and its service" sheet={queueSheet(needs)} renderCell={renderCell} />;
+}
+
+function Pooling({ each, pooled }: QueueNeeds): JSX.Element | null {
+  if (!pooled?.totals || each.some(({ totals }) => !totals)) return null;
+  const apart = each.reduce((sum, { totals }) => sum + (totals?.neededFte ?? 0), 0);
+  const saved = apart - pooled.totals.neededFte;
+  return (
+    <p class="subfinding">
+      A team for each queue takes {fte(apart)} FTE.{" "}
+      {saved > 0
+        ? `One pooled team would save ${fte(saved, apart)} FTE (${percent(saved / apart)}).`
+        : "Pooling would save nothing here."}{" "}
+      Teams with some skills in common can be planned only for calls, and not for chat or email.
+    </p>
   );
 }
 
@@ -68,11 +92,27 @@ export function Queues(): JSX.Element | null {
   if (!queueSource.value) return null;
   const needs = queuesTask.latest.value?.result;
   return (
-    <Fold title="Each queue, and one pooled team" open={showsQueues} class="section queues">
+    <Fold title="All the queues, and teams that share them" open={showsQueues} class="section queues">
       <Problem task={subjectsTask} />
+      {hasTeams.value && (
+        <Result task={teamsTask} label="Staffing the teams">
+          <TeamsFinding />
+        </Result>
+      )}
       <Result task={queuesTask} after={[subjectsTask]} label="Planning each queue">
-        {needs && <Needs needs={needs} />}
+        {needs && (
+          <>
+            <Pooling {...needs} />
+            <QueueTable needs={needs} />
+          </>
+        )}
       </Result>
+      {hasTeams.value && (
+        <div class="pair">
+          <TeamGrid />
+          <TrainingChart />
+        </div>
+      )}
     </Fold>
   );
 }

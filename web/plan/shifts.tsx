@@ -34,6 +34,7 @@ import {
 import { ShiftKinds } from "./shift-kinds";
 import { ShiftTable, shiftSheet } from "./shift-list";
 import { Team } from "./team";
+import { showsTeamShifts, TeamChoice, TeamShifts } from "./team-shifts";
 import { DayChoice } from "./time-choices";
 import { WeekGrid } from "./week-grid";
 
@@ -204,5 +205,11 @@ function Made({ day: picked }: DayProps): JSX.Element {
 }
 
 export function Shifts(props: DayProps): JSX.Element {
-  return shiftsFrom.value === "made" ? <Made {...props} /> : <Roster {...props} />;
+  if (shiftsFrom.value !== "made") return <Roster {...props} />;
+  return (
+    <>
+      <TeamChoice {...props} />
+      {showsTeamShifts() ? <TeamShifts {...props} /> : <Made {...props} />}
+    </>
+  );
 }

@@ -59,6 +59,7 @@ import type { History, Merged, Reading, ReadOptions } from "./reading.js";
 import type { PlanOutcome, PlanReview } from "./review.js";
 import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./roster.js";
 import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./shifts.js";
+import type { Routed, RouteOptions, SharedError, SkillCentre, SkillTeam, SkillWeek, TeamGoal, TeamPlan, TeamPlanOptions, TeamStaffing } from "./skills.js";
 
 /** Any of these throws a `Refusal` for bad input. */
 export interface Engine {
@@ -164,6 +165,16 @@ export interface Engine {
   hire(request: HiringRequest): Promise<HiringPlan>;
   /** The same figures for classes of your own: whole people, by the week in which they start. */
   assessHires(request: HiringRequest, hires: Numbers): HiringFigures;
+  /** What teams with shared skills deliver to each queue. */
+  route(centre: SkillCentre<SkillTeam & { agents: number }>, options?: RouteOptions): Routed;
+  /** The cheapest teams found that meet every queue's goal. */
+  staffTeams(centre: SkillCentre, goal?: TeamGoal, options?: RouteOptions): TeamStaffing;
+  /** The same in every period of a week. */
+  planTeams(week: SkillWeek, options?: TeamPlanOptions, onProgress?: OnProgress): TeamPlan;
+  /** One worker's share of that work, counting from 0. The plan is the same however many parts there are. */
+  planTeamsPart(week: SkillWeek, options: RouteOptions & { part: number; of: number }, onProgress?: OnProgress): Float64Array;
+  /** How much of their forecast error several queues have in common. */
+  sharedError(histories: Series[], options?: FitOptions): SharedError;
 
   /** The cheapest shifts that meet the goal. Its shrinkage is the time off the phones other than the breaks placed. */
   schedule(horizon: Horizon, goal: StaffingGoal, rules: ShiftRules, onProgress?: OnScheduleProgress): Promise<Schedule>;
