@@ -34,7 +34,9 @@ std::vector<bool> linked_to(std::size_t first, const SkillCentre& centre) {
   linked[first] = true;
   for (std::size_t round = 0; round < centre.queues.size(); ++round) {
     for (const SkillTeam& team : centre.teams) {
-      if (team.agents == 0 || std::none_of(team.skills.begin(), team.skills.end(), [&](std::size_t q) { return linked[q]; })) continue;
+      if (team.agents == 0 ||
+          std::none_of(team.skills.begin(), team.skills.end(), [&](std::size_t q) { return linked[q]; }))
+        continue;
       for (const std::size_t q : team.skills) linked[q] = centre.queues[q].period.calls() > 0;
     }
   }
@@ -51,7 +53,9 @@ void refuse_other_channel(const std::string& queue) {
                 {.field = "queues"});
 }
 
-bool SkillTeam::takes(std::size_t queue) const { return std::find(skills.begin(), skills.end(), queue) != skills.end(); }
+bool SkillTeam::takes(std::size_t queue) const {
+  return std::find(skills.begin(), skills.end(), queue) != skills.end();
+}
 
 Period SkillTeam::working(Period period) const {
   if (handle_factor != 1)

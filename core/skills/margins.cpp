@@ -12,7 +12,8 @@ namespace {
 Margin margin_under(double allowed, double loss, double error, std::size_t queue) {
   // Far from the goal a simulated share is mostly noise, and only its side matters.
   const double limit = normal_quantile(std::clamp(allowed, 1e-12, 1 - 1e-9));
-  const double found = normal_quantile(std::clamp(loss, std::max(allowed, 1e-12) / 200, 1 - (1 - allowed) / 200 - 1e-12));
+  const double found =
+      normal_quantile(std::clamp(loss, std::max(allowed, 1e-12) / 200, 1 - (1 - allowed) / 200 - 1e-12));
   const double density = std::exp(-square(limit) / 2) / std::sqrt(2 * std::numbers::pi);
   return {limit - found, error / density, queue};
 }

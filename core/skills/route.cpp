@@ -16,7 +16,8 @@ constexpr double usual_route_steps = 2e8, most_route_steps = 8e9;
 
 /// With a shared factor on top of the period's own.
 LongRun long_run_under(const Busyness& shared, Period period, int agents) {
-  if (period.busyness.is_exact()) period.busyness = shared;
+  if (period.busyness.is_exact())
+    period.busyness = shared;
   else if (!shared.is_exact()) {
     const auto at = [&](double b) {
       Period scaled = period;
@@ -75,7 +76,8 @@ bool has_formula(const SkillCentre& group) {
   return !group.teams[0].in_order && std::all_of(group.queues.begin(), group.queues.end(), [&](const NamedQueue& each) {
     const Period& period = each.period;
     return period.busyness.is_exact() && period.queue.service_rate == first.service_rate &&
-           period.queue.abandon_rate == first.abandon_rate && period.extra_seconds == group.queues[0].period.extra_seconds;
+           period.queue.abandon_rate == first.abandon_rate &&
+           period.extra_seconds == group.queues[0].period.extra_seconds;
   });
 }
 

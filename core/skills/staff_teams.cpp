@@ -31,7 +31,8 @@ TeamStaffing staff_by_formula(const SkillCentre& group, std::span<const Goal> go
                                           : fewest_agents([&](int count) { return tightest(margins(count)).value; },
                                                           {fewest, most_agents, load + spread, spread});
   if (!agents)
-    throw Refusal("too-large", "The goal needs more than " + format_number(most_agents) + " agents.", {.field = "calls"});
+    throw Refusal("too-large", "The goal needs more than " + format_number(most_agents) + " agents.",
+                  {.field = "calls"});
   if (given) {
     const Margin least = tightest(margins(*given));
     if (least.value < 0) refuse_given_sizes(group.queues[least.queue]);
@@ -52,7 +53,8 @@ std::optional<SkillCentre> with_specialists_only(SkillCentre group) {
     if (team.agents) return std::nullopt;
     team.agents = 0;
     SkillTeam*& best = cheapest[team.skills[0]];
-    if (team.skills.size() == 1 && (best == nullptr || team.cost * team.handle_factor < best->cost * best->handle_factor))
+    if (team.skills.size() == 1 &&
+        (best == nullptr || team.cost * team.handle_factor < best->cost * best->handle_factor))
       best = &team;
   }
   for (SkillTeam* team : cheapest) {
@@ -73,9 +75,10 @@ int scheduled_in_team(std::size_t team, int agents, const SkillCentre& centre, s
 
 void check_team_goal(const Goal& goal, const Period& period) {
   if (goal.confidence || goal.max_answer_seconds) {
-    throw Refusal("bad-argument",
-                  "Shared teams are staffed to a share of all calls, and not to a chance in each period or a speed of answer.",
-                  {.field = goal.confidence ? "confidence" : "maxAnswerSeconds"});
+    throw Refusal(
+        "bad-argument",
+        "Shared teams are staffed to a share of all calls, and not to a chance in each period or a speed of answer.",
+        {.field = goal.confidence ? "confidence" : "maxAnswerSeconds"});
   }
   check_goal(goal, period);
 }
@@ -96,7 +99,8 @@ TeamStaffing TeamStaffer::staff_group(const SkillGroup& group, std::span<const G
 }
 
 TeamStaffing TeamStaffer::staff(const SkillCentre& centre, std::span<const Goal> goals, Random random) {
-  TeamStaffing whole{{}, {std::vector<Routed::Service>(centre.queues.size()), std::vector<double>(centre.teams.size())}};
+  TeamStaffing whole{{},
+                     {std::vector<Routed::Service>(centre.queues.size()), std::vector<double>(centre.teams.size())}};
   for (const SkillTeam& team : centre.teams) whole.sizes.push_back(team.agents.value_or(0));
   for (const SkillGroup& group : separate_groups(centre)) {
     std::vector<Goal> own(group.queues.size());

@@ -84,7 +84,8 @@ class WeekPlanner {
       for (std::size_t k = first; k < end; ++k) {
         std::vector<double>& row = rows_[order[k]] = model;
         for (std::size_t t = 0; t < owed.size(); ++t) {
-          owed[t] += given_[t].empty() ? model[1 + t] * need[order[k]] / std::max(need[middle], 1.0) : given_[t][order[k]];
+          owed[t] +=
+              given_[t].empty() ? model[1 + t] * need[order[k]] / std::max(need[middle], 1.0) : given_[t][order[k]];
           owed[t] -= row[1 + t] = std::floor(owed[t]);
         }
       }
@@ -129,7 +130,8 @@ class WeekPlanner {
       if (horizon.periods.empty()) refuse_argument("forecast", "must have at least one period");
       if (horizon.is_deferred) refuse_other_channel(name);
       if (horizon.periods.size() != periods() || horizon.start != first().start ||
-          horizon.period_minutes != first().period_minutes || horizon.periods[0].absence != first().periods[0].absence) {
+          horizon.period_minutes != first().period_minutes ||
+          horizon.periods[0].absence != first().periods[0].absence) {
         refuse_argument("horizon", "of " + quoted_name(name) + " must have the same periods and absence as that of " +
                                        quoted_name(week_.queues[0].name));
       }

@@ -44,8 +44,10 @@ class TeamSearch {
     const std::vector<double> guess = first_guess();
     const bool remembers = !memory.slopes.empty();
     visit(rounded(guess, memory.beyond_guess));
-    if (remembers) recall_slopes(memory);
-    else measure_slopes();
+    if (remembers)
+      recall_slopes(memory);
+    else
+      measure_slopes();
     stride_ = remembers ? 1 : std::max(static_cast<int>(std::sqrt(load_) / 6), 1);
 
     const Tried found = walk();
@@ -61,7 +63,8 @@ class TeamSearch {
     for (std::size_t q = 0; q < goals_.size(); ++q) {
       const Period& period = group_.queues[q].period;
       const double alpha = 1 / (1 / period.busyness.shape() + 1 / group_.shared.shape());
-      need.push_back(staff(period.with_demand(period.calls(), std::max(alpha, lowest_alpha)), goals_[q]).fractional_agents);
+      need.push_back(
+          staff(period.with_demand(period.calls(), std::max(alpha, lowest_alpha)), goals_[q]).fractional_agents);
     }
     std::vector<double> guess(group_.teams.size());
     for (std::size_t q = 0; q < need.size(); ++q) {
@@ -72,8 +75,10 @@ class TeamSearch {
         if (!team.takes(q)) continue;
         double all = 1e-9;
         for (const std::size_t skill : team.skills) all += need[skill];
-        if (team.agents) left -= *team.agents * need[q] / all / team.handle_factor;
-        else weights[t] = 1 / square(static_cast<double>(team.skills.size()) * square(team.cost * team.handle_factor));
+        if (team.agents)
+          left -= *team.agents * need[q] / all / team.handle_factor;
+        else
+          weights[t] = 1 / square(static_cast<double>(team.skills.size()) * square(team.cost * team.handle_factor));
       }
       const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
       for (const std::size_t t : free_)
@@ -91,7 +96,8 @@ class TeamSearch {
     for (std::size_t q = 0; q < goals_.size(); ++q) {
       const int lacking = goals_[q].min_agents - agents_for(q, group_, sizes);
       if (lacking <= 0) continue;
-      const auto team = std::find_if(free_.begin(), free_.end(), [&](std::size_t t) { return group_.teams[t].takes(q); });
+      const auto team =
+          std::find_if(free_.begin(), free_.end(), [&](std::size_t t) { return group_.teams[t].takes(q); });
       if (team == free_.end()) refuse_given_sizes(group_.queues[q]);
       sizes[*team] += lacking;
     }
@@ -143,7 +149,8 @@ class TeamSearch {
     slopes_.assign(here.margins.size(), std::vector<double>(here.sizes.size()));
     for (const std::size_t t : free_) {
       double least_load = infinity;
-      for (const std::size_t q : group_.teams[t].skills) least_load = std::min(least_load, group_.queues[q].period.load());
+      for (const std::size_t q : group_.teams[t].skills)
+        least_load = std::min(least_load, group_.queues[q].period.load());
       // Large enough to stand out from the noise, and small beside the square root over which service turns.
       const int size = std::max(static_cast<int>(std::lround(0.4 * std::sqrt(least_load))), 1);
       const int change = here.sizes[t] > size ? -size : size;
@@ -245,7 +252,8 @@ class TeamSearch {
     constexpr int most_strides = 7;
     int strides = 1;
     const auto teams = static_cast<double>(free_.size());
-    for (double count = 2 * teams; strides < most_strides && (count *= 1 + 2 * (teams - 1) / (strides + 1)) < most_neighbours;)
+    for (double count = 2 * teams;
+         strides < most_strides && (count *= 1 + 2 * (teams - 1) / (strides + 1)) < most_neighbours;)
       ++strides;
     TeamSizes sizes = tried_[here_].sizes;
     Move best;

@@ -42,8 +42,10 @@ class PlainRun {
       const Event event = events_.top();
       events_.pop();
       now_ = event.time;
-      if (event.team < 0) arrive(event.queue);
-      else finish(event.team);
+      if (event.team < 0)
+        arrive(event.queue);
+      else
+        finish(event.team);
     }
     return counts_;
   }

@@ -27,6 +27,6 @@ struct PlainResult {
   double calls = 0;
 };
 
-/// One heap of events, and independent draws of the forecast error. Each draw settles for one period and is then counted
-/// for `periods`.
+/// One heap of events, and independent draws of the forecast error. Each draw settles for one period and is then
+/// counted for `periods`.
 PlainResult simulate_skills_with_heap(const PlainCentre& centre, int draws, double periods);

@@ -24,8 +24,8 @@ const browser = await launch();
 after(() => browser.close());
 const job = jobsIn(browser);
 
-const valueOf = (cell) => Number(cell.replace(/[,%]/g, ""));
-const column = (rows, index) => rows.map((row) => valueOf(row[index]));
+const figureIn = (cell) => Number(cell.replace(/[,%]/g, ""));
+const column = (rows, index) => rows.map((row) => figureIn(row[index]));
 const fteInNeed = async (page) => /^(\S+) FTE/.exec(await lead(page, "scheduled"))[1];
 
 for (const file of histories) {
@@ -41,10 +41,10 @@ for (const file of histories) {
       assert.equal(weeks.length, 8);
       assert.equal(weeks[0][2], planned);
       for (const [, calls, fte, low, high] of weeks) {
-        near(valueOf(calls) / file.calls, 1, 0.2);
-        within(valueOf(fte), valueOf(low), valueOf(high));
+        near(figureIn(calls) / file.calls, 1, 0.2);
+        within(figureIn(fte), figureIn(low), figureIn(high));
       }
-      assert.ok(valueOf(weeks[7][4]) > valueOf(weeks[7][3]));
+      assert.ok(figureIn(weeks[7][4]) > figureIn(weeks[7][3]));
     },
   );
 }
@@ -93,8 +93,8 @@ job("19: when to hire next year, and what it will cost", { clicks: 3 }, async (p
   assert.deepEqual([months.length, months[1][0], total(column(months, 4))], [13, "Jan 2027", hires]);
   near(total(column(months, 7)), budget, 7);
   // With no class yet, the 36 are 3% fewer a month later. A week's wage is assumed to be 40 hours at 30.
-  near(valueOf(months[1][2]), 36 * 0.97 ** (23 / 30.4), 0.1);
-  near(valueOf(months[0][7]), (valueOf(months[0][3]) * 1200 * 11) / 7, 100);
+  near(figureIn(months[1][2]), 36 * 0.97 ** (23 / 30.4), 0.1);
+  near(figureIn(months[0][7]), (figureIn(months[0][3]) * 1200 * 11) / 7, 100);
   for (const chance of column(months, 5)) within(chance, 0, 100);
   assert.ok(column(months, 5).some((chance) => chance > 10 && chance < 90));
 });

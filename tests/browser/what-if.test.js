@@ -2,7 +2,27 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { load } from "busyness-calculator";
 import { near, paper } from "../support.js";
-import { chooseFrom, doubt, doubts, doubtsIn, downloaded, exportsIn, launch, lead, ownPeople, press, sees, sentence, settled, showNotes, tableRows, textOf, type, unfold, withPage } from "./support.js";
+import {
+  chooseFrom,
+  doubt,
+  doubts,
+  doubtsIn,
+  downloaded,
+  exportsIn,
+  launch,
+  lead,
+  ownPeople,
+  press,
+  sees,
+  sentence,
+  settled,
+  showNotes,
+  tableRows,
+  textOf,
+  type,
+  unfold,
+  withPage,
+} from "./support.js";
 
 const [browser, engine] = await Promise.all([launch(), load()]);
 after(() => browser.close());

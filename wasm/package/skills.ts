@@ -15,7 +15,11 @@ export function skillCalls(
     route: (centre, options) => call("route", { centre, options }),
     staffTeams: (centre, goal, options) => call("staffTeams", { centre, goal, options }),
     planTeams: (week, options, onProgress) =>
-      call("planTeams", { week, options: options?.parts ? { ...options, parts: joined(options.parts) } : options }, onProgress),
+      call(
+        "planTeams",
+        { week, options: options?.parts ? { ...options, parts: joined(options.parts) } : options },
+        onProgress,
+      ),
     planTeamsPart: (week, options, onProgress) => call("planTeamsPart", { week, options }, onProgress),
     sharedError: (histories, options) => call("sharedError", { histories, options }),
   };

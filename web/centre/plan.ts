@@ -123,7 +123,8 @@ export function askForPlan(
     return undefined;
   const named = namePeriods(forecast.history, forecast.history.periodMinutes ?? fileMinutes.value);
   const { keys } = named;
-  if (keys.some((key) => planEdits.some((column) => column.problem(key))) || hasQueueProblem(named.queue)) return undefined;
+  if (keys.some((key) => planEdits.some((column) => column.problem(key))) || hasQueueProblem(named.queue))
+    return undefined;
 
   const { isEmail } = inputs.planInputs;
   const own = measuredOn(known);

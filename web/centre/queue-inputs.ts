@@ -22,7 +22,8 @@ type Name = keyof typeof queueInputs;
 export const queueColumns = Object.values(queueInputs);
 
 /** Email's target is in hours, and nobody gives up on one. */
-export const usesQueueInput = (name: Name): boolean => !planInputs.isEmail || (name !== "target" && name !== "patience");
+export const usesQueueInput = (name: Name): boolean =>
+  !planInputs.isEmail || (name !== "target" && name !== "patience");
 
 export const typedFor = (queue: string, name: Name): number | undefined =>
   usesQueueInput(name) ? queueInputs[name].value(queue) : undefined;

@@ -1,6 +1,7 @@
 import { computed, effect } from "@preact/signals";
 import type { History, Plan } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
+import { planChannel } from "../state/channel";
 import { keptFlag } from "../state/kept";
 import { type Ahead, aheadTask, lookAhead } from "./coming-weeks";
 import { excludedDays, findStudy, orReason, type Study, studyTask } from "./error-study";
@@ -8,9 +9,8 @@ import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecas
 import { isMadeHere, origin } from "./origin";
 import { askForPlan, type PlanRequest, planOn, withLostTime } from "./plan";
 import { hasQueueProblem, queueColumns } from "./queue-inputs";
-import { measuredShare, shiftTeam } from "./team-inputs";
-import { planChannel } from "../state/channel";
 import { hasActuals, readPeriods, sources, type Upload } from "./source";
+import { measuredShare, shiftTeam } from "./team-inputs";
 
 /** The need of each queue in a file, as a team of its own. */
 
@@ -118,7 +118,10 @@ export const queuesTask = new Task(
       const apart = each.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
       const scale = subject === subjects.at(-1) ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
       const horizon = await withLostTime(request, work.engine);
-      const { totals } = await work.engine.plan({ ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 }, request.goal);
+      const { totals } = await work.engine.plan(
+        { ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 },
+        request.goal,
+      );
       return { ...known, request: { ...request, horizon }, totals };
     };
     for (const subject of subjects.slice(0, -1)) work.progress(each.push(await needOf(subject)) / subjects.length);

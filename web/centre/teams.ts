@@ -21,7 +21,9 @@ type Asked = QueueNeed & { request: PlanRequest };
 /** A queue has no calls in the periods that only the others have. */
 function overAllPeriods(needs: Asked[]): SkillWeek["queues"] {
   const keysOf = ({ request }: Asked): string[] => request.periods.keys;
-  const starts = new Map(needs.flatMap((need) => keysOf(need).map((key, i) => [key, need.request.periods.start?.[i] ?? i])));
+  const starts = new Map(
+    needs.flatMap((need) => keysOf(need).map((key, i) => [key, need.request.periods.start?.[i] ?? i])),
+  );
   const all = [...starts].sort((a, b) => a[1] - b[1]);
   return needs.map((need) => {
     const { horizon, goal } = need.request;
@@ -51,11 +53,14 @@ export const hasTeams = computed(() => planChannel.value === "calls" && teamQueu
 const separateFte = computed(() => teamQueues.value.reduce((sum, { totals }) => sum + (totals?.neededFte ?? 0), 0));
 export const isCrossTrained = ({ skills }: Team): boolean => skills.length > 1;
 const hasSpecialists = (queue: string): boolean =>
-  teams.value.some((team) => team.skills.length === 1 && team.skills[0] === queue && !teamPeople.texts.value[team.name]);
+  teams.value.some(
+    (team) => team.skills.length === 1 && team.skills[0] === queue && !teamPeople.texts.value[team.name],
+  );
 
 /** A team that only backs up specialists has no need of its own, so until its size is typed it is given one. */
 export function assumedPeople(team: Team): number | undefined {
-  if (!isCrossTrained(team) || !team.skills.every(hasSpecialists) || teamPeople.texts.value[team.name]) return undefined;
+  if (!isCrossTrained(team) || !team.skills.every(hasSpecialists) || teamPeople.texts.value[team.name])
+    return undefined;
   return Math.max(Math.round((usualPart * separateFte.value) / teams.value.filter(isCrossTrained).length), 1);
 }
 
@@ -117,7 +122,10 @@ export interface TrainingPoint {
 }
 
 export const trainingPoint = (plan: TeamPlan, week: SkillWeek): TrainingPoint => ({
-  crossTrained: week.teams.reduce((sum, team, t) => sum + (isCrossTrained(team) ? (plan.teams[t]?.neededFte ?? 0) : 0), 0),
+  crossTrained: week.teams.reduce(
+    (sum, team, t) => sum + (isCrossTrained(team) ? (plan.teams[t]?.neededFte ?? 0) : 0),
+    0,
+  ),
   total: plan.neededFte,
 });
 
@@ -141,7 +149,9 @@ export const trainingTask = new Task<SkillWeek, TrainingPoint[]>(
     const points = [{ crossTrained: 0, total: apart.neededFte }];
     for (const [i, layout] of layouts.entries()) {
       const tried = { ...week, teams: layout };
-      points.push(trainingPoint(await planTeams(tried, work, (done) => work.progress((i + done) / layouts.length)), tried));
+      points.push(
+        trainingPoint(await planTeams(tried, work, (done) => work.progress((i + done) / layouts.length)), tried),
+      );
       if (i === 1) publish([...points]);
     }
     return points;
@@ -159,7 +169,10 @@ export const teamBasis = computed((): Basis[] => {
 });
 
 /** Shifts that put at least a team's need on the phones in every period. */
-export const teamShiftsTask = new Task<{ week: SkillWeek; team: TeamPlan["teams"][number]; rules: ShiftRules }, Schedule>(
+export const teamShiftsTask = new Task<
+  { week: SkillWeek; team: TeamPlan["teams"][number]; rules: ShiftRules },
+  Schedule
+>(
   () => {
     const team = teamPlan.value?.teams.find(({ name }) => name === shiftTeam.value);
     const [week, rules] = [teamsTask.latest.value?.request, shiftRules.value];

@@ -7,6 +7,7 @@ import { origin } from "../centre/origin";
 import type { Day, Planned } from "../centre/plan";
 import { headlineLevel, planOn, planTask } from "../centre/plan";
 import { queueSource, queuesTask } from "../centre/queues";
+import { areTeamsDue, teamBasis } from "../centre/teams";
 import { reword, say } from "../state/channel";
 import { count, fte, fteDigits, number, outcomeText, share } from "../text/format";
 import { Answer, counted } from "../ui/answer";
@@ -18,6 +19,7 @@ import { Menu } from "../ui/menu";
 import { downloadWorkbook } from "../ui/save";
 import type { Sheet } from "../ui/sheet";
 import type { Doubts } from "../ui/standing";
+import { MaybeStale } from "../ui/status";
 import { Steps, stepsInFte, usualName } from "../ui/steps";
 import { SheetButtons } from "../ui/table";
 import { Compared, comparedSheet, KeepButton } from "./compared";
@@ -26,10 +28,8 @@ import { DayCharts } from "./day-charts";
 import { RiskChart, RiskTable, riskCautions, riskTask } from "./day-risk";
 import { DayTable } from "./day-table";
 import { Queues, queueSheet } from "./queues";
-import { teamSheets } from "./teams";
-import { areTeamsDue, teamBasis } from "../centre/teams";
-import { MaybeStale } from "../ui/status";
 import { showsPeriods } from "./settings";
+import { teamSheets } from "./teams";
 import { DayChoice } from "./time-choices";
 import type { GridCell } from "./week-grid";
 import { WeekGrid } from "./week-grid";
@@ -79,9 +79,10 @@ function Exports({ planned, current }: { planned: Planned; current?: ComparedPla
     <>
       <KeepButton current={current} />
       <MaybeStale isStale={areTeamsDue.value}>
-      <ExportButton class="primary" save={download}>
-        Download
-      </ExportButton></MaybeStale>
+        <ExportButton class="primary" save={download}>
+          Download
+        </ExportButton>
+      </MaybeStale>
       <Menu label="Other exports">
         <SheetButtons sheet={detail} />
       </Menu>

@@ -45,7 +45,9 @@ export function queueSheet({ each, pooled }: QueueNeeds): Sheet {
     },
   ];
   const served = (need: QueueNeed): number | undefined =>
-    hasTeams.value ? teamPlan.value?.queues.find(({ name }) => name === need.name)?.totals.service : need.totals?.service;
+    hasTeams.value
+      ? teamPlan.value?.queues.find(({ name }) => name === need.name)?.totals.service
+      : need.totals?.service;
   return sheetOf("Queues", pooled ? [...each, pooled] : each, [
     ["Queue", (need) => (need === pooled ? "One pooled team" : queueName(need.name))],
     ...inputNames().map(inputColumn),

@@ -51,7 +51,7 @@ function Rota({ planned, day }: DayProps): JSX.Element | null {
   const starts = Array.from(week.queues[0]?.horizon.start ?? []);
   const inWeek = (i: number): number => (planned.periods.start ? starts.indexOf(planned.periods.start[i] ?? 0) : i);
   const sheet = shiftSheet(planned, result.shifts);
-  const save = (doubts: Doubts): void =>
+  const save = (doubts: Doubts): Promise<void> =>
     downloadWorkbook("Shifts", [
       sheet,
       { name: "Summary", columns: [], rows: [[`Shifts for the team “${team.name}”`], ...doubtRows(doubts)] },

@@ -1,6 +1,15 @@
 import type { JSX } from "preact";
 import { queueName, sharedError, type Team, teamPeople, tick } from "../centre/team-inputs";
-import { assumedPeople, isCrossTrained, teamPlan, teamQueues, teams, teamsTask, trainingPoint, trainingTask } from "../centre/teams";
+import {
+  assumedPeople,
+  isCrossTrained,
+  teamPlan,
+  teamQueues,
+  teams,
+  teamsTask,
+  trainingPoint,
+  trainingTask,
+} from "../centre/teams";
 import { fte, fteDigits, percent } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { Chart, colours, errorLine } from "../ui/chart";
@@ -124,13 +133,17 @@ export function teamSheets(): Sheet[] {
     (i: number): Cell => ({ start: start?.[i] ?? 0, part });
   return [
     teamSheet(teams.value),
-    sheetOf("Teams by period", [...(plan.teams[0]?.agents.keys() ?? [])], [
-      start ? ["Date", moment("date")] : false,
-      start ? ["Time", moment("time")] : ["Period", (i) => figure(i + 1)],
-      ...plan.teams.flatMap(({ name, agents, scheduled }): ColumnOf<number>[] => [
-        [`${name}: on the phones`, (i) => figure(agents[i])],
-        [`${name}: scheduled`, (i) => figure(scheduled[i])],
-      ]),
-    ]),
+    sheetOf(
+      "Teams by period",
+      [...(plan.teams[0]?.agents.keys() ?? [])],
+      [
+        start ? ["Date", moment("date")] : false,
+        start ? ["Time", moment("time")] : ["Period", (i) => figure(i + 1)],
+        ...plan.teams.flatMap(({ name, agents, scheduled }): ColumnOf<number>[] => [
+          [`${name}: on the phones`, (i) => figure(agents[i])],
+          [`${name}: scheduled`, (i) => figure(scheduled[i])],
+        ]),
+      ],
+    ),
   ];
 }

@@ -64,7 +64,8 @@ class RoutingChain {
 
   std::vector<Line> lines_;
   std::vector<Crew> crews_;
-  /// The 32-bit numbers are shared out among the queues and then the teams. The guide gives a first guess at whose one is.
+  /// The 32-bit numbers are shared out among the queues and then the teams. The guide gives a first guess at whose one
+  /// is.
   std::array<std::uint64_t, most_queues + most_teams + 1> edges_{};
   std::array<std::uint8_t, 1 << guide_bits> guide_{};
   std::uint32_t free_teams_ = 0, waiting_queues_ = 0;

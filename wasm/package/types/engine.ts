@@ -59,7 +59,18 @@ import type { History, Merged, Reading, ReadOptions } from "./reading.js";
 import type { PlanOutcome, PlanReview } from "./review.js";
 import type { Cover, FileKind, Roster, RosterCheck, RosterOptions } from "./roster.js";
 import type { OnScheduleProgress, Schedule, Shift, ShiftFigures, ShiftRules } from "./shifts.js";
-import type { Routed, RouteOptions, SharedError, SkillCentre, SkillTeam, SkillWeek, TeamGoal, TeamPlan, TeamPlanOptions, TeamStaffing } from "./skills.js";
+import type {
+  Routed,
+  RouteOptions,
+  SharedError,
+  SkillCentre,
+  SkillTeam,
+  SkillWeek,
+  TeamGoal,
+  TeamPlan,
+  TeamPlanOptions,
+  TeamStaffing,
+} from "./skills.js";
 
 /** Any of these throws a `Refusal` for bad input. */
 export interface Engine {
@@ -172,7 +183,11 @@ export interface Engine {
   /** The same in every period of a week. */
   planTeams(week: SkillWeek, options?: TeamPlanOptions, onProgress?: OnProgress): TeamPlan;
   /** One worker's share of that work, counting from 0. The plan is the same however many parts there are. */
-  planTeamsPart(week: SkillWeek, options: RouteOptions & { part: number; of: number }, onProgress?: OnProgress): Float64Array;
+  planTeamsPart(
+    week: SkillWeek,
+    options: RouteOptions & { part: number; of: number },
+    onProgress?: OnProgress,
+  ): Float64Array;
   /** How much of their forecast error several queues have in common. */
   sharedError(histories: Series[], options?: FitOptions): SharedError;
 
