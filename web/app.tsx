@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { inbox } from "./centre/source";
 import { embeddedText } from "./engine/embedded";
 import { WorkspaceMenu } from "./menu";
 import { type View, view } from "./state/view";
@@ -53,7 +52,7 @@ export function App({ views }: { views?: Views }): JSX.Element {
       </header>
       <main>
         <StorageQuestions />
-        {views && <views.ReadingPanel source={inbox} />}
+        {views && <views.Inbox />}
         <Current views={views} />
       </main>
       <Footer />

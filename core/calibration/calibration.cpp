@@ -83,11 +83,13 @@ CalibrationUse use_of(Predictor best, const Calibration& found) {
 Calibration calibrate(const History& history, const CalibrationOptions& options) {
   require_between(options.patience_seconds, 0.001, infinity, "patienceSeconds");
   require_between(options.short_abandon_seconds.value_or(0), 0, 1e6, "shortAbandonSeconds");
+  require_between(options.shrinkage, 0, 0.99, "shrinkage");
   std::vector<DeliveredPeriod> all =
       delivered_periods(history, options.handle_seconds ? options.handle_seconds : history.logged_handle_seconds);
   std::erase_if(all, [&days = options.excluded_days](const DeliveredPeriod& period) {
     return !std::isnan(period.start) && std::find(days.begin(), days.end(), day_of(period.start)) != days.end();
   });
+  for (DeliveredPeriod& period : all) period.agents *= 1 - options.shrinkage;
   std::vector<DeliveredPeriod> periods;
   std::copy_if(all.begin(), all.end(), std::back_inserter(periods), can_be_modelled);
   if (periods.empty()) return patience_alone(all);

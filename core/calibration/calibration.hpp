@@ -13,6 +13,7 @@ struct CalibrationOptions {
   std::optional<AbandonRule> abandon_rule{};
   std::optional<double> short_abandon_seconds{};  ///< by default the target
   std::vector<int> excluded_days{};
+  double shrinkage = 0;  ///< to take off, where the history counts people scheduled
 };
 
 enum class CalibrationVerdict {

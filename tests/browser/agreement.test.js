@@ -62,7 +62,12 @@ for (const [name, channel] of [
       near(total(column(4)), calls, week.length / 2, "the days' calls");
       within(service, Math.min(...column(1)) - 0.5, Math.max(...column(1)) + 0.5, "the days' service");
       const [, , worstWeek] = (await tableRows(page, "Risk by day")).at(-1);
-      assert.ok(value(worstWeek) <= service, `a bad week gives ${worstWeek}, and the usual one ${service}%`);
+      // Where 19 weeks in 20 miss nothing at all, the twentieth alone sets the mean.
+      const isNearlyAlwaysPerfect = value(worstWeek) === 100 && service >= 95;
+      assert.ok(
+        value(worstWeek) <= service || isNearlyAlwaysPerfect,
+        `a bad week gives ${worstWeek}, and the usual one ${service}%`,
+      );
 
       const sheets = sheetsIn(await downloaded(page, () => press(page, "Download")));
       const summary = Object.fromEntries(sheets.Summary);

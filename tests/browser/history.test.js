@@ -109,7 +109,7 @@ onPage("a failed upload keeps the earlier data, and a bad row can be left out", 
   await findsKnownError(page);
   await press(page, "Go on without the bad rows");
   await sees(page, "negative-count.csv is read");
-  await unfold(page, /^How it was read/);
+  await unfold(page, "how it was read");
   await sees(page, /Left out: Rows with a bad cell.*\(line 5\)/);
 });
 
@@ -119,13 +119,11 @@ onPage("the page asks about day or month first, and about columns that it does n
   await sees(page, "Tue 3 Feb 2026");
   await choose(page, "odd.csv", knownText(",").replace("forecast,actual", "foo,bar"));
   await sees(page, "No column of forecast or actual calls was recognised");
-  await page.getByLabel("Forecast calls").selectOption("A: foo");
-  await sees(page, "odd.csv is read as a forecast");
-  await unfold(page, "Change how it was read");
-  await page.getByLabel("Actual calls", { exact: true }).selectOption("B: bar");
+  await page.getByLabel("Role of foo").selectOption("Forecast calls");
+  await page.getByLabel("Role of bar").selectOption("Actual calls");
   await sees(page, /forecast calls · .* actual calls/);
-  await page.getByLabel("Use it as").selectOption("a history");
-  await press(page, "Forecast error");
+  await press(page, "Use this file");
+  await sees(page, "odd.csv is read as a history");
   await findsKnownError(page);
 });
 
@@ -143,7 +141,8 @@ onPage("queues can be picked or added, and a second file joins the first", async
   await sees(page, "genesys-total-handle-time.csv");
   await upload(page, "Add a file with a forecast", "iex-forecast.txt", fixture("inputs/iex-forecast.txt"));
   await sees(page, "85,201 forecast calls · 83,825 actual calls");
-  await unfold(page, "Change how it was read");
+  await unfold(page, "how it was read");
+  await page.getByText("Dates, numbers and more").first().click();
   await page.getByLabel("Sum periods to").selectOption("60 minutes");
   await sees(page, "45 periods of 60 minutes");
 });
@@ -206,11 +205,13 @@ onPage(
       ["israeli-bank-1999-30min.csv", "445,408"],
       ["israeli-bank-1999-02-call-log.txt", "33,344"],
     ]) {
+      await clear(page);
       await choose(page, name, data(name));
       await sees(page, `${calls} actual calls`);
       await sentence(page, "a forecast from your history is typically");
     }
-    await unfold(page, "Change how it was read");
+    await unfold(page, "how it was read");
+    await unfold(page, "Leave out some rows");
     await page.getByLabel(/^PHANTOM/).uncheck();
     await sees(page, /33,0\d\d actual calls · handle time 176.4 s · patience 347.7 s/);
   },
@@ -219,12 +220,12 @@ onPage(
 
 onPage("which column became what is one click away, beside the calls that were read", async (page) => {
   await choose(page, "clean.csv");
-  await unfold(page, /^How it was read/);
+  await unfold(page, "how it was read");
   await page.getByRole("img", { name: /^Chart: Actual calls in each period, up to/ }).waitFor();
-  assert.deepEqual((await page.locator(".roles li").allTextContents()).slice(0, 3), [
-    "Date ← start",
-    "Forecast calls ← forecast",
-    "Actual calls ← actual",
+  assert.deepEqual((await page.locator(".picture option:checked").allTextContents()).slice(0, 3), [
+    "Date",
+    "Forecast calls",
+    "Actual calls",
   ]);
 });
 

@@ -304,7 +304,7 @@ onPage("HTML and formulas in a user's file are inert on the page and in exports"
     `${markup}.csv`,
     `start,queue,forecast,${markup}\n2026-03-02 09:00,${queue},100,a\n2026-03-02 09:30,${queue},90,a`,
   );
-  await unfold(page, "Change how it was read");
+  await unfold(page, "how it was read");
   await sees(page, `${markup}.csv`);
   await sees(page, queue);
   await page.getByRole("cell", { name: markup, exact: true }).waitFor();

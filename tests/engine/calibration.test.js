@@ -12,7 +12,7 @@ const without = (report, ...names) =>
 const changed = (report, name, change) => ({ ...report, [name]: report[name].map(change) });
 const firstDays = (report, days) =>
   Object.fromEntries(Object.entries(report).map(([name, column]) => [name, column.slice?.(0, 24 * days) ?? column]));
-const nothing = { isChecked: false, extraSeconds: null, patienceSeconds: null, model: null, missedBy: null };
+const nothing = { isChecked: false, extraSeconds: null, patienceSeconds: null };
 const missOf = ({ check }, model) => check[model].service - check.delivered.service;
 
 const centre = simulateCentre({ agents: 30, days: 20, extraSeconds: 40, patienceSeconds: 500 });
@@ -41,19 +41,11 @@ test("it finds no lost time where there is none", () => {
 
 test("a fit that helps is used, and an assumption that was right is kept", () => {
   const { verdict, reason, use, extraSeconds, patienceSeconds } = found;
-  assert.deepEqual(
-    [verdict, reason, use],
-    [
-      "helps",
-      null,
-      { isChecked: true, extraSeconds, patienceSeconds, model: "calibrated", missedBy: missOf(found, "calibrated") },
-    ],
-  );
+  assert.deepEqual([verdict, reason, use], ["helps", null, { isChecked: true, extraSeconds, patienceSeconds }]);
+  assert.deepEqual([found.model, found.missedBy], ["calibrated", missOf(found, "calibrated")]);
   const right = calibrate(simulateCentre({ agents: 30, days: 20, patienceSeconds: 150 }), { patienceSeconds: 150 });
-  assert.deepEqual(
-    [right.verdict, right.use],
-    ["alreadyRight", { ...nothing, isChecked: true, model: "uncalibrated", missedBy: missOf(right, "uncalibrated") }],
-  );
+  assert.deepEqual([right.verdict, right.use], ["alreadyRight", { ...nothing, isChecked: true }]);
+  assert.deepEqual([right.model, right.missedBy], ["uncalibrated", missOf(right, "uncalibrated")]);
 });
 
 test("the check is of the later days, and never sees the day that it predicts", () => {
@@ -89,10 +81,9 @@ test("an implausible fit says which number is wrong, and is not used", () => {
     ],
   ]) {
     const fit = calibrate(report);
-    const { model, missedBy } = fit.use;
-    assert.deepEqual([fit.verdict, fit.reason, fit.use], ["implausible", reason, { ...nothing, model, missedBy }]);
+    assert.deepEqual([fit.verdict, fit.reason, fit.use], ["implausible", reason, nothing]);
     const closer = fit.check && fit.check.uncalibrated.dayError.service < fit.check.erlangC.dayError.service;
-    assert.equal(model, fit.check && (closer ? "uncalibrated" : "erlangC"));
+    assert.equal(fit.model, fit.check && (closer ? "uncalibrated" : "erlangC"));
   }
 });
 
@@ -104,7 +95,7 @@ test("a fit to days that the later ones are unlike does not help, and the best o
       [...centre[name].slice(0, 240), ...column.slice(240)],
     ]);
     const fit = calibrate(Object.fromEntries(joined));
-    const { model, missedBy, extraSeconds: used } = fit.use;
+    const [{ model, missedBy }, used] = [fit, fit.use.extraSeconds];
     const errors = ["calibrated", "uncalibrated", "erlangC"].map((name) => fit.check[name].dayError.service);
     assert.equal(fit.check[model].dayError.service, Math.min(...errors));
     assert.deepEqual([missedBy, used], [missOf(fit, model), model === "calibrated" ? fit.extraSeconds : null]);
@@ -203,4 +194,13 @@ test("fitted to the first half of a bank's month, it predicts the second", needs
     near(predicted.service, check.delivered.service, 0.02);
     near(predicted.abandon, check.delivered.abandon, 0.01);
   }
+});
+
+test("people scheduled, less their shrinkage, give the fit that the people on the phones give", () => {
+  const fit = calibrate(
+    changed(centre, "agents", (agents) => agents / 0.75),
+    { shrinkage: 0.25 },
+  );
+  near(fit.extraSeconds, found.extraSeconds, 0.01, "the lost time");
+  assert.throws(() => calibrate(centre, { shrinkage: 1 }), { code: "bad-argument", field: "shrinkage" });
 });

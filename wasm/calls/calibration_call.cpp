@@ -26,7 +26,8 @@ CalibrationOptions read_options(Fields& fields) {
                              .handle_seconds = fields.optional_number("handleSeconds"),
                              .abandon_rule = fields.optional_choice<AbandonRule>("abandonRule", abandon_rule_names),
                              .short_abandon_seconds = fields.optional_number("shortAbandonSeconds"),
-                             .excluded_days = read_days(fields, "excludeDays")};
+                             .excluded_days = read_days(fields, "excludeDays"),
+                             .shrinkage = fields.optional_number("shrinkage").value_or(0)};
   if (fields.has("patienceSeconds") || fields.is_null("patienceSeconds"))
     options.patience_seconds = fields.number_or_infinity("patienceSeconds");
   return options;
@@ -72,9 +73,9 @@ Json calibrate(Fields& request) {
           {"use",
            {{"isChecked", found.use.is_checked},
             {"extraSeconds", or_null(found.use.extra_seconds)},
-            {"patienceSeconds", or_null(found.use.patience_seconds)},
-            {"model", found.use.model ? Json(predictor_names[static_cast<std::size_t>(*found.use.model)]) : Json()},
-            {"missedBy", or_null(found.use.missed_by)}}},
+            {"patienceSeconds", or_null(found.use.patience_seconds)}}},
+          {"model", found.use.model ? Json(predictor_names[static_cast<std::size_t>(*found.use.model)]) : Json()},
+          {"missedBy", or_null(found.use.missed_by)},
           {"abandonRule", name_of(found.abandon_rule, abandon_rule_names)},
           {"abandonRuleSource", name_of(found.abandon_rule_source, source_names)},
           {"periods", found.periods},

@@ -31,6 +31,22 @@ export const reportedHandle = new Field("reportedHandle", {
   slip: minutesForSeconds(20),
 });
 
+const reportedShrinkage = new Field("reportedShrinkage", {
+  label: "Its shrinkage was",
+  unit: "%",
+  help: "Of the people scheduled in the file.",
+  initial: "",
+  blank: "not known",
+  kind: "percent",
+  min: 0,
+  max: 95,
+});
+
+const countsScheduled = (): boolean => sources.history.queue.value?.summary.agentsAre === "scheduled";
+
+/** Taken for people on the phones, those scheduled would seem to lose their shrinkage on every call. */
+export const lacksShrinkage = computed(() => countsScheduled() && reportedShrinkage.optional === undefined);
+
 /** With the people, any figure of service will do. Without them, hang-ups and waits still give the patience. */
 export const hasService = ({ agents, abandoned, serviceLevel, answerSeconds }: History): boolean =>
   Boolean(agents ? (abandoned ?? serviceLevel) : abandoned && answerSeconds);
@@ -42,17 +58,20 @@ export const reportedFields = computed(() => {
   return [
     ...(history.serviceLevel && history.summary.targetSeconds === undefined ? [reportedTarget] : []),
     ...(history.summary.handleSeconds ? [] : [reportedHandle]),
+    ...(countsScheduled() ? [reportedShrinkage] : []),
   ];
 });
 
 export const calibrationTask = new Task(
   () => {
     const history = sources.history.queue.value;
-    if (!history || !hasService(history) || !allValid(...reportedFields.value)) return undefined;
+    if (!history || !hasService(history) || lacksShrinkage.value || !allValid(...reportedFields.value))
+      return undefined;
     const options = {
       targetSeconds: history.summary.targetSeconds ?? reportedTarget.value,
       handleSeconds: history.summary.handleSeconds ? undefined : reportedHandle.optional,
       excludeDays: excludedDays.value,
+      shrinkage: countsScheduled() ? reportedShrinkage.optional : undefined,
     };
     return { history, options };
   },
@@ -60,8 +79,10 @@ export const calibrationTask = new Task(
 );
 
 /** What plans should take from the check. */
-export const calibrated = computed((): Calibration["use"] | undefined => {
+export const calibrated = computed((): (Calibration["use"] & Pick<Calibration, "model" | "missedBy">) | undefined => {
   const latest = calibrationTask.latest.value;
   const isOfThisHistory = latest?.request.history === sources.history.queue.value && !calibrationTask.failure.value;
-  return isOfThisHistory && !ignoresCalibration.value ? latest?.result.use : undefined;
+  if (!latest || !isOfThisHistory || ignoresCalibration.value || lacksShrinkage.value) return undefined;
+  const { use, model, missedBy } = latest.result;
+  return { ...use, model, missedBy };
 });

@@ -9,8 +9,9 @@ import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecas
 import { isMadeHere, origin } from "./origin";
 import { askForPlan, type PlanRequest, planOn, withLostTime } from "./plan";
 import { hasQueueProblem, queueColumns } from "./queue-inputs";
-import { hasActuals, readPeriods, sources, type Upload } from "./source";
+import { hasActuals, sources } from "./source";
 import { measuredShare, shiftTeam } from "./team-inputs";
+import { contentsOf, type Upload } from "./upload";
 
 /** The need of each queue in a file, as a team of its own. */
 
@@ -40,7 +41,8 @@ const quietly = ({ engine }: Work): Pick<Work, "engine" | "progress"> => ({ engi
 /** Each queue, and then their sum. */
 async function queuesIn(upload: Upload, work: Work): Promise<History[]> {
   const read = async (addQueues: boolean): Promise<History[]> =>
-    (await readPeriods({ ...upload, options: { ...upload.options, addQueues } }, quietly(work))).queues;
+    (await contentsOf({ ...upload, options: { ...upload.options, addQueues } }, quietly(work), "history")).reading
+      ?.queues ?? [];
   return [...(await read(false)), ...(await read(true))];
 }
 

@@ -1,84 +1,39 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import type { FileKind, FileOptions, History, Reading, ReadOptions, Roster } from "busyness-calculator";
+import type { FileKind, History, OpenFileOptions, OpenOptions } from "busyness-calculator";
 import type { Failure } from "../engine/errors";
-import { Task, type Work } from "../engine/task";
+import { Task } from "../engine/task";
 import { kept } from "../state/kept";
-
-export interface LoadedFile {
-  name: string;
-  bytes: Uint8Array;
-}
-
-export interface Upload {
-  files: LoadedFile[];
-  options: ReadOptions;
-  /** The built-in sample, which is labelled as invented wherever it shows. */
-  isInvented?: boolean;
-}
-
-/** Either periods, or a roster in one of its own layouts. */
-export interface Contents {
-  /** What the files look like, whatever they are used as. */
-  kind: FileKind;
-  reading?: Reading;
-  roster?: Roster;
-}
-
-/** A roster of thousands of people is smaller than this, and looking for one in a larger workbook would unpack it twice. */
-const largestUnannouncedRoster = 3e6;
-
-export async function rosterIn(
-  { files, options }: Upload,
-  { engine }: Pick<Work, "engine">,
-  isExpected = false,
-): Promise<Roster | null> {
-  const [file] = files;
-  if (!file || files.length > 1 || (!isExpected && file.bytes.length > largestUnannouncedRoster)) return null;
-  const { encoding, dateOrder, skipBadRows } = { ...options, ...options.files?.[0] };
-  return engine.readRoster(file.bytes, { name: file.name, isExpected, encoding, dateOrder, skipBadRows });
-}
-
-export function readPeriods(
-  { files, options }: Upload,
-  { engine, progress }: Pick<Work, "engine" | "progress">,
-): Promise<Reading> {
-  const named = files.map((file, i) => ({ name: file.name, ...options.files?.[i] }));
-  return engine.read(
-    files.map((file) => file.bytes),
-    { ...options, files: named },
-    progress,
-  );
-}
-
-async function contentsOf(upload: Upload, work: Work, expected: FileKind | undefined): Promise<Contents> {
-  const mayBeRoster = expected === undefined || expected === "roster";
-  const roster = mayBeRoster && (await rosterIn(upload, work, expected === "roster"));
-  if (roster) return { kind: "roster", roster };
-  const reading = await readPeriods(upload, work);
-  return {
-    kind: await work.engine.kindOf(reading.queues[0] as History, { isRosterExpected: expected === "roster" }),
-    reading,
-  };
-}
-
-export const titleOf = (upload: Upload): string => upload.files.map((file) => file.name).join(" and ");
+import { type Admitted, admit } from "./admission";
+import { rememberChoices } from "./reading-choices";
+import { type Contents, contentsOf, type Reader, type Report, reportIn, titleOf, type Upload } from "./upload";
 
 /** Files and what they hold. What was last read well stays in use until something else is. */
-export class Source {
+export class Source<Result extends Contents = Contents> {
   /** What is being read, or has just been refused. */
   readonly attempt: Signal<Upload | undefined> = signal();
-  readonly task: Task<Upload, Contents>;
+  readonly task: Task<Upload, Result>;
   readonly queue: ReadonlySignal<History | undefined>;
   readonly title: ReadonlySignal<string | undefined>;
 
+  /** Kept through a refusal that has none of its own, so that the choice which caused it can be changed. */
+  private lastReport?: Report;
+  /** The files for which the user has made a choice. */
+  readonly corrected = new Set<number>();
+
   constructor(
-    /** What its files are taken to be, if that is known. */
-    readonly kind: Signal<FileKind | undefined>,
+    read: (upload: Upload, work: Reader) => Promise<Result>,
+    /** What its files are used as. */
+    readonly kind?: FileKind,
     readonly queueIndex: Signal<number> = signal(0),
   ) {
-    this.task = new Task<Upload, Contents>(
+    this.task = new Task<Upload, Result>(
       () => this.attempt.value,
-      (upload, work) => contentsOf(upload, work, kind.peek()),
+      async (upload, work) => {
+        const contents = await read(upload, work);
+        // A new file's choices count only once it is used.
+        if (kind) rememberChoices(upload, contents, this.corrected);
+        return contents;
+      },
     );
     this.queue = computed(() => {
       const queues = this.contents?.reading?.queues;
@@ -91,7 +46,7 @@ export class Source {
     return this.task.latest.value?.request;
   }
 
-  get contents(): Contents | undefined {
+  get contents(): Result | undefined {
     return this.task.latest.value?.result;
   }
 
@@ -109,25 +64,38 @@ export class Source {
     return this.task.failure.value;
   }
 
+  /** How the attempt was read, as far as that got. */
+  get report(): Report | undefined {
+    this.lastReport = (this.failure ? reportIn(this.failure) : this.contents) ?? this.lastReport;
+    return this.lastReport;
+  }
+
+  /** Those chosen for the attempt, or remembered for it. */
+  get options(): OpenOptions {
+    const own = this.attempt.value?.options ?? {};
+    return (Object.keys(own).length === 0 && (this.failure as Partial<Upload> | undefined)?.options) || own;
+  }
+
   /** Takes files that have been read already. */
-  adopt(upload: Upload, contents: Contents): void {
+  adopt(upload: Upload, contents: Result): void {
+    this.corrected.clear();
     batch(() => {
-      this.queueIndex.value = 0;
       this.task.adopt(upload, contents);
       this.attempt.value = upload;
     });
   }
 
-  change(options: ReadOptions): void {
+  change(options: OpenOptions, files?: number[]): void {
     const upload = this.attempt.value;
-    if (upload) this.attempt.value = { ...upload, options: { ...upload.options, ...options } };
+    const isOfFiles = "kind" in options || "timeZone" in options;
+    for (const file of files ?? (isOfFiles && upload ? upload.files.keys() : [])) this.corrected.add(file);
+    if (upload) this.attempt.value = { ...upload, options: { ...this.options, ...options } };
   }
 
-  changeFile(index: number, options: FileOptions): void {
-    const upload = this.attempt.value;
-    this.change({
-      files: upload?.files.map((_, i) => ({ ...upload.options.files?.[i], ...(i === index && options) })),
-    });
+  changeFile(index: number, options: OpenFileOptions): void {
+    const chosen = this.options.files;
+    const files = this.attempt.value?.files.map((_, i) => ({ ...chosen?.[i], ...(i === index && options) }));
+    this.change({ files }, [index]);
   }
 
   /** Gives up on the attempt, and goes back to the data in use. */
@@ -141,6 +109,8 @@ export class Source {
   /** Lets go of what it has, and reads `upload` if there is one. */
   restore(upload: Upload | undefined): void {
     if (upload && upload === this.attempt.peek()) return;
+    this.lastReport = undefined;
+    this.corrected.clear();
     batch(() => {
       this.task.reset();
       this.attempt.value = upload && { ...upload };
@@ -152,7 +122,11 @@ export class Source {
 export const keptSources = new Map<string, Source>();
 
 function keptSource(name: string, kind: FileKind): Source {
-  const source = new Source(signal(kind), kept(`${name}Queue`, 0, Number.isInteger));
+  const source = new Source(
+    (upload, work) => contentsOf(upload, work, kind),
+    kind,
+    kept(`${name}Queue`, 0, Number.isInteger),
+  );
   keptSources.set(name, source);
   return source;
 }
@@ -163,8 +137,25 @@ export const sources: Record<FileKind, Source> = {
   roster: keptSource("schedule", "roster"),
 };
 
+/** Why the files in the inbox were given. */
+export interface Intent {
+  /** What the place where they were given asks for. */
+  expected?: FileKind;
+  /** They stand alone, even if they continue the history. */
+  replaces?: boolean;
+  /** The source that gives them up once they read well. */
+  from?: Source;
+  /** The user is putting them right, and will say when they are. */
+  isHeld?: boolean;
+}
+
+export const intent = signal<Intent>({});
+
 /** Every new file is read here first. Only one that reads well goes on to replace anything. */
-export const inbox = new Source(signal());
+export const inbox: Source<Admitted> = new Source((upload, work) => {
+  const [{ expected, replaces }, { accepted, contents }] = [intent.peek(), sources.history];
+  return admit(upload, work, expected, !replaces && accepted && contents ? { upload: accepted, contents } : undefined);
+});
 
 /** While the browser is still handing over the files that it kept. */
 export const isRestoring = signal(false);

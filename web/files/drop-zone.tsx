@@ -63,10 +63,10 @@ export function DropZone({ expected, button, children }: Props): JSX.Element {
       onDrop={(event) => {
         event.preventDefault();
         isOver.value = false;
-        if (event.dataTransfer?.files.length) take([...event.dataTransfer.files], expected);
+        if (event.dataTransfer?.files.length) take([...event.dataTransfer.files], { expected });
       }}
     >
-      <FileButton class="primary" multiple onFiles={(files) => take(files, expected)}>
+      <FileButton class="primary" multiple onFiles={(files) => take(files, { expected })}>
         {button}
       </FileButton>
       <textarea
@@ -76,12 +76,12 @@ export function DropZone({ expected, button, children }: Props): JSX.Element {
         value=""
         onInput={(event) => {
           const text = event.currentTarget.value;
-          if (text.trim().includes("\n")) takePasted(text, expected);
+          if (text.trim().includes("\n")) takePasted(text, { expected });
           event.currentTarget.value = "";
         }}
         onPaste={(event) => {
           event.preventDefault();
-          takePasted(event.clipboardData?.getData("text/plain") ?? "", expected);
+          takePasted(event.clipboardData?.getData("text/plain") ?? "", { expected });
         }}
       />
       {children}

@@ -1,18 +1,18 @@
-import { batch, useSignal } from "@preact/signals";
-import type { FileKind } from "busyness-calculator";
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { inbox, type Source } from "../centre/source";
+import { inbox, intent, type Source } from "../centre/source";
 import type { Caution } from "../state/basis";
 import { count } from "../text/format";
 import { FileButton, LinkButton, Select } from "../ui/controls";
 import { Fold } from "../ui/fold";
-import { Working } from "../ui/status";
+import { MaybeStale, Working } from "../ui/status";
+import { Correction } from "./correction";
 import { describeHistory, describeRoster, noticeText } from "./describe";
-import { Glance } from "./glance";
-import { kindNames, putToUse, take } from "./intake";
+import { take } from "./intake";
 import { Refused } from "./refused";
-import { FileSettings, SharedSettings } from "./settings";
+import { Sketch } from "./sketch";
+import { remove } from "./use";
 
 export function QueueChoice({ source }: { source: Source }): JSX.Element | null {
   const areAdded = source.accepted?.options.addQueues;
@@ -34,56 +34,93 @@ export function QueueChoice({ source }: { source: Source }): JSX.Element | null 
   );
 }
 
-/** For a table whose headings left it open what it is. */
-function KindChoice({ source }: { source: Source }): JSX.Element {
-  const useAs = (kind: FileKind | undefined): void => {
-    const { accepted, contents } = source;
-    if (!kind || !accepted || !contents) return;
-    batch(() => {
-      source.restore(undefined);
-      putToUse(kind, accepted, contents);
-    });
-  };
-  return (
-    <Select
-      label="Use it as"
-      value={source.kind.value}
-      choices={Object.entries(kindNames) as [FileKind, string][]}
-      onChange={useAs}
-    />
-  );
-}
-
-function Settings({ source }: { source: Source }): JSX.Element | null {
-  const { failure } = source;
-  const reports = failure ? failure.files : source.contents?.reading?.files;
-  const isOpen = useSignal(false);
-  useEffect(() => {
-    if (failure?.code === "missing-column") isOpen.value = true;
-  }, [failure, isOpen]);
-  if (!reports?.length) return null;
-  return (
-    <Fold title="Change how it was read" open={isOpen}>
-      {reports.map((report, i) => (
-        <FileSettings key={i} source={source} index={i} report={report} />
-      ))}
-      <SharedSettings source={source}>{source !== inbox && <KindChoice source={source} />}</SharedSettings>
-    </Fold>
-  );
-}
-
-function noticesOf({ contents, accepted }: Source, isDoubt: boolean): string[] {
+function noticesOf(source: Source, isDoubt: boolean): Caution[] {
+  const { contents, accepted } = source;
   const files = accepted?.files ?? [];
   return (contents?.reading?.notices ?? contents?.roster?.notices ?? [])
     .filter((notice) => notice.isDoubt === isDoubt)
-    .map((notice) => noticeText(notice, files.length > 1 ? files[notice.file ?? -1]?.name : undefined));
+    .map((notice) => {
+      const [timeZone] = notice.code === "clock-jump" ? (contents?.files[notice.file ?? 0]?.suggestedZones ?? []) : [];
+      const move = (): void =>
+        source.change({ timeZone, files: files.map((_, i) => ({ ...source.options.files?.[i], utc: true })) });
+      return {
+        text: noticeText(notice, files.length > 1 ? files[notice.file ?? -1]?.name : undefined),
+        remedy: timeZone ? [`Move them to ${timeZone}`, move] : undefined,
+      };
+    });
 }
 
 /** Where the reading may be wrong, for the list beside an answer. */
 export const readingCautions = (source: Source, remedy?: Caution["remedy"]): Caution[] =>
-  noticesOf(source, true).map((text) => ({ text: `${source.title.value}: ${text}`, remedy }));
+  noticesOf(source, true).map((doubt) => ({
+    text: `${source.title.value}: ${doubt.text}`,
+    remedy: doubt.remedy ?? remedy,
+  }));
 
-/** How the files were read, with every guess open to change. `children` are more things to do with them. */
+function Totals({ source }: { source: Source }): JSX.Element {
+  const [roster, queue] = [source.contents?.roster, source.queue.value];
+  return (
+    <MaybeStale isStale={!source.task.isFresh.value}>
+      <p aria-live="polite">{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
+    </MaybeStale>
+  );
+}
+
+function Details({ source }: { source: Source }): JSX.Element {
+  const queue = source.queue.value;
+  return (
+    <>
+      <Correction source={source} />
+      {source.task.isFresh.value && (
+        <>
+          {queue && <Sketch queue={queue} />}
+          <ul class="notices">
+            {[...noticesOf(source, true), ...noticesOf(source, false)].map(({ text, remedy }, i) => (
+              <li key={i}>
+                {text} {remedy && <LinkButton onClick={remedy[1]}>{remedy[0]}</LinkButton>}
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </>
+  );
+}
+
+/** A new file that was refused, until it has been put right or given up. */
+export function Inbox(): JSX.Element | null {
+  const { failure } = inbox;
+  const { isHeld, ...why } = intent.value;
+  const use = (): void => {
+    intent.value = why;
+  };
+  if (!inbox.attempt.value) return null;
+  return (
+    <div class={failure || isHeld ? "reading card screen-only" : undefined}>
+      <Working task={inbox.task} label="Reading" onCancel={() => inbox.restore(undefined)} />
+      {failure && <Refused source={inbox} failure={failure} giveUp={() => inbox.restore(undefined)} />}
+      {!failure && isHeld && (
+        <div class="file-line">
+          <div>
+            <b>{inbox.title.value}</b>
+            <Totals source={inbox} />
+          </div>
+          <div class="actions">
+            <button type="button" class="primary" disabled={!inbox.task.isFresh.value} onClick={use}>
+              Use this file
+            </button>
+            <button type="button" onClick={() => inbox.restore(undefined)}>
+              Discard
+            </button>
+          </div>
+        </div>
+      )}
+      {(failure || isHeld) && <Details source={inbox} />}
+    </div>
+  );
+}
+
+/** Files in use: what they hold, and how they were read. `children` are more things to do with them. */
 export function ReadingPanel({
   source,
   children,
@@ -91,46 +128,41 @@ export function ReadingPanel({
   source: Source;
   children?: ComponentChildren;
 }): JSX.Element | null {
+  const { failure, accepted, contents } = source;
+  const isOpen = useSignal(false);
+  useEffect(() => {
+    if (failure) isOpen.value = true;
+  }, [failure, isOpen]);
   if (!source.attempt.value) return null;
-  const { failure } = source;
-  const { reading, roster } = source.contents ?? {};
-  const queue = source.queue.value;
-  const notices = [...noticesOf(source, true), ...noticesOf(source, false)];
-  const names = source.accepted?.files.map((file) => file.name) ?? [];
+  const name = contents?.reading?.queues.length === 1 && source.queue.value?.name;
+  const notes = (contents?.reading ?? contents?.roster)?.notices.length;
+  const expected = source.kind === "roster" ? "roster" : undefined;
   return (
-    <div class={source.accepted ? "reading card" : "reading"}>
+    <div class={accepted || failure ? "reading card" : undefined}>
       <Working task={source.task} label="Reading" onCancel={() => source.giveUp()} />
-      {failure && <Refused source={source} failure={failure} />}
-      {source.accepted && (
+      {accepted && (
         <>
           <div class="file-line">
             <p>
-              <b>{source.title.value}</b>{" "}
-              {reading?.queues.length === 1 && queue?.name && <span class="badge">{queue.name}</span>}
+              <b>{source.title.value}</b> {name && <span class="badge">{name}</span>}
             </p>
             {children}
-            <FileButton
-              class="link"
-              multiple
-              onFiles={(files) => take(files, source.kind.value === "roster" ? "roster" : undefined)}
-            >
+            <FileButton class="link" multiple onFiles={(files) => take(files, { expected, replaces: true })}>
               Replace
             </FileButton>
-            <LinkButton onClick={() => source.restore(undefined)}>Remove</LinkButton>
+            {accepted.earlier?.[0] && <LinkButton onClick={() => remove(source, true)}>Remove the last</LinkButton>}
+            <LinkButton onClick={() => remove(source)}>Remove</LinkButton>
           </div>
-          <p>{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
+          <Totals source={source} />
           <QueueChoice source={source} />
-          <Fold title={`How it was read${notices.length > 0 ? `, with ${count(notices.length, "note")}` : ""}`}>
-            {reading && queue && <Glance reports={reading.files} names={names} queue={queue} />}
-            <ul class="notices">
-              {notices.map((text, i) => (
-                <li key={i}>{text}</li>
-              ))}
-            </ul>
-          </Fold>
         </>
       )}
-      <Settings source={source} />
+      {failure && <Refused source={source} failure={failure} giveUp={() => source.giveUp()} />}
+      {(accepted || failure) && (
+        <Fold title={`See or change how it was read${notes ? ` (${count(notes, "note")})` : ""}`} open={isOpen}>
+          <Details source={source} />
+        </Fold>
+      )}
     </div>
   );
 }

@@ -2,7 +2,15 @@ import type { JSX } from "preact";
 import { keptSources, type Source } from "../centre/source";
 import type { Failure } from "../engine/errors";
 
-export function Refused({ source, failure }: { source: Source; failure: Failure }): JSX.Element {
+export function Refused({
+  source,
+  failure,
+  giveUp,
+}: {
+  source: Source;
+  failure: Failure;
+  giveUp: () => void;
+}): JSX.Element {
   const file = failure.file ?? 0;
   const name =
     source.attempt.value?.files.length === 1 || failure.file !== undefined
@@ -32,7 +40,7 @@ export function Refused({ source, failure }: { source: Source; failure: Failure 
             {label}
           </button>
         ))}
-        <button type="button" onClick={() => source.giveUp()}>
+        <button type="button" onClick={giveUp}>
           {hasOthers ? "Keep the earlier data" : "Dismiss"}
         </button>
       </div>

@@ -23,7 +23,8 @@ const review = new Task(
     const [week, actual] = [pastWeeks.value[weeksBack.value] ?? pastWeeks.value[0], sources.history.queue.value];
     return view.value === "forecastError" && week && actual ? { week, actual } : undefined;
   },
-  ({ week: { horizon, goal, agents }, actual }, { engine }) => engine.reviewPlan(horizon, goal, { agents, actual }),
+  ({ week: { horizon, goal, agents }, actual }, { engine }) =>
+    engine.reviewPlan(horizon, goal, { agents, actual, agentsAreScheduled: actual.summary.agentsAre === "scheduled" }),
 );
 
 type Reviewed = NonNullable<typeof review.latest.value>;

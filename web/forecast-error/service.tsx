@@ -1,6 +1,6 @@
 import type { Calibration, ServiceFigures } from "busyness-calculator";
 import type { JSX } from "preact";
-import { calibrationTask, reportedFields } from "../centre/calibration";
+import { calibrationTask, lacksShrinkage, reportedFields } from "../centre/calibration";
 import { count, listed, number, percent, shortDay } from "../text/format";
 import { Chart, colours, errorLine, exactLine, percentTicks } from "../ui/chart";
 import { FieldInput } from "../ui/field-input";
@@ -28,7 +28,7 @@ const reasons: Record<NonNullable<Calibration["reason"]>, (fit: Calibration) => 
 const modelNames = { calibrated: "the fitted model", uncalibrated: "the model without a fit", erlangC: "Erlang C" };
 
 function whatPlansUse(fit: Calibration): string {
-  const { verdict, reason, use } = fit;
+  const { verdict, reason, use, model } = fit;
   const figures = listed(
     [
       use.extraSeconds !== null && `${seconds(use.extraSeconds)} lost per call`,
@@ -42,8 +42,7 @@ function whatPlansUse(fit: Calibration): string {
     patienceOnly: "The file has hang-ups and waits but no people, so service cannot be checked. ",
     tooFewDays: "There are too few days to check a fit on later ones. ",
   };
-  const used =
-    use.model === "erlangC" ? "lost time matched to Erlang C" : figures || (use.model && modelNames[use.model]);
+  const used = model === "erlangC" ? "lost time matched to Erlang C" : figures || (model && modelNames[model]);
   return `${obstacles[verdict] ?? ""}${used ? `Plans use ${used}.` : ""}`;
 }
 
@@ -68,7 +67,7 @@ function ServiceChart({ fit, check }: { fit: Calibration; check: Check }): JSX.E
     x: (day: CheckedDay) => new Date(day.day),
     y: (day: CheckedDay) => day[which][key],
   });
-  const best = fit.use.model ?? "calibrated";
+  const best = fit.model ?? "calibrated";
   const firstJudged = [new Date(check.firstDay - 43_200_000)];
   return (
     <Chart
@@ -121,9 +120,14 @@ export function ServiceCheck(): JSX.Element {
   const fit = calibrationTask.latest.value?.result;
   return (
     <section id="service-check">
-      <Result task={calibrationTask} label="Checking">
-        {fit && (fit.check ? <ServiceChart fit={fit} check={fit.check} /> : <p class="remark">{whatPlansUse(fit)}</p>)}
-      </Result>
+      {lacksShrinkage.value ? (
+        <p class="remark">The file counts people scheduled. Type its shrinkage to check the model on your service.</p>
+      ) : (
+        <Result task={calibrationTask} label="Checking">
+          {fit &&
+            (fit.check ? <ServiceChart fit={fit} check={fit.check} /> : <p class="remark">{whatPlansUse(fit)}</p>)}
+        </Result>
+      )}
       <div class="choices wide">
         {reportedFields.value.map((field) => (
           <FieldInput key={field.name} field={field} />

@@ -28,12 +28,12 @@ import { PaperFit } from "./fit-charts";
 import { ForecastComparison } from "./forecast-comparison";
 import { LastWeek } from "./last-week";
 import { ServiceCheck } from "./service";
-import { HeatMap, UnusualDays } from "./where";
+import { HeatMap, isEvenError, UnusualDays } from "./where";
 
 async function loadSample(): Promise<void> {
   await arrival("sample");
   const files = [{ name: "Sample history (invented data)", bytes: new TextEncoder().encode(textOf("sample")) }];
-  read({ files, options: {}, isInvented: true }, "history");
+  read({ files, options: {}, isInvented: true });
 }
 
 function Evidence({ study: shown }: { study: Study }): JSX.Element {
@@ -41,11 +41,13 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
   const diagnosis = ifKnown(shown.diagnosis);
   const backtest = ifKnown(shown.backtest);
   const unusual = new Set([...(diagnosis?.unusualDays.map(({ day }) => day) ?? []), ...excludedDays.value]).size;
+  const heatMap = diagnosis && <HeatMap heat={diagnosis.heat} alphaBy={backtest?.model.alpha.by} />;
+  const isEven = diagnosis && isEvenError(diagnosis.heat);
   return (
     <>
       <div class="pair">
         {backtest && <Proof backtest={backtest} />}
-        {diagnosis && <HeatMap heat={diagnosis.heat} alphaBy={backtest?.model.alpha.by} />}
+        {!isEven && heatMap}
       </div>
       <ForecastComparison study={shown} />
       <ErrorParts study={shown} />
@@ -57,6 +59,7 @@ function Evidence({ study: shown }: { study: Study }): JSX.Element {
       <Fold title="The statistical fit" class="section">
         <PaperFit fit={fit} history={history} />
         {diagnosis && <Spreads diagnosis={diagnosis} />}
+        {isEven && heatMap}
       </Fold>
     </>
   );
@@ -122,7 +125,7 @@ export function ForecastErrorView(): JSX.Element {
             <FileButton
               class="link"
               multiple
-              onFiles={(files) => take(files, "history", source.accepted)}
+              onFiles={(files) => take(files, { expected: "history", replaces: true }, source.accepted)}
             >{`Add a file with ${lacks}`}</FileButton>
           )}
         </ReadingPanel>

@@ -18,11 +18,16 @@ const ruleRemarks: Record<AlphaRule["by"], string> = {
   timeOfDay: "A separate error by time of day backtested better, so Plan uses that.",
 };
 
+const error = (hour: Hour): number => errorOf(hour.alpha);
+
+/** Whether no hour's error stands out enough to plan for. */
+export const isEvenError = (heat: Hour[]): boolean =>
+  Math.max(...heat.map(error)) <= 1.25 * Math.min(...heat.map(error));
+
 export function HeatMap({ heat, alphaBy }: { heat: Hour[]; alphaBy: AlphaRule["by"] | undefined }): JSX.Element {
-  const error = (hour: Hour): number => errorOf(hour.alpha);
   const worst = heat.reduce((a, b) => (error(b) > error(a) ? b : a));
   const least = Math.min(...heat.map(error));
-  const isEven = error(worst) <= 1.25 * least;
+  const isEven = isEvenError(heat);
   const place = { x: "hour", y: (hour: Hour) => weekdays[hour.weekday] };
   const days = weekdays.filter((_, day) => heat.some((hour) => hour.weekday === day));
   const hours = new Set(heat.map((hour) => hour.hour)).size;

@@ -173,7 +173,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         <FieldInput field={timeNow} />
         <FieldInput field={overForecast} />
         {!hasOwnRoster.value && (
-          <FileButton class="link" onFiles={(files) => take(files, "roster")}>
+          <FileButton class="link" onFiles={(files) => take(files, { expected: "roster" })}>
             Open my roster
           </FileButton>
         )}

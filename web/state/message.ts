@@ -4,6 +4,8 @@ export interface Message {
   text: string;
   isProblem?: boolean;
   undo?: () => void;
+  /** What else might have been meant. */
+  instead?: [label: string, act: () => void];
 }
 
 export const message = signal<Message | undefined>();

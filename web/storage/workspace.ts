@@ -1,5 +1,6 @@
 import { batch } from "@preact/signals";
-import { keptSources, type Upload } from "../centre/source";
+import { keptSources } from "../centre/source";
+import type { Upload } from "../centre/upload";
 import { upToDate } from "../compat/migrate";
 import { same } from "../engine/same";
 import { isRecord, isText, keptSettings } from "../state/kept";
@@ -74,14 +75,22 @@ export function checkSettings(stored: Record<string, unknown>, hasHistory: boole
 /** `toBytes` turns a file's stored content into bytes, or throws. */
 export function checkUploads(uploads: unknown, toBytes: (stored: unknown) => Uint8Array): Uploads {
   const damaged = new Error("has a damaged file in it");
-  const check = (upload: unknown): Upload | undefined => {
-    if (upload === undefined) return undefined;
-    if (!isRecord(upload) || !isRecord(upload.options) || !Array.isArray(upload.files)) throw damaged;
-    const files = upload.files.map((file: unknown) => {
+  const checkPart = (part: unknown): Pick<Upload, "files" | "options"> => {
+    if (!isRecord(part) || !isRecord(part.options) || !Array.isArray(part.files)) throw damaged;
+    const files = part.files.map((file: unknown) => {
       if (!isRecord(file) || !isText(file.name)) throw damaged;
       return { name: file.name, bytes: toBytes(file.bytes) };
     });
-    return { files, options: upload.options, ...(upload.isInvented === true && { isInvented: true }) };
+    return { files, options: part.options };
+  };
+  const check = (upload: unknown): Upload | undefined => {
+    if (upload === undefined) return undefined;
+    const { isInvented, earlier } = upload as Upload;
+    return {
+      ...checkPart(upload),
+      ...(isInvented === true && { isInvented }),
+      ...(earlier && { earlier: earlier.map((part) => ({ ...checkPart(part), headings: String(part.headings) })) }),
+    };
   };
   try {
     return Object.fromEntries([...keptSources.keys()].map((name) => [name, check((uploads as Settings)[name])]));

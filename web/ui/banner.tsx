@@ -12,6 +12,11 @@ export function Banner(): JSX.Element {
       {shown && (
         <div class={shown.isProblem ? "banner problem" : "banner"}>
           <p>{shown.text}</p>
+          {shown.instead && (
+            <button type="button" class="link" onClick={shown.instead[1]}>
+              {shown.instead[0]}
+            </button>
+          )}
           {shown.undo && (
             <button type="button" class="link" onClick={undo}>
               Undo

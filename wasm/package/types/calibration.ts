@@ -34,6 +34,8 @@ export interface CalibrationOptions {
   shortAbandonSeconds?: number;
   /** Any time within each day, in the manner of `start`. */
   excludeDays?: Numbers;
+  /** Taken off the history's `agents`, where those are people scheduled. */
+  shrinkage?: number;
 }
 
 /** Each is null where the history does not have it. Service is counted as the centre counts it. */
@@ -79,11 +81,11 @@ export interface Calibration {
     isChecked: boolean;
     extraSeconds: number | null;
     patienceSeconds: number | null;
-    /** Null where nothing was checked. For "erlangC", take the lost time from `matchErlangC`. */
-    model: "calibrated" | "uncalibrated" | "erlangC" | null;
-    /** That model's service level less the delivered one, over the judged days. Null without either. */
-    missedBy: number | null;
   };
+  /** The one that did best, or null where nothing was checked. For "erlangC", take the lost time from `matchErlangC`. */
+  model: "calibrated" | "uncalibrated" | "erlangC" | null;
+  /** That model's service level less the delivered one, over the judged days. Null without either. */
+  missedBy: number | null;
   abandonRule: AbandonRule;
   abandonRuleSource: "given" | "detected" | "assumed";
   /** How many were fitted to, and how many had calls but no agents or no figure of service. */

@@ -1,0 +1,151 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { fixture, near, total } from "../support.js";
+import { inventedHistory } from "./invented.js";
+import { jobsIn } from "./planner.js";
+import {
+  chooseFrom,
+  downloaded,
+  launch,
+  lead,
+  open,
+  press,
+  sees,
+  sentence,
+  settled,
+  tableRows,
+  type,
+  withPage,
+} from "./support.js";
+
+const browser = await launch();
+after(() => browser.close());
+const job = jobsIn(browser);
+const onPage = (name, use) => test(name, () => withPage(browser, use));
+
+const [twelve, oneMore] = ["twelve-weeks.csv", "one-more-week.csv"];
+const planner = (name) => String(fixture(`inputs/planner/${name}`));
+const rowsOf = (name) =>
+  planner(name)
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => line.split(","));
+const figure = (text) => Number(text.replace("−", "-").replace(/[,%]/g, ""));
+const callsText = (rows) => `${total(rows.map((row) => Number(row[2]))).toLocaleString("en")} actual calls`;
+const together = [...new Map([twelve, oneMore].flatMap(rowsOf).map((row) => [row[0] + row[1], row])).values()];
+const lastWeek = rowsOf(oneMore).filter(([date]) => Number.parseInt(date, 10) >= 14);
+
+async function planTwelve(page) {
+  await open(page, twelve, planner(twelve));
+  await press(page, "Plan next week");
+  await type(page, "Shrinkage", "30");
+  await lead(page, "FTE");
+}
+const download = (page) => downloaded(page, () => press(page, "Download"));
+
+async function reviewed(page) {
+  await sees(page, /14 to 19 Dec 2026 brought \d+% more calls/);
+  await settled(page);
+  return tableRows(page, "Plan against actual");
+}
+
+let promise;
+job(
+  "13: another week's export extends the history, stands beside its plan, and moves Plan on",
+  {
+    clicks: 2,
+    async before(page) {
+      await planTwelve(page);
+      await download(page);
+      promise = /For ([\d,]+) calls, expect (\d+%)/.exec(await sentence(page, "expect")).slice(1);
+      // What was sent on is kept, whatever is tried afterwards.
+      await type(page, "Service level", "60");
+      await sentence(page, /expect 6\d%/);
+    },
+  },
+  async (page, user) => {
+    await user.open(oneMore, planner(oneMore));
+    await sees(page, callsText(together));
+    const rows = await reviewed(page);
+    const [, forecast, , came, offBy, , promised, delivered, ...causes] = rows.at(-1);
+    const calls = total(lastWeek.map((row) => Number(row[2])));
+    assert.deepEqual([rows.length, forecast, promised, figure(came)], [7, ...promise, calls]);
+    near(figure(offBy), 12, 2, "the excess");
+    near(figure(delivered), total(lastWeek.map((row) => row[2] * figure(row[6]))) / calls, 0.5, "the service");
+    assert.equal(figure(promised) + total(causes.map(figure)), figure(delivered));
+    await user.press("Plan next week");
+    await sees(page, "21 to 26 Dec 2026");
+  },
+);
+
+onPage("an extension can be undone, turned into a replacement, and saved", async (page) => {
+  await planTwelve(page);
+  await open(page, oneMore, planner(oneMore));
+  await reviewed(page);
+  const workspace = await downloaded(page, () => press(page, "Save"));
+  await press(page, "Replace instead");
+  await sees(page, callsText(rowsOf(oneMore)));
+  await press(page, "Add instead");
+  await sees(page, callsText(together));
+  await press(page, "Undo");
+  await sees(page, "14 to 19 Dec 2026");
+  await press(page, "Forecast error");
+  await sees(page, callsText(rowsOf(twelve)));
+
+  await open(page, "kept.json", workspace);
+  await sees(page, callsText(together));
+  await reviewed(page);
+  await press(page, "Remove the last");
+  await sees(page, callsText(rowsOf(twelve)));
+});
+
+onPage("another centre replaces the history, and an export of everything stands alone", async (page) => {
+  await open(page, twelve, planner(twelve));
+  await sees(page, callsText(rowsOf(twelve)));
+  await open(page, "all.csv", [planner(twelve).split("\n")[0], ...together].join("\n"));
+  await sees(page, `all.csv is read as a history, in place of ${twelve}`);
+  await open(page, "other.csv", inventedHistory);
+  await sees(page, "in place of all.csv");
+  await sees(page, "800 periods");
+});
+
+onPage("the plan's exports read back as its forecast and as people scheduled", async (page) => {
+  await planTwelve(page);
+  const [need, said] = [await lead(page, "FTE"), await sentence(page, "expect")];
+  const service = figure(/expect (\d+%)/.exec(said)[1]);
+  const exports = {
+    "plan.xlsx": await download(page),
+    "plan.csv": await downloaded(page, () => chooseFrom(page, "Other exports", "Download as CSV")),
+  };
+  for (const [name, content] of Object.entries(exports)) {
+    await open(page, name, content);
+    await sees(page, `${name} is read as a forecast`);
+    await settled(page);
+    near(Number.parseFloat(await lead(page, "FTE")), Number.parseFloat(need), 0.3, "the FTE");
+    await page.getByText("how it was read").click();
+    await page.getByLabel("It is", { exact: true }).selectOption("a roster");
+    await sentence(page, "short in no period");
+    // Each period's people are rounded up, which adds a little.
+    near(Number.parseFloat(await lead(page, "%")), service + 2, 2.5, "the roster's service");
+    await press(page, "Remove");
+    await press(page, "Need");
+    assert.equal(await lead(page, "FTE"), need);
+  }
+
+  await open(page, oneMore, planner(oneMore));
+  const before = await reviewed(page);
+  await open(page, "plan.xlsx", exports["plan.xlsx"]);
+  await sees(page, /forecast calls.*actual calls/);
+  assert.deepEqual(await reviewed(page), before, "its people were planned, and are not those who worked");
+});
+
+onPage("service is checked on people scheduled only once their shrinkage is known", async (page) => {
+  const rows = rowsOf(twelve)
+    .slice(0, 260)
+    .map((row) => [...row, Math.ceil((row[2] / 6 + 3) / 0.7)]);
+  await open(page, "report.csv", [`${planner(twelve).split(/\r?\n/)[0]},Scheduled`, ...rows].join("\n"));
+  await sees(page, "The file counts people scheduled");
+  await type(page, "Its shrinkage was", "30");
+  await sees(page, /On \d+ later days/);
+});

@@ -1,0 +1,64 @@
+import type { FileKind, History, Reading } from "busyness-calculator";
+import { asFailure } from "../engine/errors";
+import { same } from "../engine/same";
+import { readAsBefore } from "./reading-choices";
+import {
+  type Contents,
+  contentsOf,
+  extend,
+  headingsOf,
+  type Reader,
+  sharedOptions,
+  type Upload,
+  useOf,
+} from "./upload";
+
+/** Reads new files, and sees how they stand to the history that is open. */
+
+export interface Read {
+  upload: Upload;
+  contents: Contents;
+}
+
+export interface Admitted extends Contents {
+  /** With any choices that were remembered for it. */
+  upload: Upload;
+  isAsBefore?: boolean;
+  /** The open history with these files added, if they can be. */
+  extension?: Read & { isSameCentre: boolean };
+}
+
+const periodsIn = (queues: History[]): number[] =>
+  (["actual", "forecast", "handleSeconds", "agents", "serviceLevel"] as const).map((column) =>
+    queues.reduce((sum, queue) => sum + (queue[column]?.filter((value) => value >= 0).length ?? 0), 0),
+  );
+
+async function extensionOf(open: Read, { upload, contents }: Read, work: Reader): Promise<Admitted["extension"]> {
+  const options = { ...upload.options, ...sharedOptions(open.upload.options) };
+  const isReadAlike = same(sharedOptions(options), sharedOptions(upload.options));
+  const newer = isReadAlike ? contents : await contentsOf({ ...upload, options }, work);
+  const { reading, merged } = await extend(open.contents.reading as Reading, newer.reading as Reading, work);
+  if (merged.differences.some(({ code }) => code === "period-length")) return undefined;
+  const { isSameCentre } = merged;
+  // An export of the whole history leaves nothing of the older files to keep.
+  if (same(periodsIn(reading.queues), periodsIn(newer.reading?.queues ?? [])))
+    return isSameCentre ? { upload: { ...upload, options }, contents: newer, isSameCentre } : undefined;
+  const { files, options: own, earlier = [] } = open.upload;
+  return {
+    upload: { ...upload, options, earlier: [...earlier, { files, options: own, headings: headingsOf(open.contents) }] },
+    contents: { ...newer, reading },
+    isSameCentre,
+  };
+}
+
+export async function admit(given: Upload, work: Reader, expected?: FileKind, open?: Read): Promise<Admitted> {
+  const { upload, contents, isAsBefore } = await readAsBefore(given, (each) => contentsOf(each, work, expected));
+  const admitted = { ...contents, upload, isAsBefore };
+  if (!open || useOf(contents.kind) !== "history" || upload.isInvented || open.upload.isInvented) return admitted;
+  const extension = await extensionOf(open, { upload, contents }, work).catch((error) => {
+    // Files without dates, or with periods of another length, cannot be put together.
+    if (!asFailure(error).code) throw error;
+    return undefined;
+  });
+  return { ...admitted, extension };
+}
