@@ -81,7 +81,8 @@ onPage("the page says which reading won, and another can be chosen", async (page
 });
 
 onPage("shift codes are asked for once", async (page) => {
-  const roster = (day) => `Name,2026-03-${day},2026-03-${day + 1}\nP1,E,L\nP2,L,OFF\nP3,N,E`;
+  const roster = (day) =>
+    `Name,2026-03-${day},2026-03-${day + 1},2026-03-${day + 2}\nP1,E,L,OFF\nP2,L,OFF,OFF\nP3,N,E,OFF`;
   await open(page, "rota.csv", roster(16));
   await sees(page, "The roster has codes in place of times");
   for (const [code, hours] of [
@@ -97,12 +98,12 @@ onPage("shift codes are asked for once", async (page) => {
   await totals(page, "39 hours");
   await press(page, "Use this file");
   await open(page, "rota.csv", roster(23));
-  await totals(page, /23 to 2[45] Mar 2026.*39 hours/);
+  await totals(page, /23 to 25 Mar 2026.*39 hours/);
 });
 
 onPage("a hidden sheet can be chosen, and stamps in UTC can be moved", async (page) => {
   await open(page, "dashboard.xlsx", fixture("misread/dashboard-over-hidden-data.xlsx"));
-  await sees(page, /hidden/);
+  await sees(page, 'The hidden sheet "Data" holds data');
   await choose(page, "Sheet", "Data (hidden)");
   await totals(page, "24 periods");
   await press(page, "Discard");

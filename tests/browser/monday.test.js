@@ -42,6 +42,8 @@ async function planTwelve(page) {
   await type(page, "Shrinkage", "30");
   await lead(page, "FTE");
 }
+const plans = (page, week) =>
+  page.locator(".week-choice option:checked", { hasText: week }).waitFor({ state: "attached" });
 const download = (page) => downloaded(page, () => press(page, "Download"));
 
 async function reviewed(page) {
@@ -75,7 +77,7 @@ job(
     near(figure(delivered), total(lastWeek.map((row) => row[2] * figure(row[6]))) / calls, 0.5, "the service");
     assert.equal(figure(promised) + total(causes.map(figure)), figure(delivered));
     await user.press("Plan next week");
-    await sees(page, "21 to 26 Dec 2026");
+    await plans(page, "21 to 27 Dec 2026");
   },
 );
 
@@ -89,7 +91,7 @@ onPage("an extension can be undone, turned into a replacement, and saved", async
   await press(page, "Add instead");
   await sees(page, callsText(together));
   await press(page, "Undo");
-  await sees(page, "14 to 19 Dec 2026");
+  await plans(page, "14 to 20 Dec 2026");
   await press(page, "Forecast error");
   await sees(page, callsText(rowsOf(twelve)));
 
