@@ -7,6 +7,8 @@ import { fail, root, run, succeeds, which } from "../../wasm/setup/shell.js";
 import { ensureTools, newerClang } from "../../wasm/setup/tools.js";
 
 const boostPackage = "libboost1.81-dev";
+/** Clang 19 warns about a deprecated call inside GCC 12's own std::stable_sort. */
+const strictFlags = "-Werror -Wno-deprecated-declarations";
 
 /** Installing it would remove the system's own Boost, so it is only unpacked. Returns its include folder. */
 function newerBoost() {
@@ -42,7 +44,7 @@ export async function withNewerTools(coreTests) {
   if (which(newerClang))
     coreTests(
       cmakeBuild("newer", {
-        settings: [...settings, `-DCMAKE_CXX_COMPILER=${newerClang}`, "-DCMAKE_CXX_FLAGS=-Werror"],
+        settings: [...settings, `-DCMAKE_CXX_COMPILER=${newerClang}`, `-DCMAKE_CXX_FLAGS=${strictFlags}`],
       }),
     );
   else console.log(`Skipped the newer Clang: ${newerClang} is not installed.`);
