@@ -163,20 +163,19 @@ Json plan_teams(Fields& request) {
 
 Json shared_error(Fields& request) {
   std::vector<History> histories;
+  Selection selection = request.within("options", [](Fields& options) {
+    return Selection{options.optional_number("minForecast").value_or(0), read_days(options, "excludeDays")};
+  });
   request.for_each_object("histories", [&](Fields& fields) {
-    fields.ignore(
-        {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
-    History& history = histories.emplace_back();
-    history.start = fields.optional_column("start");
-    history.forecast = fields.column("forecast");
-    history.actual = fields.column("actual");
+    fields.ignore({"comparison", "fadePerHour"});
+    Fields findings = fields.object("findings");
+    for (const int day : read_days(findings, "oneOffDays")) selection.excluded_days.push_back(day);
+    histories.push_back(read_history_fields(fields));
   });
   std::vector<Series> queues(histories.size());
   for (std::size_t q = 0; q < queues.size(); ++q)
     queues[q] = {histories[q].forecast, histories[q].actual, histories[q].start};
-  const SharedError found = busyness::shared_error(queues, request.within("options", [](Fields& options) {
-    return Selection{options.optional_number("minForecast").value_or(0), read_days(options, "excludeDays")};
-  }));
+  const SharedError found = busyness::shared_error(queues, selection);
   return {{"sharedShare", or_null(found.share)}, {"periods", found.periods}};
 }
 

@@ -37,11 +37,13 @@ struct Gram {
   /// Gauss and Jordan's sweep, in place. The page has no room for Eigen's dense solvers.
   void invert() {
     for (std::size_t k = 0; k < size; ++k) {
-      const double pivot = std::exchange(sums[k][k], 1);
-      for (double& entry : sums[k]) entry /= pivot;
+      // Rows are multiplied only by worked-out numbers. Given a bare entry, LLVM 14's WebAssembly SIMD reads it a
+      // second time, after it has been overwritten.
+      const double scale = 1 / std::exchange(sums[k][k], 1);
       for (std::size_t i = 0; i < size; ++i) {
-        if (i != k) add_scaled(sums[i], sums[k], -std::exchange(sums[i][k], 0));
+        if (i != k) add_scaled(sums[i], sums[k], -scale * std::exchange(sums[i][k], 0));
       }
+      for (double& entry : sums[k]) entry *= scale;
     }
   }
 };

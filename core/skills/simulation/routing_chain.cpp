@@ -11,6 +11,9 @@ namespace {
 constexpr int chance_bits = 20;
 constexpr int gap_bits = 12;
 constexpr int queue_bits = 4;
+/// After the point, in `seats_per_width`. With few, the first seats would finish calls too soon. The other 18 bits hold
+/// more agents than a trial accepts.
+constexpr int seat_bits = 46;
 constexpr std::uint32_t queue_mask = (1 << queue_bits) - 1;
 constexpr std::uint32_t gap_mask = (1 << gap_bits) - 1;
 static_assert(most_queues <= queue_mask && most_teams <= 32);
@@ -86,7 +89,7 @@ void RoutingChain::lay_out_steps(const ByTeam<int>& agents, const ByQueue<double
     crew.agents = agents[t];
     crew.busy = 0;
     crew.seats.assign(crew.agents, 0);
-    crew.seats_per_width = width > 0 ? (std::uint64_t{crew.agents} << 32) / width : 0;
+    crew.seats_per_width = width > 0 ? (std::uint64_t{crew.agents} << seat_bits) / width : 0;
     if (crew.agents > 0) free_teams_ |= 1U << t;
   }
   std::uint8_t part = 0;
@@ -169,7 +172,7 @@ void RoutingChain::advance(std::int64_t steps, Random& random) {
       continue;
     }
     const Crew& crew = crews_[part - queues];
-    const auto seat = static_cast<std::uint32_t>((pick - edges_[part]) * crew.seats_per_width >> 32);
+    const auto seat = static_cast<std::uint32_t>((pick - edges_[part]) * crew.seats_per_width >> seat_bits);
     const std::uint32_t chance = static_cast<std::uint32_t>(bits) >> (gap_bits - queue_bits) | queue_mask;
     if (chance < crew.seats[seat]) finish(part - queues, seat, step, now);
   }
