@@ -28,7 +28,7 @@ constexpr int most_steps = 4;
 constexpr double calls_in_scale = 0.2;
 /// A fifth of a point of service, and one point. The first is worth another quick try, and the second a slow one.
 constexpr double close_for_team = 0.01, gap_for_team = 0.05;
-/// A team's program is worth proving up to about one day's size.
+/// A team's program is worth proving up to about one day's size, in columns of shifts and periods together.
 constexpr std::size_t most_columns_for_proof = 100;
 /// Of the scale: the solver's own tolerances.
 constexpr double no_gap = 1e-6;
@@ -127,7 +127,7 @@ void BlockSearch::improve_team(const TimeLimit& time_limit) {
   }
   advance(0.8);
   is_cut_short_ = is_cut_short_ || time_limit.has_passed();
-  if (columns <= most_columns_for_proof) search_whole(0, nodes_for_proof, time_limit);
+  if (best_.size() <= most_columns_for_proof) search_whole(0, nodes_for_proof, time_limit);
   if (columns <= most_columns_at_once) search_whole(gap_for_team, 1, time_limit);
 }
 

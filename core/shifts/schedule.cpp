@@ -111,9 +111,10 @@ Schedule search(ShiftProblem problem, const BareNeed& need, const Solver& solver
 
   const bool is_tidied = problem.rules.tidy_share > 0 && !problem.rules.seeks_service();
   const double done_with_cost = is_tidied ? done_before_tidying : 1;
+  const TimeLimit for_cost(time_limit.seconds_left() * done_with_cost);
   const std::size_t stride = blocks.size() / (most_blocks_reported + 1) + 1;
   for (std::size_t i = 0; i < searches.size(); ++i) {
-    searches[i]->improve(time_limit.for_one_of(searches.size() - i), [&](double done, bool is_better) {
+    searches[i]->improve(for_cost.for_one_of(searches.size() - i), [&](double done, bool is_better) {
       const double overall = std::lerp(done_with_first, done_with_cost, along(static_cast<double>(i) + done));
       if (is_better && listener.on_better && i % stride == 0) {
         listener.on_better(overall, best_of(searches, problem, need, Finish::draft));

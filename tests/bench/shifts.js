@@ -1,6 +1,6 @@
 import { inventHorizon } from "../engine/shift-checks.js";
-import { data, needsData } from "../support.js";
-import { report, three } from "./timing.js";
+import { data, fixture, needsData } from "../support.js";
+import { report, three, timed } from "./timing.js";
 
 const goals = {
   "every period": { measure: "answered", level: 0.8 },
@@ -54,4 +54,52 @@ async function shifts(engine) {
   await measure(engine, "A 24/7 week of quarter-hours", allHours, [{ ...fullTime, breaks }], { seconds: 30, gap: 2 });
 }
 
-export const parts = { shifts };
+/** The rules that the page starts from. */
+function usualRules(engine, horizon) {
+  const usual = engine.usualShifts(horizon);
+  return { ...usual, shifts: usual.shifts.filter((kind) => !kind.shortDayFor), cutToFit: true };
+}
+
+async function teamRota(engine, name, horizon, team, targets) {
+  const usual = usualRules(engine, horizon);
+  const shifts = usual.shifts.map((kind, i) => ({ ...kind, maxShare: undefined, team: { people: team[i] } }));
+  const [goal, rules] = [
+    { ...goals["the day"], shrinkage: 0.3 },
+    { ...usual, shifts, keepFloor: true, lines: true },
+  ];
+  const { ms, result } = await timed(2, () => engine.schedule(horizon, goal, rules));
+  report(`A rota for ${team.join(" + ")} people, ${name}`, ms / 1000, "s", { most: targets.seconds });
+  report("  its gap", 100 * result.gap, "points", { most: targets.gap }, `service ${percent(result.overallService)}`);
+}
+
+async function rota(engine) {
+  const [history] = (await engine.read(fixture("inputs/planner/twelve-weeks.csv"))).queues;
+  const { start, forecast, alpha } = engine.forecast(history, { daysAhead: 8 });
+  const office = {
+    start,
+    forecast,
+    alpha,
+    periodMinutes: 30,
+    handleSeconds: 300,
+    patienceSeconds: 300,
+    targetSeconds: 20,
+  };
+  await teamRota(engine, "twelve-weeks.csv", office, [30, 12], { seconds: 5, gap: 1 });
+  await teamRota(engine, "24/7", inventHorizon(Array(7).fill([0, 24]), { size: 30 }), [25, 5], {});
+
+  const goal = { ...goals["the day"], shrinkage: 0.3 };
+  const { lines } = await engine.schedule(office, goal, { ...usualRules(engine, office), lines: true });
+  const fte = engine.plan(office, { ...goals["every period"], shrinkage: 0.3 }).totals.neededFte;
+  const counts = `${lines.length} people for ${three(fte)} FTE`;
+  report("People for each FTE, twelve-weeks.csv", lines.length / fte, "", { most: 1.6 }, counts);
+
+  if (needsData.skip) return console.log(`Skipped the US bank: ${needsData.skip}.`);
+  const bank = await bankWeek(engine);
+  const solve = (lines) =>
+    timed(2, () => engine.schedule(bank, goals["the day"], { ...usualRules(engine, bank), lines }));
+  const [without, withLines] = [await solve(false), await solve(true)];
+  const times = `${withLines.result.lines.length} lines; the shifts alone take ${three(without.ms / 1000)} s`;
+  report("The US bank's lines, over its shifts", (withLines.ms - without.ms) / 1000, "s", { most: 2 }, times);
+}
+
+export const parts = { shifts, rota };

@@ -1,6 +1,7 @@
 import type { PlanSimulation } from "busyness-calculator";
 import type { JSX } from "preact";
 import { headlineLevel, type Planned } from "../centre/plan";
+import { planInputs } from "../centre/plan-inputs";
 import { same } from "../engine/same";
 import { Task } from "../engine/task";
 import type { Caution } from "../state/basis";
@@ -130,7 +131,9 @@ export const DayRisk = (props: Props): JSX.Element => (
   </div>
 );
 
-/** Where whole days, simulated, do not bear out the service that is promised. */
-export function riskCautions({ current }: Props["task"]): Caution[] {
-  return current?.ours.caveat ? [{ text: current.ours.caveat }] : [];
+/** Where the hours cannot hold a backlog's work, or whole days, simulated, do not bear out the service promised. */
+export function riskCautions({ current }: Props["task"], assessed?: { caveat: string | null }): Caution[] {
+  // Any other caveat on assessed figures says only that they may be out, which the simulation settles.
+  const texts = new Set([planInputs.isEmail && assessed?.caveat, current?.ours.caveat]);
+  return [...texts].flatMap((text) => (text ? { text } : []));
 }

@@ -238,7 +238,7 @@ export function Roster(props: DayProps): JSX.Element {
       ]
     : [];
   return (
-    <WithDoubts cautions={[...silence, ...rosterCautions(), ...riskCautions(rosterRisk)]}>
+    <WithDoubts cautions={[...silence, ...rosterCautions(), ...riskCautions(rosterRisk, latest?.result)]}>
       {!checked && (
         <p class="headline">
           Does your roster cover the need? <LinkButton onClick={showMade}>Shifts to offer</LinkButton>

@@ -1,11 +1,15 @@
 import type { Line } from "busyness-calculator";
 import type { JSX } from "preact";
+import { keepPlannedWeek } from "../centre/kept-weeks";
 import type { MadeShifts } from "../centre/shifts";
 import { teamNames } from "../centre/team";
-import { clock, dayMs, longDay, weekdayOf, weekdays } from "../text/format";
+import { clock, dayMs, longDay, shortDay } from "../text/format";
 import { type ColumnOf, figure, type Sheet, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
+import type { DayProps } from "./day-chart";
+import { dateOf, isByWeekday, weekdayName, withNightBefore } from "./shift-days";
 import { timeSpan } from "./shift-list";
+import { weekOf } from "./week";
 
 /** The lines as people by days. */
 
@@ -13,60 +17,56 @@ type Duty = Line["shifts"][number];
 
 interface Row {
   person: string;
-  paidHours: number;
-  /** One for each of the rota's days. */
+  /** One for each of the dates. */
   duties: (Duty | undefined)[];
+  paidHours: number;
 }
 
-interface RotaDay {
-  date: number;
-  heading: string;
-}
+/** An open day on which nobody works has its column too, or the rota would be silent on it. */
+const openDates = (days: DayProps["day"][]): number[] =>
+  days.flatMap(({ start, index, totals }) => (totals.calls > 0 ? dateOf(start ?? index * dayMs) : []));
 
-const dateOf = (start: number): number => Math.floor(start / dayMs);
-
-/** Those on which somebody starts. A week that repeats is headed by weekdays, so that it reads back as one. */
-function daysOf({ request: { planned }, result }: MadeShifts): RotaDay[] {
-  const repeats = result.wraps && planned.days.length === 7;
-  const starts = new Map(result.shifts.map(({ day, start }) => [day, start]));
-  return planned.days.flatMap(({ index, name, start: dated }) => {
-    const start = starts.get(index);
-    if (start === undefined) return [];
-    const isNamed = dated === undefined || planned.isAverageMonth;
-    return {
-      date: dateOf(start),
-      heading: isNamed ? name : repeats ? (weekdays[weekdayOf(start)] ?? name) : longDay(start),
-    };
-  });
-}
-
-function rowsOf(lines: Line[], days: RotaDay[]): Row[] {
+function rowsOf(lines: Line[], dates: number[]): Row[] {
   const counts = new Map<string, number>();
   return lines.map(({ name, paidHours, shifts }, i) => {
     counts.set(name, (counts.get(name) ?? 0) + 1);
     const byDate = new Map(shifts.map((duty) => [dateOf(duty.start), duty]));
     const person = teamNames.value[i] ?? `${name} ${counts.get(name)}`;
-    return { person, paidHours, duties: days.map(({ date }) => byDate.get(date)) };
+    return { person, paidHours, duties: dates.map((date) => byDate.get(date)) };
   });
 }
 
 const dutyText = (duty: Duty | undefined): string =>
   duty ? [duty, ...duty.breaks].map(timeSpan).join(", break ") : "off";
 
-function rotaOf(made: MadeShifts): { rows: Row[]; sheet: Sheet } {
-  const days = daysOf(made);
-  const rows = rowsOf(made.result.lines ?? [], days);
+function sheetOfRows(rows: Row[], headings: string[], hasHours = true): Sheet {
   const digits = rows.every(({ paidHours }) => Number.isInteger(paidHours)) ? 0 : 2;
-  const sheet = sheetOf("Rota", rows, [
+  return sheetOf("Rota", rows, [
     ["Name", ({ person }) => person],
-    ...days.map(({ heading }, i): ColumnOf<Row> => [heading, ({ duties }) => dutyText(duties[i])]),
-    ["Paid hours", ({ paidHours }) => figure(paidHours, digits)],
+    ...headings.map((heading, i): ColumnOf<Row> => [heading, ({ duties }) => dutyText(duties[i])]),
+    hasHours && ["Paid hours", ({ paidHours }) => figure(paidHours, digits)],
   ]);
-  return { rows, sheet };
 }
 
-/** It is in a form that the reader knows, so that it reads back as a roster. */
-export const rotaSheet = (made: MadeShifts): Sheet => rotaOf(made).sheet;
+const headingsOf = ({ request: { planned } }: MadeShifts, dates: number[], write: (date: number) => string): string[] =>
+  dates.map((date) => (planned.periods.start ? write(date) : `Day ${date / dayMs + 1}`));
+
+/** The whole rota, in a form that reads back as a roster. Once sent on, it is the plan to set beside what happens. */
+export function exportedRota(made: MadeShifts): Sheet {
+  const { request, result } = made;
+  const { planned } = request;
+  keepPlannedWeek(result.fractionalAgents);
+  const lines = (result.lines ?? []).map((line) => ({
+    ...line,
+    shifts: withNightBefore(planned, result, line.shifts),
+  }));
+  const starts = lines.flatMap(({ shifts }) => shifts.map(({ start }) => dateOf(start)));
+  const dates = [...new Set([...openDates(planned.days), ...starts])].sort((a, b) => a - b);
+  return sheetOfRows(
+    rowsOf(lines, dates),
+    headingsOf(made, dates, isByWeekday(planned, result) ? weekdayName : longDay),
+  );
+}
 
 function DutyCell({ duty }: { duty: Duty | undefined }): JSX.Element {
   if (!duty) return <span class="aside">off</span>;
@@ -77,16 +77,24 @@ function DutyCell({ duty }: { duty: Duty | undefined }): JSX.Element {
   );
 }
 
-export function Rota(made: MadeShifts): JSX.Element {
-  const { rows, sheet } = rotaOf(made);
+/** Of a longer plan, it shows the week of `day`. */
+export function Rota({ day, ...made }: MadeShifts & Pick<DayProps, "day">): JSX.Element {
+  const { planned } = made.request;
+  const week = weekOf(planned, day);
+  const dates = openDates(week);
+  const rows = rowsOf(made.result.lines ?? [], dates);
+  const headings = headingsOf(made, dates, planned.isAverageMonth ? weekdayName : shortDay);
   const hasBreaks = made.result.shifts.some(({ breaks }) => breaks.length > 0);
-  const cell = (row: number, column: number): JSX.Element | undefined => {
-    const duties = rows[row]?.duties ?? [];
-    return column > 0 && column <= duties.length ? <DutyCell duty={duties[column - 1]} /> : undefined;
-  };
+  const cell = (row: number, column: number): JSX.Element | undefined =>
+    column > 0 && column <= dates.length ? <DutyCell duty={rows[row]?.duties[column - 1]} /> : undefined;
   return (
-    <div class="rota">
-      <Table title={hasBreaks ? "The rota, with the time of each break" : "The rota"} sheet={sheet} renderCell={cell} />
+    <div class={dates.length === 7 ? "rota every-day" : "rota"}>
+      <Table
+        title={hasBreaks ? "The rota, with the time of each break" : "The rota"}
+        sheet={sheetOfRows(rows, headings, week.length === planned.days.length)}
+        exported={() => exportedRota(made)}
+        renderCell={cell}
+      />
     </div>
   );
 }

@@ -4,8 +4,8 @@ import type { MadeShifts } from "../centre/shifts";
 import { clock, number, people } from "../text/format";
 import { Chart, colours } from "../ui/chart";
 import { rectY, text } from "../ui/lazy";
-import { figure, sheetOf } from "../ui/sheet";
 import type { DayProps } from "./day-chart";
+import { daySheet } from "./shift-list";
 
 /** In pixels. */
 const [barHeight, margins] = [18, 50];
@@ -23,7 +23,8 @@ function barsOf(shifts: Shift[]): Bar[] {
   return [...bars.values()].sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
-export function ShiftChart({ result, day }: MadeShifts & Pick<DayProps, "day">): JSX.Element | null {
+export function ShiftChart(props: MadeShifts & Pick<DayProps, "day">): JSX.Element | null {
+  const { result, day } = props;
   const bars = barsOf(result.shifts.filter((shift) => shift.day === day.index));
   if (bars.length === 0) return null;
   const [from, to] = [Math.min(...bars.map(({ start }) => start)), Math.max(...bars.map(({ end }) => end))];
@@ -56,14 +57,7 @@ export function ShiftChart({ result, day }: MadeShifts & Pick<DayProps, "day">):
           }),
         ],
       })}
-      numbers={() =>
-        sheetOf("", bars, [
-          ["Shift", ({ name }) => name],
-          ["Start", ({ start }) => ({ start, part: "time" })],
-          ["End", ({ end }) => ({ start: end, part: "time" })],
-          ["People", (bar) => figure(bar.people)],
-        ])
-      }
+      numbers={() => daySheet(props)}
     />
   );
 }

@@ -31,8 +31,12 @@ function proofText({ isProven, gap }: Schedule, hasFixedPeople: boolean): string
   const isUnfinished = scheduleTask.value.state.value !== "idle";
   const within = number(100 * Math.max(gap, 0.001), 1);
   if (isProven)
-    return hasFixedPeople ? "No shifts for them give better service." : "No shifts by these rules cost less.";
-  const room = hasFixedPeople ? `do better by at most ${within} percentage points` : `cost at most ${within}% less`;
+    return hasFixedPeople
+      ? "No shifts that keep the same floor give better service."
+      : "No shifts by these rules cost less.";
+  const room = hasFixedPeople
+    ? `keep the same floor and do better by at most ${within} percentage points`
+    : `cost at most ${within}% less`;
   return `${isUnfinished ? "This is the best so far. " : ""}Other shifts could ${room}.`;
 }
 

@@ -7,12 +7,14 @@ import { CellInput } from "../ui/cell-input";
 import { type Cell, type ColumnOf, figure, type Sheet, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
 import type { DayProps } from "./day-chart";
+import { isByWeekday, type Wrapping, weekdayName, withNightBefore } from "./shift-days";
 import { outcomeName } from "./words";
 
 const time = (start: number | undefined): Cell => (start === undefined ? "" : { start, part: "time" });
 
 /** The headings are ones that the reader knows, so that this reads back as a roster. */
-export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: Shift[]): Sheet {
+export function shiftSheet(planned: Planned, shifts: Shift[], wrapping: Wrapping = { wraps: false }): Sheet {
+  const { days, periods } = planned;
   const mostBreaks = shifts.reduce((most, { breaks }) => Math.max(most, breaks.length), 0);
   const breakColumns = Array.from({ length: mostBreaks }, (_, i): ColumnOf<Shift>[] => [
     [`Break ${i + 1} start`, ({ breaks }) => time(breaks[i]?.start)],
@@ -20,11 +22,11 @@ export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: S
   ]);
   return sheetOf(
     "Shifts",
-    shifts.filter(({ people }) => people > 0),
+    withNightBefore(planned, wrapping, shifts).filter(({ people }) => people > 0),
     [
-      periods.start && !isAverageMonth
+      periods.start && !isByWeekday(planned, wrapping)
         ? ["Date", ({ start }) => ({ start, part: "date" })]
-        : ["Day", ({ day }) => days[day]?.name ?? ""],
+        : ["Day", ({ day, start }) => (periods.start ? weekdayName(start) : (days[day]?.name ?? ""))],
       ["Shift", ({ name }) => name],
       ["Start", ({ start }) => time(start)],
       ["End", ({ end }) => time(end)],
@@ -37,6 +39,12 @@ export function shiftSheet({ days, periods, isAverageMonth }: Planned, shifts: S
 export const timeSpan = ({ start, end }: { start: number; end: number }): string => `${clock(start)}–${clock(end)}`;
 
 type Props = MadeShifts & Pick<DayProps, "day">;
+
+export const daySheet = ({ request: { planned }, result, day }: Props): Sheet =>
+  shiftSheet(
+    planned,
+    result.shifts.filter((shift) => shift.day === day.index),
+  );
 
 /** Shown beside the counts, from where the headline is out of sight. It has no button, so Tab goes to the next count. */
 function Effect({ request: { solved, planned }, result, day }: Props): JSX.Element | null {
@@ -79,6 +87,7 @@ export function ShiftTable(props: Props): JSX.Element {
     <Table
       title="Type over a count to see what it does"
       sheet={sheet}
+      exported={() => daySheet(props)}
       renderCell={(row, column) => (column === 1 && rows[row] ? input(rows[row]) : undefined)}
       remark={{ row: lastTyped, content: <Effect {...props} /> }}
     />

@@ -1,6 +1,5 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { keepPlannedWeek } from "../centre/kept-weeks";
 import { planOn, spanText } from "../centre/plan";
 import { periodLimit, planInputs } from "../centre/plan-inputs";
 import { rulesBasis, shiftsFrom, usualTask } from "../centre/shift-rules";
@@ -20,7 +19,7 @@ import { CoverChart } from "./cover-chart";
 import type { DayProps } from "./day-chart";
 import { DayRisk, riskCautions, riskTask } from "./day-risk";
 import { Roster } from "./roster";
-import { Rota, rotaSheet } from "./rota";
+import { exportedRota, Rota } from "./rota";
 import { ShiftChart } from "./shift-chart";
 import {
   busiestWeek,
@@ -35,7 +34,6 @@ import { ShiftKinds } from "./shift-kinds";
 import { ShiftTable, shiftSheet } from "./shift-list";
 import { Team } from "./team";
 import { showsTeamShifts, TeamChoice, TeamShifts } from "./team-shifts";
-import { DayChoice } from "./time-choices";
 import { WeekGrid } from "./week-grid";
 
 const showsRisk = signal(false);
@@ -82,14 +80,11 @@ function checkRoster(): void {
 }
 
 function Exports(made: MadeShifts): JSX.Element {
-  const rota = (): Sheet => {
-    keepPlannedWeek(made.result.fractionalAgents);
-    return rotaSheet(made);
-  };
+  const rota = (): Sheet => exportedRota(made);
   const download = (doubts: Doubts): Promise<void> =>
     downloadWorkbook("Shifts", [
       rota(),
-      shiftSheet(made.request.planned, made.result.shifts),
+      shiftSheet(made.request.planned, made.result.shifts, made.result),
       summarySheet(made, doubts),
     ]);
   return (
@@ -157,7 +152,7 @@ function Made({ day: picked }: DayProps): JSX.Element {
   return (
     <WithDoubts
       basis={made && [...rulesBasis(made.request.rules), ...goalBasis(made)]}
-      cautions={made && [...shiftCautions(made), ...riskCautions(shiftRisk)]}
+      cautions={made && [...shiftCautions(made), ...riskCautions(shiftRisk, made.result)]}
     >
       <Problem task={usualTask} />
       <Problem task={solver} />
@@ -174,10 +169,9 @@ function Made({ day: picked }: DayProps): JSX.Element {
       {made && (
         <MaybeStale isStale={!shiftsTask.isFresh.value}>
           <DayCover {...made} day={day} />
-          <Rota {...made} />
+          <Rota {...made} day={day} />
           <Fold title="See or change each day’s shifts" class="section">
             <ShiftWeek {...made} day={day} />
-            <DayChoice planned={made.request.planned} day={day} />
             <ShiftProof {...made} />
             <div class="pair">
               <ShiftChart {...made} day={day} />

@@ -6,6 +6,7 @@ import { origin } from "../centre/origin";
 import type { Day } from "../centre/plan";
 import { dayOf, hasTab, type Planned, planned, planTab, planTask } from "../centre/plan";
 import { planBasis } from "../centre/plan-basis";
+import { shiftsFrom } from "../centre/shift-rules";
 import { sources } from "../centre/source";
 import { DropZone } from "../files/drop-zone";
 import { ReadingPanel } from "../files/reading";
@@ -26,7 +27,8 @@ const tabs = { need: Need, shifts: Shifts, today: Today, hiring: Hiring, cost: C
 
 function TabBar({ shown, day }: { shown?: Planned; day?: Day }): JSX.Element {
   const names = Object.fromEntries(Object.entries(tabNames).filter(([tab]) => hasTab(tab)));
-  const isOfOneDay = planTab.value === "today" || (planTab.value !== "hiring" && (shown?.days.length ?? 0) > 7);
+  const showsDay = planTab.value === "today" || (planTab.value === "shifts" && shiftsFrom.value === "made");
+  const isOfOneDay = showsDay || (planTab.value !== "hiring" && (shown?.days.length ?? 0) > 7);
   return (
     <div class="tab-bar">
       <Tabs label="Parts of the plan" setting={planTab} names={names} />

@@ -16,6 +16,8 @@ interface Props {
   title?: ComponentChildren;
   /** Shown beside the menu. */
   tools?: ComponentChildren;
+  /** What the menu exports, where that is more than is shown. */
+  exported?: () => Sheet;
 }
 
 function groupsOf(columns: Column[]): (Column & { span: number })[] {
@@ -37,7 +39,7 @@ export function SheetButtons({ sheet }: { sheet: () => Sheet }): JSX.Element {
   );
 }
 
-export function Table({ sheet, rowClass, renderCell, remark, title, tools }: Props): JSX.Element {
+export function Table({ sheet, rowClass, renderCell, remark, title, tools, exported }: Props): JSX.Element {
   const columns = sheet.columns.map(asColumn);
   const classes = columns.map((column, i) =>
     [
@@ -54,7 +56,7 @@ export function Table({ sheet, rowClass, renderCell, remark, title, tools }: Pro
           <div class="tools">
             {tools}
             <Menu label={`Export: ${sheet.name}`}>
-              <SheetButtons sheet={() => sheet} />
+              <SheetButtons sheet={exported ?? (() => sheet)} />
             </Menu>
           </div>
         </figcaption>

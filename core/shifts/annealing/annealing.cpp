@@ -13,7 +13,7 @@ namespace busyness::shifts {
 namespace {
 
 /// Moves are tried so often for each shift worked, within limits that keep a small team thorough and a large one quick.
-constexpr std::size_t tries_for_service = 1500, tries_for_aim = 200;
+constexpr std::size_t tries_for_service = 1500, tries_for_aim = 200, tries_for_cover = 1500;
 constexpr std::size_t fewest_shifts_counted = 50, most_shifts_counted = 1000;
 /// As shares of what one person is worth in one period. It starts where a poor move is often taken, and ends frozen.
 constexpr double first_heat = 0.2, last_heat = 0.002;
@@ -62,7 +62,8 @@ class Annealing {
   /// What an open period loses with so many whole agents.
   using Loss = std::function<double(std::size_t, int)>;
 
-  Annealing(const Formulation& formulation, std::span<const double> values, Loss loss)
+  /// With `counts_people`, shrinkage is left on, so that everybody at work is an agent.
+  Annealing(const Formulation& formulation, std::span<const double> values, Loss loss, bool counts_people = false)
       : shifts_(formulation.shifts()),
         values_(values.begin(), values.begin() + std::ssize(shifts_.program.columns)),
         people_(values_.size()),
@@ -72,7 +73,7 @@ class Annealing {
     const ShiftProblem& problem = formulation.problem();
     for (const auto& open : shifts_.periods) {
       floors_.push_back(formulation.floor(factors_.size()));
-      factors_.push_back(problem.factors[open.period]);
+      factors_.push_back(counts_people ? 1 : problem.factors[open.period]);
       people_.add(open.people, values_);
     }
     for (const Program::Constraint& row : shifts_.program.rows) rows_.add(row.terms, values_);
@@ -244,6 +245,11 @@ std::vector<double> moved_towards(Formulation& formulation, std::span<const doub
   });
   return annealing.run(tries_for_aim, static_cast<double>(agents.size()) / std::max(annealing.agents(), 1.0),
                        TimeLimit(infinity));
+}
+
+std::vector<double> moved_for_cover(const Formulation& formulation, std::span<const double> values,
+                                    const std::function<double(std::size_t, int)>& shortfall, double worth) {
+  return Annealing(formulation, values, shortfall, true).run(tries_for_cover, worth, TimeLimit(infinity));
 }
 
 std::vector<double> moved_for_service(Formulation& formulation, std::span<const double> values,

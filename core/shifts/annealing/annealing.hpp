@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -17,5 +18,9 @@ std::vector<double> moved_towards(Formulation& formulation, std::span<const doub
 
 std::vector<double> moved_for_service(Formulation& formulation, std::span<const double> values,
                                       const TimeLimit& time_limit);
+
+/// Lowers the sum of each open period's `shortfall` with so many people at work. One person is worth about `worth`.
+std::vector<double> moved_for_cover(const Formulation& formulation, std::span<const double> values,
+                                    const std::function<double(std::size_t, int)>& shortfall, double worth);
 
 }  // namespace busyness::shifts

@@ -19,6 +19,8 @@ constexpr int for_split_days_off = 240, for_any_change = 30;
 constexpr int most_trades = 2'000'000, most_trades_in_draft = 100'000;
 /// For each person, so many partners are tried before days off are taken to be as good as they can be.
 constexpr int partners_for_days_off = 2000;
+/// Starts are taken to be as steady as they can be once every pair has met so many times and gained nothing.
+constexpr std::size_t meetings_in_vain = 30;
 
 /// The seven days, and then all later weeks as one, since those must follow whoever can rest before them.
 constexpr int later = days_in_week, parts = later + 1;
@@ -61,7 +63,6 @@ class Trading {
     }
   }
 
-  /// A chain of trades may be needed, of which only the last gains anything. So even trades are made too, at random.
   void mend_rest_and_days_off() {
     set_marks(false);
     const auto count = static_cast<std::uint64_t>(weeks_.size());
@@ -89,7 +90,8 @@ class Trading {
       strides.push_back(stride);
       std::swap(strides.back(), strides[random_() % strides.size()]);
     }
-    for (std::size_t round = 0, in_vain = 0; in_vain < strides.size() && trades_left_ > 0; ++round, ++in_vain) {
+    const std::size_t most_in_vain = meetings_in_vain * strides.size();
+    for (std::size_t round = 0, in_vain = 0; in_vain < most_in_vain && trades_left_ > 0; ++round, ++in_vain) {
       for (std::size_t i = 0; i < count; ++i) {
         if (trade(weeks_[i], weeks_[(i + strides[round % strides.size()]) % count])) in_vain = 0;
       }
@@ -144,7 +146,8 @@ class Trading {
     return marks + changes + change_between(minute, first_minute) + for_split_days_off * splits;
   }
 
-  /// Makes the best trade between two people. Returns whether they gained by it.
+  /// Makes the best trade between two people. Returns whether they gained by it. A chain of trades may be needed, of
+  /// which only the last gains anything, so even trades are made too, at random.
   bool trade(Week& a, Week& b) {
     --trades_left_;
     if (counts_starts_ && a.marks + b.marks == 0) return false;
@@ -163,7 +166,7 @@ class Trading {
       int marks = marks_of(a, b, taken);
       if (marks <= least) marks += marks_of(b, a, taken);
       if (marks < least) least = marks, ties = 0, best = taken;
-      if (marks == least && !counts_starts_ && random_() % ++ties == 0) best = taken;
+      if (marks == least && random_() % ++ties == 0) best = taken;
     }
     if (best == 0) return false;
     for (int day = 0; day < parts; ++day) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/reading/cells/words.hpp"
+#include "core/shifts/annealing/annealing.hpp"
 #include "core/shifts/obstacle.hpp"
 #include "core/shifts/shift_columns.hpp"
 
@@ -13,6 +14,8 @@ namespace {
 
 /// An empty period counts as so many people missing from periods that have somebody.
 constexpr double weight_of_empty = 1000;
+/// A period's second missing agent counts so many times more, which spreads a shortfall and lets no one period bear it.
+constexpr double weight_of_second = 10;
 /// After shrinkage one person is less than an agent. A team with so many agents on average can spare a whole one.
 constexpr double agents_to_spare_one = 4;
 /// A team that cannot hold the floor is asked for a little less than it can, so that it has room to seek service.
@@ -20,6 +23,10 @@ constexpr double room_under_floor = 0.95;
 /// A shortfall that remains after these is seldom mended by more.
 constexpr int nodes_for_cover = 100;
 constexpr double gap_for_cover = 0.02;
+/// Past this the solver takes many seconds over a shortfall, and moving people one by one does as well.
+constexpr std::size_t most_columns_for_cover = 600;
+/// Filling one empty period takes moves that empty a few others for a while.
+constexpr double heat_for_empty = 5;
 /// In people.
 constexpr double cover_tolerance = 1e-6;
 
@@ -57,27 +64,57 @@ std::vector<int> wanted_floors(const ShiftColumns& shifts, const ShiftProblem& p
   const int fewest = std::max(problem.goal.min_agents, can_spare_an_agent(shifts, problem) ? 1 : 0);
   std::vector<int> floors;
   floors.reserve(need.least.size());
-  for (const int least : need.least) floors.push_back(std::max(fewest, static_cast<int>(share * least)));
+  for (const int least : need.least) floors.push_back(std::max(fewest, static_cast<int>(std::lround(share * least))));
   return floors;
 }
 
-/// Each demand may fall short at a price, so that it has an answer whenever the team can work its days.
-Program least_shortfall(const ShiftColumns& shifts, const ShiftProblem& problem, std::span<const int> floors) {
-  Program program = shifts.program;
+/// So many people at work in a period, and the price of each who is missing.
+struct Demand {
+  double people, weight;
+};
+using Demands = std::vector<std::vector<Demand>>;  ///< for each open period
+
+Demands demands_of(const ShiftColumns& shifts, const ShiftProblem& problem, std::span<const int> floors) {
   double busiest = 0;
   for (const auto& open : shifts.periods) busiest = std::max(busiest, problem.horizon.periods[open.period].calls());
+  Demands all;
   for (const auto& open : shifts.periods) {
-    const auto demand = [&](double least, double weight) {
-      Terms people = open.people;
+    std::vector<Demand>& demands = all.emplace_back();
+    if (open.people.empty()) continue;
+    const double floor = floors[open.period], factor = problem.factors[open.period];
+    // If some period must be empty, it had better be a quiet one.
+    demands = {{1, weight_of_empty * (1 + problem.horizon.periods[open.period].calls() / busiest)},
+               {floor * factor, 1}};
+    if (floor > 1) demands.push_back({(floor - 1) * factor, weight_of_second});
+  }
+  return all;
+}
+
+/// Each demand may fall short at its price, so that it has an answer whenever the team can work its days.
+Program least_shortfall(const ShiftColumns& shifts, const Demands& demands) {
+  Program program = shifts.program;
+  for (std::size_t open = 0; open < demands.size(); ++open) {
+    for (const auto [least, weight] : demands[open]) {
+      Terms people = shifts.periods[open].people;
       people.push_back({program.add({.cost = weight}), 1});
       program.require(least, std::move(people));
-    };
-    if (open.people.empty()) continue;
-    // If some period must be empty, it had better be a quiet one.
-    demand(1, weight_of_empty * (1 + problem.horizon.periods[open.period].calls() / busiest));
-    demand(floors[open.period] * problem.factors[open.period], 1);
+    }
   }
   return program;
+}
+
+/// Empty periods are filled first, and then the floors.
+std::vector<double> moved_to_demands(std::vector<double> values, const Demands& demands, const ShiftProblem& problem) {
+  const Formulation free(problem, problem.timeline.blocks.front(), std::vector<int>(problem.factors.size()));
+  const auto shortfall = [&](std::size_t open, int people) {
+    double price = 0;
+    for (const auto [least, weight] : demands[open]) price += weight * std::max(least - people, 0.0);
+    return price;
+  };
+  for (double& people : values) people = std::round(people);
+  for (const double worth : {weight_of_empty * heat_for_empty, weight_of_second})
+    values = moved_for_cover(free, values, shortfall, worth);
+  return values;
 }
 
 [[noreturn]] void refuse_team(const ShiftProblem& problem, const Solver& solver, const TimeLimit& time_limit) {
@@ -123,7 +160,8 @@ FirstCover first_cover(const ShiftProblem& problem, const BareNeed& need, const 
   const ShiftColumns shifts(problem.timeline, problem.timeline.blocks.front(), problem.rules);
   require_starts(shifts, problem.rules);
   FirstCover cover{std::vector<double>(need.least.size()), wanted_floors(shifts, problem, need, solver), {}};
-  const Program program = least_shortfall(shifts, problem, cover.floors);
+  const Demands demands = demands_of(shifts, problem, cover.floors);
+  const Program program = least_shortfall(shifts, demands);
   const auto solve = [&](const Program& one, int nodes, std::span<const double> start) {
     return solver(one,
                   {.seconds = time_limit.seconds_left(),
@@ -137,10 +175,13 @@ FirstCover first_cover(const ShiftProblem& problem, const BareNeed& need, const 
     const auto shortfalls = values.subspan(shifts.program.columns.size());
     return std::any_of(shortfalls.begin(), shortfalls.end(), [](double people) { return people > cover_tolerance; });
   };
-  Program rough = program;
+  const bool is_large = shifts.program.columns.size() > most_columns_for_cover;
+  Program rough = is_large ? shifts.program : program;
   shifts.thin_out(rough);
   cover.values = solve(rough, 1, {}).values;
-  if (cover.values.empty() || falls_short(cover.values)) {
+  if (is_large && !cover.values.empty()) {
+    cover.values = moved_to_demands(std::move(cover.values), demands, problem);
+  } else if (cover.values.empty() || falls_short(cover.values)) {
     SolverAnswer answer = solve(program, cover.values.empty() ? SolverLimits().nodes : nodes_for_cover, cover.values);
     if (!answer.values.empty()) cover.values = std::move(answer.values);
     if (cover.values.empty() && answer.bound == infinity) refuse_team(problem, solver, time_limit);
