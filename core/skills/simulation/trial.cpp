@@ -52,24 +52,33 @@ Trial::Trial(const SkillCentre& centre, const TeamSizes& sizes, CommonNumbers& n
 // A line drains in about 2/β² handle times, where β is the spare agents over the square root of the load. Hang-ups
 // clear it sooner.
 double Trial::time_to_forget(const ByQueue<double>& busyness) const {
-  ByQueue<double> able{};
-  double agents = 0;
-  double load = 0;
-  for (std::size_t t = 0; t < centre_.teams.size(); ++t) {
-    const SkillTeam& team = centre_.teams[t];
-    const double working = agents_[t] * (1 - centre_.queues[0].period.absence) / team.handle_factor;
-    agents += working;
-    for (const std::size_t q : team.skills) able[q] += working;
-  }
-  const auto memory = [](double servers, double work) { return 2 * work / (square(servers - work) + 1e-9); };
-  double longest = 0;
-  for (std::size_t q = 0; q < centre_.queues.size(); ++q) {
-    const double own = centre_.queues[q].period.load() * busyness[q];
-    load += own;
-    longest = std::max(longest, memory(able[q], own));
-  }
-  longest = std::clamp(std::max(longest, memory(agents, load)), usual_memory, longest_memory);
-  return std::clamp(patience_, handle_, longest * handle_);
+  if (patience_ <= usual_memory * handle_) return std::max(patience_, handle_);
+  const auto memory_of = [&](std::span<const std::size_t> queues) {
+    double agents = 0;
+    for (std::size_t t = 0; t < centre_.teams.size(); ++t) {
+      const SkillTeam& team = centre_.teams[t];
+      if (std::any_of(queues.begin(), queues.end(), [&](std::size_t q) { return team.takes(q); }))
+        agents += agents_[t] * (1 - centre_.queues[0].period.absence) / team.handle_factor;
+    }
+    double load = 0;
+    double patient_load = 0;
+    for (const std::size_t q : queues) {
+      const Period& period = centre_.queues[q].period;
+      load += period.load() * busyness[q];
+      if (!period.has_hang_ups() || period.patience() > usual_memory * handle_)
+        patient_load += period.load() * busyness[q];
+    }
+    // The others' hang-ups may leave the patient callers just at the brink.
+    const double spare = patient_load > 0 ? agents - std::clamp(agents, patient_load, load) : infinity;
+    return 2 * load / (square(spare) + 1e-9);
+  };
+  // The bottleneck may be one queue, one team's queues, or all.
+  std::vector<std::size_t> all;
+  double longest = usual_memory;
+  for (std::size_t q = 0; q < centre_.queues.size(); ++q)
+    longest = std::max(longest, memory_of({&all.emplace_back(q), 1}));
+  for (const SkillTeam& team : centre_.teams) longest = std::max(longest, memory_of(team.skills));
+  return std::min(patience_, std::min(std::max(longest, memory_of(all)), longest_memory) * handle_);
 }
 
 void Trial::extend(double factor) {
