@@ -71,7 +71,9 @@ void check_centre(const SkillCentre& centre) {
   for (const SkillTeam& team : centre.teams) check_team(team, centre.queues.size());
   for (std::size_t q = 0; q < centre.queues.size(); ++q) {
     const auto& [name, period] = centre.queues[q];
-    if (period.is_chat() || period.has_lines() || is_simulated_only(period)) refuse_other_channel(name);
+    if (period.is_chat()) refuse_other_channel(name);
+    if (period.has_lines() || is_simulated_only(period))
+      refuse_argument("queues", "must have no limit on lines, retries, backlog or other law of handle times");
     if (std::none_of(centre.teams.begin(), centre.teams.end(), [&](const SkillTeam& team) { return team.takes(q); }))
       throw Refusal("bad-argument", "No team takes the queue " + quoted_name(name) + ". Give a team that skill.",
                     {.field = "skills"});

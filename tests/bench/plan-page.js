@@ -1,6 +1,18 @@
 import { chromiumPath } from "../../wasm/setup/tools.js";
-import { downloaded, launch, lead, open, press, settled, withPage } from "../browser/support.js";
-import { data, needsData } from "../support.js";
+import {
+  downloaded,
+  launch,
+  lead,
+  open,
+  press,
+  sees,
+  sentence,
+  settled,
+  type,
+  unfold,
+  withPage,
+} from "../browser/support.js";
+import { data, fixture, needsData } from "../support.js";
 import { median, report } from "./timing.js";
 
 /** In the page: the ms from typing a target until the headline and the grid are fresh, and until no work is left. */
@@ -48,6 +60,44 @@ export async function planPage() {
     await open(page, "workspace.json", workspace);
     await lead(page, /^3\d\d FTE/);
     report("  reopening its workspace, to the plan", performance.now() - began, "ms", {});
+  });
+  await browser.close();
+}
+
+/** In the page: the ms from typing a team's size until the first estimate, and until the week is staffed. */
+async function followTeams(fte) {
+  const began = performance.now();
+  const until = async (pattern) => {
+    while (!pattern.test(document.querySelector(".subfinding:not(.stale *)")?.textContent ?? ""))
+      await new Promise((resolve) => setTimeout(resolve, 5));
+    return performance.now() - began;
+  };
+  const input = document.querySelector('[aria-label="FTE at Every queue"]');
+  input.value = fte;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+  await until(/^$/);
+  return [await until(/take/), await until(/take \d/)];
+}
+
+export async function teamsPage() {
+  const browser = await launch(chromiumPath());
+  await withPage(browser, async (page) => {
+    await open(page, "three-queues.csv", fixture("inputs/planner/three-queues.csv"));
+    await press(page, "Plan next week");
+    await lead(page, "FTE");
+    await settled(page);
+    const began = performance.now();
+    await unfold(page, "All the queues");
+    await sees(page, "These teams take");
+    report("Three queues on the page: from opening their fold to a first answer", performance.now() - began, "ms", {});
+    await type(page, "Goal, % at Sales", "90");
+    await type(page, "Target, s at Sales", "15");
+    await sentence(page, "in 15 s");
+    await settled(page);
+    const times = [];
+    for (const fte of ["6", "7", "8"]) times.push(await page.evaluate(followTeams, fte));
+    report("  a first answer for another team size", median(times.map(([ms]) => ms)), "ms", { most: 1000 });
+    report("  the whole week staffed", median(times.map(([, ms]) => ms)) / 1000, "s", { most: 10 });
   });
   await browser.close();
 }

@@ -10,6 +10,7 @@ cmakeBuild("bench", { target: "native_bench", settings: ["-DBUSYNESS_TESTS=OFF"]
 const { load } = await import("busyness-calculator");
 const { workbookSpeed, callLogSpeed } = await import("./reader-speed.js");
 const { forecasting, ...forecastAccuracy } = (await import("./forecasting.js")).parts;
+const { skills, skillsAccuracy } = await import("./skills.js");
 const speed = {
   ...(await import("./engine-speed.js")).parts,
   ...(await import("./week.js")),
@@ -18,6 +19,7 @@ const speed = {
   forecasting,
   ...(await import("./shifts.js")).parts,
   ...(await import("./hiring.js")),
+  skills,
   ...(await import("./page-speed.js")),
   ...(await import("./plan-page.js")),
 };
@@ -26,6 +28,7 @@ const parts = {
   ...(await import("./accuracy.js")).parts,
   ...(await import("./simulators.js")).parts,
   ...forecastAccuracy,
+  skillsAccuracy,
 };
 const engine = await load();
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);

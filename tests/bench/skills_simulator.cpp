@@ -1,13 +1,32 @@
-#include "tests/bench/skills_simulator.hpp"
-
+// A plain simulator of shared teams: one heap of events, and independent draws of the forecast error. It reads the
+// draws, the periods counted in each, and a centre. It prints its processor time in ms, and then each queue's share
+// answered in time with its standard error.
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 #include <deque>
-#include <istream>
+#include <iostream>
 #include <queue>
 #include <random>
+#include <vector>
 
 namespace {
+
+/// A centre for the plain simulator. Rates are by the period, and an α of 0 stands for an exact forecast.
+struct PlainCentre {
+  struct Queue {
+    double calls, service_rate, abandon_rate, target, alpha;
+  };
+  struct Team {
+    int agents;
+    double handle_factor;
+    bool in_order;
+    std::vector<int> skills;
+  };
+  double shared_alpha = 0;
+  std::vector<Queue> queues;
+  std::vector<Team> teams;
+};
 
 struct Event {
   double time;
@@ -23,6 +42,7 @@ struct Counts {
   std::vector<double> offered, answered;
 };
 
+/// Settles for one period, and is then counted for `periods`.
 class PlainRun {
  public:
   PlainRun(const PlainCentre& centre, std::mt19937_64& random, double periods)
@@ -107,8 +127,7 @@ std::size_t read_count(std::istream& in) {
   return count;
 }
 
-}  // namespace
-
+/// From numbers in the order of the fields, with a count before each list.
 PlainCentre read_plain_centre(std::istream& in) {
   PlainCentre centre;
   in >> centre.shared_alpha;
@@ -124,11 +143,16 @@ PlainCentre read_plain_centre(std::istream& in) {
   return centre;
 }
 
-PlainResult simulate_skills_with_heap(const PlainCentre& centre, int draws, double periods) {
+}  // namespace
+
+int main() {
+  const std::size_t draws = read_count(std::cin);
+  const auto periods = static_cast<double>(read_count(std::cin));
+  const PlainCentre centre = read_plain_centre(std::cin);
   std::mt19937_64 random(1);
   std::vector<Counts> runs(draws);
   for (Counts& run : runs) run = PlainRun(centre, random, periods).run();
-  PlainResult result;
+  std::cout << 1000 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
   for (std::size_t q = 0; q < centre.queues.size(); ++q) {
     double offered = 0;
     double answered = 0;
@@ -138,9 +162,6 @@ PlainResult simulate_skills_with_heap(const PlainCentre& centre, int draws, doub
       answered += run.answered[q];
     }
     for (const Counts& run : runs) variance += std::pow(run.answered[q] - answered / offered * run.offered[q], 2);
-    result.answered.push_back(answered / offered);
-    result.errors.push_back(std::sqrt(variance) / offered);
-    result.calls += offered * (1 + 1 / periods);
+    std::cout << '\n' << answered / offered << ' ' << std::sqrt(variance) / offered;
   }
-  return result;
 }

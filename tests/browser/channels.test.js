@@ -141,24 +141,25 @@ test("Plan staffs chat as the engine does", () =>
     assert.doesNotMatch(await shownText(page), wordsForCalls);
   }));
 
-test("several queues get a need each, and a pooled team with its own error", () =>
+test("several queues of chats get a need each, and a pooled team with its own error", () =>
   withPage(browser, async (page) => {
     await press(page, "Plan");
     await open(page, "queues.csv", inventedQueues);
-    await sees(page, /Training everybody on every queue would save/);
-    await sees(page, /the need lies between the two/);
+    await press(page, "Chat");
+    await unfold(page, "All the queues");
+    await sees(page, /One pooled team would save.*not for chat or email/);
+    await settled(page);
     const rows = await tableRows(page, "Queues");
     assert.deepEqual(
       rows.map(([name]) => name),
-      ["Sales calls", "Billing", "Support", "A team for each", "One pooled team"],
+      ["Sales calls", "Billing", "Support", "One pooled team"],
     );
-    const [fte, error] = [2, 5].map((column) => rows.map((row) => Number.parseFloat(row[column])));
-    near(total(fte.slice(0, 3)), fte[3], 0.15);
-    within(fte[4], 0.7 * fte[3], 0.95 * fte[3]);
+    const [fte, error] = [2, 7].map((column) => rows.map((row) => Number.parseFloat(row[column])));
+    within(fte[3] / total(fte.slice(0, 3)), 0.6, 0.95);
 
     // Each row is what Plan gives once that queue, or the sum, is chosen.
     await page.getByLabel("Queue", { exact: true }).selectOption("Support");
     await lead(page, `${rows[2][2]} FTE`);
     await page.getByLabel("Queue", { exact: true }).selectOption("All queues, added up");
-    await doubt(page, `Forecast error: ${error[4]}%`);
+    await doubt(page, `Forecast error: ${error[3]}%`);
   }));

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import type { Calibration, History } from "busyness-calculator";
+import type { Calibration, CalibrationOptions, History } from "busyness-calculator";
 import { ignoresCalibration } from "../compat/switches";
 import { Task } from "../engine/task";
 import { allValid, Field } from "../state/field";
@@ -62,19 +62,22 @@ export const reportedFields = computed(() => {
   ];
 });
 
+/** What `calibrate` is asked for a queue's history, if it can be checked. */
+export function askForCheck(
+  history: History | undefined,
+): { history: History; options: CalibrationOptions } | undefined {
+  if (!history || !hasService(history) || lacksShrinkage.value || !allValid(...reportedFields.value)) return undefined;
+  const options = {
+    targetSeconds: history.summary.targetSeconds ?? reportedTarget.value,
+    handleSeconds: history.summary.handleSeconds ? undefined : reportedHandle.optional,
+    excludeDays: excludedDays.value,
+    shrinkage: countsScheduled() ? reportedShrinkage.optional : undefined,
+  };
+  return { history, options };
+}
+
 export const calibrationTask = new Task(
-  () => {
-    const history = sources.history.queue.value;
-    if (!history || !hasService(history) || lacksShrinkage.value || !allValid(...reportedFields.value))
-      return undefined;
-    const options = {
-      targetSeconds: history.summary.targetSeconds ?? reportedTarget.value,
-      handleSeconds: history.summary.handleSeconds ? undefined : reportedHandle.optional,
-      excludeDays: excludedDays.value,
-      shrinkage: countsScheduled() ? reportedShrinkage.optional : undefined,
-    };
-    return { history, options };
-  },
+  () => askForCheck(sources.history.queue.value),
   ({ history, options }, { engine }) => engine.calibrate(history, options),
 );
 

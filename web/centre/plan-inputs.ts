@@ -26,23 +26,25 @@ export const planInputs: CentreInputs = new CentreInputs("plan.", planChannel, m
   matchesErlangC.value && matchedSeconds.value ? typedText(matchedSeconds.value) : undefined,
 );
 
-/** Whether the lost time is matched to Erlang C as long as neither it nor the patience is typed. */
-export const mayMatchErlangC: ReadonlySignal<boolean> = computed(() => {
-  const isCalibrated =
-    planChannel.value === "calls" && ["calibrated", "uncalibrated"].includes(calibrated.value?.model ?? "");
+function mayMatch(model: string | null | undefined): boolean {
+  const isCalibrated = planChannel.value === "calls" && ["calibrated", "uncalibrated"].includes(model ?? "");
   return (
     uncheckedPlan.value === "matched" && !planInputs.isEmail && planInputs.goalMeasure !== "abandon" && !isCalibrated
   );
-});
+}
+
+/** Whether the lost time is matched to Erlang C as long as neither it nor the patience is typed. */
+export const mayMatchErlangC: ReadonlySignal<boolean> = computed(() => mayMatch(calibrated.value?.model));
 
 /**
  * Until the user's service or their own figures say otherwise, a plan assumes the lost time at which it would need
  * Erlang C's hours if its forecast were exact.
  */
-export const matchesErlangC: ReadonlySignal<boolean> = computed(() => {
+export function matchesAfterCheck(model: string | null | undefined): boolean {
   const { patienceSeconds, extraSeconds } = planInputs.fields;
-  return mayMatchErlangC.value && !patienceSeconds.isTyped && !extraSeconds.isTyped;
-});
+  return mayMatch(model) && !patienceSeconds.isTyped && !extraSeconds.isTyped;
+}
+export const matchesErlangC: ReadonlySignal<boolean> = computed(() => matchesAfterCheck(calibrated.value?.model));
 
 /** A typed handle time then serves only the periods that have none of their own. */
 export const prefersOwnHandle = keptFlag("prefersOwnHandle");

@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
-import type { Explanation, History, Horizon, Outlook, StaffingGoal } from "busyness-calculator";
+import type { Explanation, Horizon, Outlook, StaffingGoal } from "busyness-calculator";
 import { uncheckedPlan } from "../compat/switches";
 import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
@@ -8,12 +8,13 @@ import { kept, keptChoice } from "../state/kept";
 import type { TypedColumn } from "../state/typed-column";
 import { view } from "../state/view";
 import { count, dayMs, daySpan, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
-import { calibrated, calibrationTask } from "./calibration";
+import { calibrationTask } from "./calibration";
 import { aheadTask } from "./coming-weeks";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
 import { modelOf, type Study, study, studyTask } from "./error-study";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
 import { isMadeHere, origin } from "./origin";
+import { measuredOn, type OtherQueue } from "./other-queue";
 import { namePeriods, type Periods } from "./periods";
 import * as inputs from "./plan-inputs";
 import { hasQueueProblem, typedFor, withQueueInputs } from "./queue-inputs";
@@ -45,7 +46,7 @@ export interface Known {
   study: Study | undefined;
   outlook: Outlook | undefined;
   /** Given for a queue other than the one whose measurements are in the fields, and whose periods may be edited. */
-  other?: History;
+  other?: OtherQueue;
 }
 
 /** For each period, its day's error against the one that was judged. */
@@ -63,8 +64,9 @@ function measuredError(
 ): Partial<Pick<Horizon, "alpha" | "tail" | "dayShare" | "addedVariance">> {
   const model = known.study && modelOf(known.study);
   if (!model) return {};
-  const dayShare = inputs.dayShare.origin.source === "measured" ? { dayShare: model.dayShare } : {};
-  if (fields.alpha.origin.source !== "measured") return dayShare;
+  const isMeasured = (field: Field): boolean => field.origin.source === "measured" || field.entry.value === null;
+  const dayShare = isMeasured(inputs.dayShare) ? { dayShare: model.dayShare } : {};
+  if (!isMeasured(fields.alpha)) return dayShare;
   // A rule by volume or time fits only periods like the history's.
   const fits = history.start && history.periodMinutes === known.study?.history.periodMinutes;
   return {
@@ -72,18 +74,6 @@ function measuredError(
     alpha: fits ? model.alpha : model.constantAlpha,
     addedVariance: errorByLead(periods, known),
     ...(known.other && !fields.wildShare.isTyped && { tail: model.tail }),
-  };
-}
-
-/** What another queue's history says, wherever the field holds nothing typed. */
-function measuredOn({ study, other }: Known): { handle?: number; patience?: number; scale?: number } {
-  const ifMeasured = (field: Field, value: number | null | undefined): number | undefined =>
-    (other && field.origin.source === "measured" && value) || undefined;
-  const hasPatience = !inputs.planInputs.isEmail && !calibrated.value?.patienceSeconds;
-  return {
-    handle: other?.summary.handleSeconds || undefined,
-    patience: hasPatience ? ifMeasured(fields.patienceSeconds, other?.summary.patienceSeconds) : undefined,
-    scale: ifMeasured(fields.bias, study && modelOf(study)?.scale),
   };
 }
 
@@ -127,11 +117,12 @@ export function askForPlan(
     return undefined;
 
   const { isEmail } = inputs.planInputs;
-  const own = measuredOn(known);
-  const given = givenFigures(forecast, named, own.handle);
+  const own = known.other && measuredOn(known.other, known.study);
+  const given = givenFigures(forecast, named, own?.handle);
+  const matchesErlangC = own?.matchesErlangC ?? inputs.matchesErlangC.value;
   const callScale =
     (1 + (inputs.volumeChange.optional ?? 0)) *
-    (isOthersBias.value ? 1 : (own.scale ?? 1 + (fields.bias.optional ?? 0)));
+    (own?.scale ?? (isOthersBias.value ? 1 : 1 + (fields.bias.optional ?? 0)));
   const edited = (column: TypedColumn, key: string): number | undefined =>
     known.other ? undefined : column.value(key);
   const handleScale = 1 + (inputs.handleChange.optional ?? 0);
@@ -150,17 +141,17 @@ export function askForPlan(
       start: named.start,
       periodMinutes: named.minutes,
       ...inputs.planInputs.model,
-      ...(inputs.matchesErlangC.value && { extraSeconds: undefined }),
+      ...own?.model,
+      ...(matchesErlangC && { extraSeconds: undefined }),
       dayShare: inputs.dayShare.value,
       ...measuredError(forecast, named, known),
-      ...(own.patience && { patienceSeconds: own.patience }),
       ...(isEmail && { deadline: inputs.deadline.value }),
     },
     goal: {
       ...goal,
       shrinkage: keys.map(shrinkageAt),
       atLeastErlangC: !isEmail && !inputs.isChecked.value && uncheckedPlan.value === "floor",
-      matchesErlangC: inputs.matchesErlangC.value,
+      matchesErlangC,
       weeks: forecast.weeks,
       minAgents: inputs.minAgents.optional,
       hoursPerWeek: inputs.hoursPerWeek.value,

@@ -13,7 +13,8 @@ const like = (name: string, title: string, { spec: { kind, min, max } }: Field):
 
 export const queueInputs = {
   level: like("level", "Goal, %", fields.level),
-  target: like("targetSeconds", "Within, s", fields.targetSeconds),
+  abandon: like("abandonLevel", "Goal, %", fields.abandonLevel),
+  target: like("targetSeconds", "Target, s", fields.targetSeconds),
   handle: like("handleSeconds", "Handle time, s", fields.handleSeconds),
   patience: like("patienceSeconds", "Patience, s", fields.patienceSeconds),
   error: like("errorPercent", "Forecast error, %", fields.errorPercent),
@@ -21,18 +22,29 @@ export const queueInputs = {
 type Name = keyof typeof queueInputs;
 export const queueColumns = Object.values(queueInputs);
 
+const levelName = (): Name => (planInputs.goalMeasure === "abandon" ? "abandon" : "level");
+
 /** Email's target is in hours, and nobody gives up on one. */
-export const usesQueueInput = (name: Name): boolean =>
-  !planInputs.isEmail || (name !== "target" && name !== "patience");
+function usesQueueInput(name: Name): boolean {
+  if (name === "level" || name === "abandon") return name === levelName();
+  return !planInputs.isEmail || (name !== "target" && name !== "patience");
+}
+export const queueInputNames = (): Name[] => (Object.keys(queueInputs) as Name[]).filter(usesQueueInput);
+
+/** Those in which something is typed for this queue. */
+export const ownColumns = (queue: string): TypedColumn[] =>
+  queueInputNames()
+    .map((name) => queueInputs[name])
+    .filter(({ texts }) => Object.hasOwn(texts.value, queue));
 
 export const typedFor = (queue: string, name: Name): number | undefined =>
   usesQueueInput(name) ? queueInputs[name].value(queue) : undefined;
 
-export const hasQueueProblem = (queue: string): boolean => queueColumns.some((column) => column.problem(queue));
+export const hasQueueProblem = (queue: string): boolean => ownColumns(queue).some((column) => column.problem(queue));
 
 /** All but the handle time, which edits to single periods outrank. */
 export function withQueueInputs(request: PlanRequest): PlanRequest {
-  const [level, target, patience, error] = (["level", "target", "patience", "error"] as const).map((name) =>
+  const [level, target, patience, error] = ([levelName(), "target", "patience", "error"] as const).map((name) =>
     typedFor(request.periods.queue, name),
   );
   const { horizon, goal } = request;
@@ -56,7 +68,7 @@ export function withQueueInputs(request: PlanRequest): PlanRequest {
 export function withQueueBasis(basis: Basis[], queue: string): Basis[] {
   const names: Partial<Record<string, Name>> = {
     [fields.level.name]: "level",
-    [fields.abandonLevel.name]: "level",
+    [fields.abandonLevel.name]: "abandon",
     [fields.targetSeconds.name]: "target",
     [fields.handleSeconds.name]: "handle",
     [fields.patienceSeconds.name]: "patience",
@@ -68,7 +80,7 @@ export function withQueueBasis(basis: Basis[], queue: string): Basis[] {
     const name = names[item.field ?? ""];
     const value = name && typedFor(queue, name);
     if (value === undefined) return item;
-    const unit = name === "level" || name === "error" ? "%" : "\u00a0s";
+    const unit = name === "level" || name === "abandon" || name === "error" ? "%" : "\u00a0s";
     return { label: `${item.label} in ${queue}`, value: `${value}${unit}`, source: "typed" };
   });
 }

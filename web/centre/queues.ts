@@ -3,14 +3,16 @@ import type { History, Plan } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { planChannel } from "../state/channel";
 import { keptFlag } from "../state/kept";
+import { askForCheck, calibrationTask } from "./calibration";
 import { type Ahead, aheadTask, lookAhead } from "./coming-weeks";
 import { excludedDays, findStudy, orReason, type Study, studyTask } from "./error-study";
 import { asForecast, forecastTask, makeForecast, openPeriodsOf } from "./forecast";
 import { isMadeHere, origin } from "./origin";
+import type { OtherQueue } from "./other-queue";
 import { askForPlan, type PlanRequest, planOn, withLostTime } from "./plan";
 import { hasQueueProblem, queueColumns } from "./queue-inputs";
 import { hasActuals, sources } from "./source";
-import { measuredShare, shiftTeam } from "./team-inputs";
+import { measuredShare, mostQueues, shiftTeam } from "./team-inputs";
 import { contentsOf, type Upload } from "./upload";
 
 /** The need of each queue in a file, as a team of its own. */
@@ -28,8 +30,7 @@ export const queueSource = computed(() => {
   return origin.value !== "total" && source.hasQueues ? source : undefined;
 });
 
-interface Subject {
-  queue: History;
+interface Subject extends OtherQueue {
   /** Its calls in the days to be planned, and more. */
   periods: History | undefined;
   study: Study | undefined;
@@ -56,6 +57,7 @@ export const subjectsTask = new Task(
       origin: origin.value,
       past: sources.history.hasQueues ? sources.history.accepted : undefined,
       study: studyTask.current && studyTask.latest.value?.request,
+      check: calibrationTask.current && calibrationTask.latest.value?.request.options,
       ahead: isMadeHere() ? aheadTask.latest.value?.request : undefined,
     };
   },
@@ -70,10 +72,12 @@ export const subjectsTask = new Task(
         history && hasActuals(history) && request.study
           ? await findStudy({ ...request.study, history }, quietly(work)).catch(orNothing)
           : undefined;
+      const check = askForCheck(history);
+      const calibration = check && (await work.engine.calibrate(check.history, check.options).catch(orNothing));
       const ahead = request.ahead && (await lookAhead({ ...request.ahead, history: queue }, work).catch(orNothing));
       const periods =
         request.origin === "file" ? asForecast(queue) : request.ahead ? ahead?.periods : openPeriodsOf(queue);
-      work.progress(subjects.push({ queue, periods, study, ahead }) / queues.length);
+      work.progress(subjects.push({ queue, past: history, calibration, periods, study, ahead }) / queues.length);
     }
     return subjects;
   },
@@ -82,6 +86,7 @@ export const subjectsTask = new Task(
 export interface QueueNeed {
   name: string;
   study: Study | undefined;
+  isPatienceMeasured: boolean;
   /** These two are missing where there is nothing to plan from. */
   request?: PlanRequest;
   totals?: Plan["totals"];
@@ -89,7 +94,7 @@ export interface QueueNeed {
 
 export interface QueueNeeds {
   each: QueueNeed[];
-  /** For chat and email, whose teams cannot share only some skills. */
+  /** For chat, email and too many queues, whose teams cannot share only some skills. */
   pooled?: QueueNeed;
   /** Of the queues' forecast error, if their histories show it. */
   sharedShare: number | null;
@@ -108,13 +113,14 @@ export const queuesTask = new Task(
   async ({ planned, subjects, layout, shown, excludeDays, isPooled }, work): Promise<QueueNeeds> => {
     const each: QueueNeed[] = [];
     const needOf = async (subject: Subject): Promise<QueueNeed> => {
-      const { queue, periods, study, ahead } = subject;
-      const known = { name: queue.name, study };
+      const { queue, past, calibration, periods, study, ahead } = subject;
+      const isPatienceMeasured = Boolean(calibration?.use.patienceSeconds ?? past?.summary.patienceSeconds);
+      const known = { name: queue.name, study, isPatienceMeasured };
       if (subject === subjects.at(shown)) return { ...known, request: planned, totals: planned.plan.totals };
       if (!periods) return known;
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);
-      const request = askForPlan(forecast, { study, outlook: ahead?.outlook, other: queue });
+      const request = askForPlan(forecast, { study, outlook: ahead?.outlook, other: subject });
       if (!request) return known;
       // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
       const apart = each.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
@@ -127,7 +133,7 @@ export const queuesTask = new Task(
       return { ...known, request: { ...request, horizon }, totals };
     };
     for (const subject of subjects.slice(0, -1)) work.progress(each.push(await needOf(subject)) / subjects.length);
-    const sum = isPooled ? subjects.at(-1) : undefined;
+    const sum = isPooled || each.length > mostQueues ? subjects.at(-1) : undefined;
     const judged = each.flatMap(({ study }) => study?.history ?? []);
     const { sharedShare } = await work.engine.sharedError(judged, { excludeDays });
     return { each, pooled: sum && (await needOf(sum)), sharedShare };

@@ -5,6 +5,9 @@ import { TypedColumn } from "../state/typed-column";
 
 /** The teams that take a file's queues. */
 
+/** That the engine can route together. */
+export const mostQueues = 12;
+
 const isSkills = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
 /** Each team's queues. Null until a tick is changed. */

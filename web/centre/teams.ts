@@ -20,25 +20,24 @@ type Asked = QueueNeed & { request: PlanRequest };
 
 /** A queue has no calls in the periods that only the others have. */
 function overAllPeriods(needs: Asked[]): SkillWeek["queues"] {
-  const keysOf = ({ request }: Asked): string[] => request.periods.keys;
-  const starts = new Map(
-    needs.flatMap((need) => keysOf(need).map((key, i) => [key, need.request.periods.start?.[i] ?? i])),
+  const periods = needs.flatMap(({ request: { periods, goal } }) =>
+    periods.keys.map((key, i) => ({ key, start: periods.start?.[i] ?? i, shrinkage: goal.shrinkage[i] ?? 0 })),
   );
-  const all = [...starts].sort((a, b) => a[1] - b[1]);
+  const all = [...new Map(periods.map((each) => [each.key, each])).values()].sort((a, b) => a.start - b.start);
   return needs.map((need) => {
     const { horizon, goal } = need.request;
-    const places = new Map(keysOf(need).map((key, i) => [key, i]));
-    const spread = (column: ArrayLike<number>): number[] => all.map(([key]) => column[places.get(key) ?? -1] ?? 0);
+    const places = new Map(need.request.periods.keys.map((key, i) => [key, i]));
+    const spread = (column: ArrayLike<number>): number[] => all.map(({ key }) => column[places.get(key) ?? -1] ?? 0);
     return {
       name: need.name,
       horizon: {
         ...horizon,
-        start: horizon.start && all.map(([, start]) => start),
+        start: horizon.start && all.map(({ start }) => start),
         forecast: spread(horizon.forecast),
         handleSeconds: spread(horizon.handleSeconds),
         addedVariance: horizon.addedVariance && spread(horizon.addedVariance),
       },
-      goal: { ...goal, shrinkage: all.map(([key]) => goal.shrinkage[places.get(key) ?? 0] ?? 0) },
+      goal: { ...goal, shrinkage: all.map(({ shrinkage }) => shrinkage) },
     };
   });
 }
@@ -48,7 +47,9 @@ export const teamQueues = computed(() =>
   (queuesTask.latest.value?.result.each ?? []).filter((need): need is Asked => need.request !== undefined),
 );
 export const teams = computed(() => teamsFor(teamQueues.value.map(({ name }) => name)));
-export const hasTeams = computed(() => planChannel.value === "calls" && teamQueues.value.length > 1);
+export const hasTeams = computed(
+  () => planChannel.value === "calls" && teamQueues.value.length > 1 && !queuesTask.latest.value?.result.pooled,
+);
 
 const separateFte = computed(() => teamQueues.value.reduce((sum, { totals }) => sum + (totals?.neededFte ?? 0), 0));
 export const isCrossTrained = ({ skills }: Team): boolean => skills.length > 1;

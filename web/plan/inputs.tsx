@@ -35,6 +35,7 @@ import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { DayMarks } from "./day-marks";
 import { OpeningHours } from "./hours";
+import { leaveHandleWithQueue, OwnInputsNote } from "./queues";
 
 const inputs = own.planInputs;
 const { fields } = inputs;
@@ -103,7 +104,11 @@ function Source(): JSX.Element {
         {choice}
         {openFile}
       </Fold>
-      {queueSource.value && <QueueChoice source={queueSource.value} />}
+      {queueSource.value && (
+        <div onChangeCapture={leaveHandleWithQueue}>
+          <QueueChoice source={queueSource.value} />
+        </div>
+      )}
       {forecastTask.latest.value?.result.history.periodMinutes === null && <FieldInput field={fileMinutes} />}
       <FieldInput field={own.volumeChange} />
     </>
@@ -153,6 +158,7 @@ export function PlanInputs(): JSX.Element {
     <aside class="inputs" aria-label="Inputs">
       <ChannelChoice inputs={inputs} />
       <Source />
+      <OwnInputsNote />
       <CentreFields inputs={inputs} names={["handleSeconds", ...channelNames]} />
       {hasOwnHandle.value && fields.handleSeconds.isTyped && (
         <Switch setting={own.prefersOwnHandle}>Periods with their own keep it</Switch>

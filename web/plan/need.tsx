@@ -6,7 +6,7 @@ import { keepPlannedWeek } from "../centre/kept-weeks";
 import { origin } from "../centre/origin";
 import type { Day, Planned } from "../centre/plan";
 import { headlineLevel, planOn, planTask } from "../centre/plan";
-import { queueSource, queuesTask } from "../centre/queues";
+import { queueSource, queuesTask, showsQueues } from "../centre/queues";
 import { areTeamsDue, teamBasis } from "../centre/teams";
 import { reword, say } from "../state/channel";
 import { count, fte, fteDigits, number, outcomeText, share } from "../text/format";
@@ -146,18 +146,20 @@ export function Need(props: DayProps): JSX.Element {
   const current = currentPlan(planned);
   const isComparing = comparedPlans.value.length > 0;
   const hasRisk = headlineLevel(planned.goal) > 0;
+  // One queue's risk makes room for all the queues.
+  const showsRisk = hasRisk && !(queueSource.value && showsQueues.value);
   return (
     <WithDoubts basis={teamBasis.value} cautions={riskCautions(risk)}>
       <NeedAnswer planned={planned} current={current} />
       <div class="evidence">
         <NeedGrid {...props} />
         <div class="pair">
-          {hasRisk && <RiskChart task={risk} />}
-          {isComparing ? <Compared planned={planned} current={current} /> : hasRisk && <RiskTable task={risk} />}
+          {showsRisk && <RiskChart task={risk} />}
+          {isComparing ? <Compared planned={planned} current={current} /> : showsRisk && <RiskTable task={risk} />}
         </div>
         <PlanBacklog {...props} />
         <Queues />
-        {isComparing && hasRisk && (
+        {hasRisk && (isComparing || !showsRisk) && (
           <Fold title="Risk by day" class="section">
             <RiskTable task={risk} />
           </Fold>

@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
 import { alphaOf } from "../centre/error-study";
-import { headlineLevel } from "../centre/plan";
+import { forecastTask } from "../centre/forecast";
+import { headlineLevel, overridesOwnHandle } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
-import { queueInputs, usesQueueInput } from "../centre/queue-inputs";
+import { hasQueueProblem, ownColumns, queueInputNames, queueInputs, typedFor } from "../centre/queue-inputs";
 import { type QueueNeed, type QueueNeeds, queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
-import { queueName } from "../centre/team-inputs";
+import { mostQueues, queueName } from "../centre/team-inputs";
 import { hasTeams, teamPlan, teamsTask } from "../centre/teams";
 import { say } from "../state/channel";
 import { errorFigure, fte, fteDigits, percent } from "../text/format";
 import { typedText } from "../text/typed-value";
 import { CellInput } from "../ui/cell-input";
+import { LinkButton } from "../ui/controls";
 import { Fold } from "../ui/fold";
 import { type ColumnOf, figure, roundShare, type Sheet, sheetOf } from "../ui/sheet";
 import { Problem, Result } from "../ui/status";
@@ -17,7 +19,6 @@ import { Table } from "../ui/table";
 import { TeamGrid, TeamsFinding, TrainingChart } from "./teams";
 
 type InputName = keyof typeof queueInputs;
-const inputNames = (): InputName[] => (Object.keys(queueInputs) as InputName[]).filter(usesQueueInput);
 
 /** What the queue was planned with. */
 function inputOf({ name, request, study }: QueueNeed, input: InputName): number | undefined {
@@ -25,13 +26,32 @@ function inputOf({ name, request, study }: QueueNeed, input: InputName): number 
   const { horizon, goal, given } = request;
   const { errorPercent } = planInputs.fields;
   const work = horizon.forecast.reduce((sum, calls, i) => sum + calls * (given.handleSeconds[i] ?? 0), 0);
-  const measured = study && errorPercent.origin.source === "measured" ? errorFigure(alphaOf(study)) : undefined;
+  const measured =
+    errorPercent.entry.value === null
+      ? study
+        ? errorFigure(alphaOf(study))
+        : Number(errorPercent.spec.initial)
+      : undefined;
+  const level = Number((100 * headlineLevel(goal)).toFixed(2));
   return {
-    level: Number((100 * headlineLevel(goal)).toFixed(2)),
+    level,
+    abandon: level,
     target: horizon.targetSeconds,
     handle: Math.round(work / horizon.forecast.reduce((a, b) => a + b, 0)) || undefined,
     patience: horizon.patienceSeconds === null ? undefined : Math.round(horizon.patienceSeconds),
     error: queueInputs.error.value(name) ?? measured ?? (errorPercent.typed || 0),
+  }[input];
+}
+
+function isAssumed({ study, isPatienceMeasured }: QueueNeed, input: InputName): boolean {
+  const { fields, level } = planInputs;
+  return {
+    level: !level.isTyped,
+    abandon: !level.isTyped,
+    target: !fields.targetSeconds.isTyped,
+    handle: fields.handleSeconds.origin.source === "assumed",
+    patience: !fields.patienceSeconds.isTyped && !isPatienceMeasured,
+    error: !fields.errorPercent.isTyped && !study,
   }[input];
 }
 
@@ -50,17 +70,17 @@ export function queueSheet({ each, pooled }: QueueNeeds): Sheet {
       : need.totals?.service;
   return sheetOf("Queues", pooled ? [...each, pooled] : each, [
     ["Queue", (need) => (need === pooled ? "One pooled team" : queueName(need.name))],
-    ...inputNames().map(inputColumn),
-    [{ title: say`Calls`, isMinor: true }, ({ totals }) => figure(totals?.calls, 0, "nothing to plan from")],
-    ["FTE alone", ({ totals }) => figure(totals?.neededFte, fteDigits(apart))],
     [planInputs.goalMeasure === "abandon" ? "Abandoned" : "Service", (need) => roundShare(served(need))],
+    ["FTE alone", ({ totals }) => figure(totals?.neededFte, fteDigits(apart), "nothing to plan from")],
+    ...queueInputNames().map(inputColumn),
+    [{ title: say`Calls`, isMinor: true }, ({ totals }) => figure(totals?.calls, 0)],
   ]);
 }
 
 function QueueTable({ needs }: { needs: QueueNeeds }): JSX.Element {
   const { each } = needs;
   const renderCell = (row: number, column: number): JSX.Element | undefined => {
-    const [need, input] = [each[row], inputNames()[column - 1]];
+    const [need, input] = [each[row], queueInputNames()[column - 3]];
     if (!need || !input) return undefined;
     const value = inputOf(need, input);
     return (
@@ -68,6 +88,7 @@ function QueueTable({ needs }: { needs: QueueNeeds }): JSX.Element {
         column={queueInputs[input]}
         keys={each.slice(row).map(({ name }) => name)}
         label={queueName(need.name)}
+        isAssumed={isAssumed(need, input)}
         placeholder={value === undefined ? "" : typedText(value)}
       />
     );
@@ -85,9 +106,37 @@ function Pooling({ each, pooled }: QueueNeeds): JSX.Element | null {
       {saved > 0
         ? `One pooled team would save ${fte(saved, apart)} FTE (${percent(saved / apart)}).`
         : "Pooling would save nothing here."}{" "}
-      Teams with some skills in common can be planned only for calls, and not for chat or email.
+      Teams with some skills in common can be planned only for up to {mostQueues} queues of calls, and not for chat or
+      email.
     </p>
   );
+}
+
+/** Beside the common inputs, which these outrank. */
+export function OwnInputsNote(): JSX.Element | null {
+  const queue = forecastTask.latest.value?.result.history.name ?? "";
+  const columns = ownColumns(queue);
+  if (columns.length === 0) return null;
+  const clear = (): void => {
+    for (const column of columns) column.set([[queue, ""]]);
+  };
+  const told = columns.map(({ title, texts }) =>
+    title.toLowerCase().replace(/, (.*)/, (_, unit) => ` of ${texts.value[queue]}${unit === "s" ? "\u00a0s" : unit}`),
+  );
+  return (
+    <p class={hasQueueProblem(queue) ? "help problem" : "help"}>
+      {queueName(queue)} has its own {told.join(" and ")}. <LinkButton onClick={clear}>Use those below</LinkButton>
+    </p>
+  );
+}
+
+/** A handle time that was typed over one queue's own stays with that queue when another is chosen. */
+export function leaveHandleWithQueue(): void {
+  const { handleSeconds } = planInputs.fields;
+  const queue = queueSource.value?.queue.value;
+  if (!queue?.summary.handleSeconds || !overridesOwnHandle.value) return;
+  if (typedFor(queue.name, "handle") === undefined) queueInputs.handle.set([[queue.name, handleSeconds.text.value]]);
+  handleSeconds.entry.value = null;
 }
 
 export function Queues(): JSX.Element | null {

@@ -3,6 +3,7 @@ import { queueName, sharedError, type Team, teamPeople, tick } from "../centre/t
 import {
   assumedPeople,
   isCrossTrained,
+  type TrainingPoint,
   teamPlan,
   teamQueues,
   teams,
@@ -32,7 +33,8 @@ export function TeamsFinding(): JSX.Element | null {
     <p class="subfinding">
       These teams take {isRough && "about "}
       <b>{fte(neededFte, separateFte)} FTE</b>, which is{" "}
-      {saved === 0 ? "the same as" : `${gap} ${saved > 0 ? "less" : "more"} than`} a team for each queue.
+      {saved === 0 ? "the same as" : `${gap} ${saved > 0 ? "less" : "more"} than`} the {fte(separateFte)} of a team for
+      each queue.
     </p>
   );
 }
@@ -69,22 +71,36 @@ export function TeamGrid(): JSX.Element {
     const plan = teamsTask.current;
     const need = plan?.teams.find(({ name }) => name === team.name)?.neededFte ?? assumedPeople(team);
     const placeholder = need === undefined ? "" : fte(need, plan?.separateFte);
-    return <CellInput column={teamPeople} keys={[team.name]} label={team.name} placeholder={placeholder} />;
+    return (
+      <CellInput
+        column={teamPeople}
+        keys={[team.name]}
+        label={team.name}
+        placeholder={placeholder}
+        isAssumed={assumedPeople(team) !== undefined}
+      />
+    );
   };
   return (
     <div>
       <Stale.Provider value={!teamPlan.value}>
         <Table title="Tick each team’s queues. Type a size to fix it" sheet={sheet} renderCell={renderCell} />
       </Stale.Provider>
-      <div class="choices">
-        <FieldInput field={sharedError} />
-      </div>
+      <FieldInput field={sharedError} />
     </div>
   );
 }
 
 /** Of the greatest saving. */
 const mostOfIt = 0.75;
+
+/** Where the drawn line first falls to this total. */
+function crossTrainedFor(total: number, points: TrainingPoint[]): number {
+  const reached = points.findIndex((point) => point.total <= total);
+  const [from, to] = [points[reached - 1], points[reached]];
+  if (!from || !to) return 0;
+  return from.crossTrained + ((to.crossTrained - from.crossTrained) * (from.total - total)) / (from.total - to.total);
+}
 
 export function TrainingChart(): JSX.Element | null {
   const [curve, chosen] = [trainingTask.latest.value?.result, teamsTask.latest.value];
@@ -94,7 +110,7 @@ export function TrainingChart(): JSX.Element | null {
   const points = [...(curve ?? []), ...(isOnCurve ? [here] : [])].sort((a, b) => a.crossTrained - b.crossTrained);
   const apart = chosen.result.separateFte;
   const most = apart - Math.min(...points.map(({ total }) => total));
-  const enough = points.find(({ total }) => apart - total >= mostOfIt * most) ?? here;
+  const enough = crossTrainedFor(apart - mostOfIt * most, points);
   const xy = { x: "crossTrained", y: "total" };
   return (
     <Result task={trainingTask} label="Trying other numbers cross-trained">
@@ -102,7 +118,7 @@ export function TrainingChart(): JSX.Element | null {
         <Chart
           title={
             most > 0
-              ? `${fte(enough.crossTrained, apart)} FTE cross-trained save ${fte(apart - enough.total, apart)} of a possible ${fte(most, apart)}`
+              ? `${fte(enough, apart)} FTE cross-trained save ${fte(mostOfIt * most, apart)} of a possible ${fte(most, apart)}`
               : "Cross-training saves nothing here"
           }
           name="What cross-training saves"

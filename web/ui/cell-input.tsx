@@ -8,9 +8,11 @@ interface Props {
   label: string;
   /** Shown until something is typed. */
   placeholder?: string;
+  /** Of the placeholder. */
+  isAssumed?: boolean;
 }
 
-export function CellInput({ column, keys, label, placeholder }: Props): JSX.Element {
+export function CellInput({ column, keys, label, placeholder, isAssumed }: Props): JSX.Element {
   const [key = ""] = keys;
   const problem = column.problem(key);
   const paste = (event: ClipboardEvent): void => {
@@ -23,7 +25,7 @@ export function CellInput({ column, keys, label, placeholder }: Props): JSX.Elem
     <>
       <input
         type="text"
-        class="cell"
+        class={isAssumed ? "cell assumed" : "cell"}
         aria-label={`${column.title} at ${label}`}
         aria-invalid={Boolean(problem)}
         autocomplete="off"

@@ -40,7 +40,8 @@ Trial::Trial(const SkillCentre& centre, const TeamSizes& sizes, CommonNumbers& n
   const double settling = forgettings_ * std::clamp(patience_, handle_, usual_memory * handle_);
   if (settling * counted_with_error * pace > most_steps) {
     throw Refusal("too-large",
-                  "These teams are too large to simulate. Shared teams can have about 10,000 agents, and fewer where "
+                  "These teams are too large to simulate. Shared teams can have some tens of thousands of agents, and "
+                  "fewer where "
                   "handle times are far apart.",
                   {.field = "teams"});
   }
