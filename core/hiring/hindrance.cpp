@@ -66,6 +66,8 @@ std::string hindrance(const Workforce& workforce) {
   if (worst_shortage(workforce, {}, 0, weeks).fte < notable_shortage) return {};
   std::size_t ready = workforce.first_start();
   while (ready < weeks && workforce.giving(ready - workforce.first_start()) == 0) ++ready;
+  if (ready >= weeks && workforce.rules.leaving_per_week == 1)
+    return "Everybody leaves before they are trained, so hiring cannot meet the need.";
   if (ready >= weeks)
     return "Nobody can be recruited and trained before the plan ends, so hiring cannot meet the need.";
   if (workforce.rules.largest_class == 0) return "The largest class allowed has nobody in it, so nobody can be hired.";

@@ -83,6 +83,8 @@ async function rota(engine) {
     handleSeconds: 300,
     patienceSeconds: 300,
     targetSeconds: 20,
+    // About what the page assumes for this file. It leaves the team short, which is the harder search.
+    extraSeconds: 24,
   };
   await teamRota(engine, "twelve-weeks.csv", office, [30, 12], { seconds: 5, gap: 1 });
   await teamRota(engine, "24/7", inventHorizon(Array(7).fill([0, 24]), { size: 30 }), [25, 5], {});

@@ -99,6 +99,19 @@ job("19: when to hire next year, and what it will cost", { clicks: 3 }, async (p
   assert.ok(column(months, 5).some((chance) => chance > 10 && chance < 90));
 });
 
+job("19: the same from monthly totals, whose first week is the one in Need", { clicks: 3 }, async (page, user) => {
+  await user.open("monthly.csv", fixture("inputs/planner/monthly.csv"));
+  await user.press("Plan next week");
+  const planned = await fteInNeed(page);
+  await user.press("Hiring");
+  await sentence(page, "next 8 weeks");
+  assert.equal((await tableRows(page, "FTE by week"))[0][2], planned);
+  const hires = numberIn(await typeJob(page), /^(\d+) people/);
+  // About 11 of the 36 leave in a year, and with shrinkage the autumn needs over 40.
+  within(hires, 11, 30);
+  assert.equal(total(column(await tableRows(page, "Budget by month"), 4)), hires);
+});
+
 test("a class can be moved and resized, the change is kept, and the workbook has the budget", () =>
   withPage(browser, async (page) => {
     await planFrom(page, twoYears);

@@ -65,6 +65,8 @@ for (const file of histories) {
         await press(page, tab);
         await keepsWithin(page, tab, ofTab);
       }
+      await press(page, "Use my own team");
+      await keepsWithin(page, "Shifts, with a team", ofTab);
       await press(page, "Hiring");
       await type(page, "FTE in post", String(Math.round(file.calls / 430)));
       await lead(page, "to hire");

@@ -128,6 +128,7 @@ test("rules that cannot meet the need get a sentence that says why", async () =>
   for (const [change, sentence, hiresAnybody] of [
     [{ noticeWeeks: 12 }, /^Nobody can be recruited and trained before the plan ends/, false],
     [{ noticeWeeks: 4, ramp: Array(8).fill(0) }, /^Nobody can be recruited and trained/, false],
+    [{ leavingPerWeek: 1, ramp: [0] }, /^Everybody leaves before they are trained/, false],
     [{ classSize: { fewest: 0, most: 0 } }, /largest class allowed has nobody in it/, false],
     [{ prices: { ...steady.prices, shortWeek: 800 } }, /costs more than the shortage/, false],
     [
