@@ -31,5 +31,7 @@ int easter_sunday(int year);
 bool moves_with_easter(int day);
 /// From Christmas Eve to 2 January, or as many days more on each side.
 bool is_turn_of_year(int day, int days_before = 0, int days_after = 0);
+/// The lull around Christmas starts about this many days before Christmas Eve.
+inline constexpr int days_of_early_lull = 3;
 
 }  // namespace busyness

@@ -191,6 +191,13 @@ Verdict verdict_on(double inside, double doubt, double allowance, int days) {
   return std::abs(gap) <= allowance && doubt <= 2 * allowance ? Verdict::holds : Verdict::too_little_data;
 }
 
+ErrorModel widened(ErrorModel model, double widening) {
+  const auto widen = [=](double& alpha) { alpha = std::max(alpha / square(widening), lowest_alpha); };
+  std::for_each(model.alpha.alphas.begin(), model.alpha.alphas.end(), widen);
+  widen(model.typical_alpha);
+  return model;
+}
+
 void give_verdicts(Backtest& result) {
   const int days = result.judged_days;
   const double width = student_width(days - 1, 0.95);
@@ -242,6 +249,8 @@ Backtest backtest(const Series& series, const Selection& selection, bool correct
   result.best_rule = alpha_groupings[preferred.leader()];
   result.model = ErrorFits(days, correct_bias).planning_model(*law, result.best_rule);
   give_verdicts(result);
+  if (result.period_verdict == Verdict::too_narrow)
+    result.widened_model = widened(result.model, result.widening[headline_range]);
   return result;
 }
 

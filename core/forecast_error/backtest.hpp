@@ -27,6 +27,8 @@ struct Backtest {
   /// At each level: how much wider than the law's the periods' ranges must be to hold what they promise, at least 1;
   /// and how many they held when each step's were widened by what the steps before it showed.
   std::array<double, range_levels.size()> widening{}, widened_periods{};
+  /// Where the periods' ranges were too narrow: `model`, with its error grown by the headline range's widening.
+  std::optional<ErrorModel> widened_model{};
 };
 
 /// Judges the later half of the days, in steps, each time with a model fitted to the days before them alone.

@@ -5,7 +5,17 @@
 
 namespace busyness {
 
-enum class DoubtKind { wild_error, stopped, season_unknown, part_period, assumed_pattern };
+enum class DoubtKind {
+  wild_error,
+  stopped,
+  season_unknown,
+  part_period,
+  assumed_pattern,
+  wild_later,
+  recent_change,
+  lately_silent,
+  steep_growth
+};
 
 /// Something to check before planning on a result.
 struct Doubt {

@@ -19,12 +19,17 @@ constexpr double shown_share = 0.7;
 constexpr double least_step = 0.14, clear_step = 5;
 /// A centre whose level jumps more often than this will see it jump again.
 constexpr int days_per_step = 180, steps_in_any_history = 2;
-/// The days that the slower filters need to believe in a new level.
-constexpr int days_to_follow = 12;
 /// A day that lacks more of its weekday's periods than this has a gap, and its total says little.
 constexpr double whole_day_share = 0.85;
 constexpr int weeks_of_usual_hours = 7, fewest_days_after_step = 4;
-constexpr int weeks_of_year = 52, fewest_growth_days = 40;
+constexpr int weeks_of_year = 52, fewest_growth_days = 40, latest_growth_days = 20;
+/// Growth that is found is held between halving and doubling in a year.
+constexpr double fastest_growth = 0.693;
+/// A few weeks' level strays from its trend by about this much, in logarithms.
+constexpr double growth_leeway = 0.12;
+/// A new queue is building up while a week has under 80% of the four after it. Where no stray calls mark its launch,
+/// its first week must have under a third, which is less than a holiday week has.
+constexpr double ramp_rise = 0.22, unmarked_ramp_rise = 1.1;
 
 std::vector<double> stretch(const std::vector<double>& values, int from, int to) {
   const auto at = [&](int i) { return values.begin() + std::clamp<std::ptrdiff_t>(i, 0, std::ssize(values)); };
@@ -91,14 +96,27 @@ std::vector<Change> steps_in(const std::vector<double>& levels, int first_day) {
     const double lasting = after(i, step_spans[2]) - before(i, step_spans[2]);
     const double latest = before(std::min(i + step_spans[1], days), step_spans[0]) - before(i, step_spans[1]);
     const bool is_shown = weekly[i] / size > shown_share && lasting / size > shown_share && latest / size > shown_share;
-    const auto days_after =
-        std::count_if(levels.begin() + i, levels.end(), [](double level) { return !std::isnan(level); });
+    // Until Christmas is over, its lull looks just like a step.
+    int days_after = 0;
+    for (int later = i; later < days; ++later)
+      days_after += std::isnan(levels[later]) || is_turn_of_year(first_day + later, days_of_early_lull) ? 0 : 1;
     if (!(std::abs(size) > least && is_shown) || days_after < fewest_days_after_step) continue;
     steps.push_back({ChangeKind::step, first_day + i, std::exp(size)});
     near = i + step_spans[1];
   }
   if (std::ssize(steps) > std::max(steps_in_any_history, days / days_per_step)) steps.clear();
   return steps;
+}
+
+/// How many days a queue took to build up.
+int ramp_days(const std::vector<double>& levels, bool was_launched) {
+  const auto rise_after = [&](int i) {
+    return median(stretch(levels, i + 7, i + 35)) - median(stretch(levels, i, i + 7));
+  };
+  if (!was_launched && !(rise_after(0) > unmarked_ramp_rise)) return 0;
+  int days = 0;
+  while (rise_after(days) > ramp_rise) days += 7;
+  return days;
 }
 
 /// From the changes over a year, among the latest year's days.
@@ -116,12 +134,22 @@ void add_growth(Life& life, std::vector<double> levels, int first_day) {
   double squares = 0;
   for (const double change : changes) squares += square(change);
   life.yearly_variance = squares / static_cast<double>(changes.size());
-  life.growth = std::clamp(median(std::move(changes)), -fastest_growth, fastest_growth);
+  life.growth = lasting_growth(changes, latest_growth_days);
 }
 
 }  // namespace
 
+double lasting_growth(std::span<const double> changes, std::size_t latest) {
+  const double whole = median({changes.begin(), changes.end()});
+  const std::span<const double> last = changes.last(std::min(latest, changes.size()));
+  const double lately = median({last.begin(), last.end()});
+  // Growth that has clearly slowed is carried on at its latest pace, and growth that has turned is not carried on.
+  const double slowed = std::clamp(lately, std::min(whole, 0.0), std::max(whole, 0.0));
+  return std::clamp(std::abs(lately - whole) > growth_leeway ? slowed : whole, -fastest_growth, fastest_growth);
+}
+
 bool Life::explains_miss(int day, int lead) const {
+  if (ramp_end && day < *ramp_end + lead + days_to_follow) return true;
   bool is_silent = false;
   for (const Change& change : changes) {
     if (change.day > day) break;
@@ -134,10 +162,16 @@ bool Life::explains_miss(int day, int lead) const {
 }
 
 Life life_of(const DailyHistory& daily, const HolidayCalendar& holidays) {
-  const std::vector<double> levels = log_levels(daily, holidays);
+  std::vector<double> levels = log_levels(daily, holidays);
   Life life{steps_in(levels, daily.first_day())};
+  // A step explains the rise before it.
+  const int ramp = ramp_days(levels, daily.was_launched());
+  if (ramp > 0 && (life.changes.empty() || life.changes.front().day > daily.first_day() + ramp + step_spans[1])) {
+    life.ramp_end = daily.first_day() + ramp;
+    std::fill_n(levels.begin(), ramp, unknown);
+  }
   add_growth(life, levels, daily.first_day());
-  if (daily.was_launched()) life.changes.push_back({ChangeKind::launch, daily.first_day()});
+  if (daily.was_launched() || life.ramp_end) life.changes.push_back({ChangeKind::launch, daily.first_day()});
   for (const auto [first, end] : daily.silences()) {
     life.changes.push_back({ChangeKind::stop, first});
     if (end <= daily.last_day()) life.changes.push_back({ChangeKind::launch, end});

@@ -11,6 +11,9 @@ namespace busyness {
 
 enum class ChangeKind { launch, stop, step };
 
+/// The days that the slower filters need to believe in a new level.
+inline constexpr int days_to_follow = 12;
+
 /// Something that happened to a queue once, and lasted.
 struct Change {
   ChangeKind kind;
@@ -23,6 +26,7 @@ struct Life {
   std::vector<Change> changes{};   ///< in order
   std::optional<double> growth{};  ///< a year, as a logarithm and apart from steps; it takes over a year to tell
   std::optional<double> yearly_variance{};  ///< the mean square of a day's change over a year
+  std::optional<int> ramp_end{};            ///< the day by which a new queue had built up to its level
 
   /// Whether a forecast of this day, made `lead` days before, missed because of a change.
   [[nodiscard]] bool explains_miss(int day, int lead) const;
@@ -30,7 +34,8 @@ struct Life {
 
 Life life_of(const DailyHistory& daily, const HolidayCalendar& holidays);
 
-/// Growth that is found is held between halving and doubling in a year.
-inline constexpr double fastest_growth = 0.693;
+/// The growth to carry forward, from the changes over a year, in order. The last `latest` of them tell whether it
+/// lasts.
+double lasting_growth(std::span<const double> changes, std::size_t latest);
 
 }  // namespace busyness

@@ -17,14 +17,16 @@
 namespace busyness {
 namespace {
 
-/// Two working weeks give five, less any holidays.
-constexpr int fewest_scored_days = 3;
 constexpr int recent_days = 56;
 /// No history is tried this far ahead, so the error there is carried on from the longest lead that was.
 constexpr std::array untried_leads{273, 364, 455, most_days_ahead};
 /// Up to here the members' own trends, which fade, are kept. By the longest tried lead the yearly growth has taken
 /// over.
 constexpr int last_lead_of_trend = 28;
+/// Growth of over a quarter in a year seldom goes on. It is a logarithm.
+constexpr double steep_growth = 0.223;
+/// No run of public holidays closes this many of a centre's open days.
+constexpr int fewest_silent_days = 4;
 
 /// The backtest of our forecast, or of its blend with the history's own.
 struct LeadBacktest {
@@ -73,7 +75,11 @@ double growth_factor(const Ensemble& ensemble, const Growth& growth, int lead) {
 /// Lists the day if it is a holiday or is changed by one, and gives the variance that this adds.
 double note_holiday(Forecast& ahead, const Members& members, const Marks& marks, int day) {
   const std::optional<Occasion> occasion = members.occasion(day);
-  if (!occasion) return 0;
+  if (!occasion) {
+    if (members.closes_every_year(day) && members.is_open(weekday_of(day)) && marks.like(day) == nullptr)
+      ahead.holidays.push_back({day, "Closed in earlier years", Relation::on, {0, 0, Basis::learnt}});
+    return 0;
+  }
   const bool is_on = occasion->relation == Relation::on;
   HolidayEffect effect = members.effect(*occasion, day, {marks.closed_days, marks.holiday_effects});
   if (marks.is_closed(day) || marks.like(day) != nullptr) {
@@ -135,13 +141,38 @@ void add_weights(Forecast& ahead, const Ensemble::LeadRecord& record, const Memb
     ahead.shape_weights.push_back({shape_member_names[i], record.shapes.weights()[i]});
 }
 
+/// A silence too short to be a stop is forecast as a closure that is over, which only the planner can confirm.
+void doubt_silence(Forecast& ahead, const DailyHistory& daily, const Members& members) {
+  int since = daily.last_day() + 1, open_days = 0;
+  for (int day = daily.last_day(); day > daily.first_day() && !(daily.total(day) > 0); --day) {
+    if (daily.total(day) != 0 || !members.is_busy(weekday_of(day))) continue;
+    since = day;
+    ++open_days;
+  }
+  if (open_days < fewest_silent_days || daily.is_in_silence(daily.last_day())) return;
+  ahead.doubts.push_back({DoubtKind::lately_silent, "The history has no calls from " + format_date(since) +
+                                                        " on. The forecast takes that for a closure, and starts "
+                                                        "after it at the old level."});
+}
+
+void doubt_recent_change(Forecast& ahead, int last_day) {
+  if (ahead.changes.empty() || last_day - ahead.changes.back().day >= days_to_follow) return;
+  const std::string date = format_date(ahead.changes.back().day);
+  ahead.doubts.push_back(
+      {DoubtKind::recent_change,
+       ahead.changes.back().kind == ChangeKind::step
+           ? "Calls moved to a new level on " + date + ". That may not last, so the forecast follows it only in part."
+           : "The queue opened on " + date + ", so the forecast rests on few days, and may lack some weekdays."});
+}
+
 Forecast forecast_days(const History& history, const ForecastOptions& options) {
   const DailyHistory daily(history, options.excluded_days);
   const HolidayCalendar holidays(options.holidays);
   const Life life = life_of(daily, holidays);
   Ensemble ensemble(daily, holidays, std::max(options.days_ahead, 7));
   ensemble.learn_through(daily.last_day());
-  if (std::ssize(ensemble.records().front().past_forecasts) < fewest_scored_days) {
+  const bool is_untried = std::ssize(ensemble.records().front().past_forecasts) < fewest_scored_days;
+  if (is_untried && !daily.was_launched()) {
     throw Refusal("too-little-data",
                   "A forecast needs about two weeks of actual calls, so that it can learn from one and be tried on "
                   "the other.",
@@ -162,6 +193,8 @@ Forecast forecast_days(const History& history, const ForecastOptions& options) {
   add_weeks(ahead, daily.last_day(), options.days_ahead,
             [&](int lead) { return shown.errors.at(lead).week_correlation; });
   if (!ensemble.members().knows_year()) doubt_season(ahead, options.days_ahead);
+  doubt_recent_change(ahead, daily.last_day());
+  doubt_silence(ahead, daily, ensemble.members());
   ahead.recent = recent_of(daily, ensemble.members());
 
   const std::size_t rank = shown.errors.at(7).is_measured ? rank_of_lead(7) : 0;
@@ -170,6 +203,29 @@ Forecast forecast_days(const History& history, const ForecastOptions& options) {
   ahead.day_share = error_parts(split_into_days(periods, 0), 1).day_share();
   ahead.fade_per_hour = choose_fade(periods);
   return ahead;
+}
+
+void doubt_error(Forecast& ahead, int days_ahead) {
+  const auto is_a_week_ahead = [](const LeadError& error) { return error.lead >= 7; };
+  const auto week_ahead = std::find_if(ahead.leads.begin(), ahead.leads.end(), is_a_week_ahead);
+  const std::vector<Doubt> wild = doubts_about_error(week_ahead->uncertainty.alpha());
+  ahead.doubts.insert(ahead.doubts.end(), wild.begin(), wild.end());
+  if (!wild.empty() || days_ahead <= 7) return;
+  for (const ComingWeek& week : ahead.weeks) {
+    if (week.open_days < 2 || week.total < 1 || doubts_about_error(1 / week.variance).empty()) continue;
+    ahead.doubts.push_back({DoubtKind::wild_later, "By the week of " + format_date(week.first_day) +
+                                                       ", the forecast's range is too wide to plan on."});
+    return;
+  }
+}
+
+void doubt_growth(Forecast& ahead, int days_ahead) {
+  const double found = ahead.growth.found.value_or(0);
+  if (ahead.growth.given || std::abs(found) < steep_growth || days_ahead <= last_lead_of_trend) return;
+  ahead.doubts.push_back({DoubtKind::steep_growth, std::string("Calls have ") + (found > 0 ? "risen" : "fallen") +
+                                                       " by " +
+                                                       format_number(std::round(100 * std::abs(std::expm1(found)))) +
+                                                       "% in a year, and are forecast to go on doing so."});
 }
 
 void check_options(const ForecastOptions& options) {
@@ -183,9 +239,8 @@ Forecast forecast_ahead(const History& history, const ForecastOptions& options) 
   check_options(options);
   Forecast ahead =
       has_long_periods(history) ? forecast_long_periods(history, options) : forecast_days(history, options);
-  const auto is_a_week_ahead = [](const LeadError& error) { return error.lead >= 7; };
-  const auto week_ahead = std::find_if(ahead.leads.begin(), ahead.leads.end(), is_a_week_ahead);
-  for (Doubt& doubt : doubts_about_error(week_ahead->uncertainty.alpha())) ahead.doubts.push_back(std::move(doubt));
+  doubt_error(ahead, options.days_ahead);
+  doubt_growth(ahead, options.days_ahead);
   if (!ahead.changes.empty() && ahead.changes.back().kind == ChangeKind::stop) {
     ahead.doubts.push_back(
         {DoubtKind::stopped, "The queue has had next to no calls since " + format_date(ahead.changes.back().day) +

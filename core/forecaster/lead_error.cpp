@@ -20,6 +20,10 @@ constexpr double assumed_correlation = 0.5, assumed_correlation_days = 28;
 /// Smaller counts are too coarse to judge a range by. Beyond that widening, the misses are outages and not a spread.
 constexpr double fewest_calls_to_widen = 5, most_widening = 2;
 
+/// Where a change leaves no days to judge, a period is taken to stray by 20%, and half of that variance to be the
+/// day's.
+constexpr Uncertainty unjudged{square(0.2), square(0.2) / 2, assumed_correlation, fewest_measured_days};
+
 /// Every few periods, starting at a different one each day so that all times are drawn.
 std::vector<Observation> thinned(std::span<const Day> days, std::size_t periods) {
   const std::size_t stride = periods / enough_periods + 1;
@@ -142,6 +146,8 @@ void ErrorByLead::add(const DailyHistory& daily, int lead, std::span<const DayFo
     error.uncertainty.is_measured &= leads_.back().uncertainty.is_measured;
     if (!error.uncertainty.is_measured) error.uncertainty = extrapolated(lead);
     raise_to(error.uncertainty, leads_.back().uncertainty);
+  } else if (error.days < fewest_scored_days) {
+    error.uncertainty = unjudged;
   }
   leads_.push_back(error);
 }

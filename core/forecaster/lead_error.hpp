@@ -21,6 +21,9 @@ inline constexpr double range_coverage = 0.9;
 /// Where the history cannot tell, the level is assumed to wander by 2% a week, which is 10% in half a year.
 inline constexpr double assumed_wander = 0.02 * 0.02 / 7;
 
+/// Two working weeks give five days on which to try a forecast, less any holidays.
+inline constexpr int fewest_scored_days = 3;
+
 /// How far forecasts stray at one lead. Variances are of the true rate over the forecast one, so 1/α.
 struct Uncertainty {
   double period_variance = 0;

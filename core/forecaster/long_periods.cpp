@@ -87,6 +87,19 @@ struct Rates {
   }
 };
 
+/// The usual days over which a coming period's total is shared. Past totals already lack the calls of a holiday that
+/// the planner says is closed or quiet, so its share goes to the period's other days.
+double sharing_days(const Rates& rates, const LongPeriod& period, std::span<const GivenEffect> effects) {
+  double days = rates.usual_days(period);
+  for (int day = period.first_day; day < period.first_day + period.days; ++day) {
+    const std::span<const Holiday> listed = rates.holidays->on(day);
+    if (listed.empty() || listed.front().is_minor || rates.is_shut(day)) continue;
+    days -=
+        (1 - std::min(given_factor(effects, listed).value_or(1), 1.0)) * known_total(rates.week->days[weekday_of(day)]);
+  }
+  return days;
+}
+
 /// The periods to learn from, and what was found among the others.
 struct Totals {
   std::vector<LongPeriod> periods{};  ///< with the logarithm of their calls
@@ -260,7 +273,8 @@ Forecast forecast_long_periods(const History& history, const ForecastOptions& op
     if (marks.is_closed(day.day)) continue;
     const LongPeriod whole = period_holding(history, day.day);
     const double total = best.rates.units(whole) * std::exp(model.log_rate(whole.middle(), options.growth));
-    const double rate = factor > 0 ? total / std::max(best.rates.usual_days(whole), fewest_calls) : 0;
+    const double rate =
+        factor > 0 ? total / std::max(sharing_days(best.rates, whole, marks.holiday_effects), fewest_calls) : 0;
     DayRow calls = week.days[weekday_of(day.day)];
     for (double& period : calls) {
       period *= factor * marks.factor(day.day);

@@ -164,7 +164,9 @@ LaidOut lay_out(const History& forecast, const Layout& layout) {
   const double length = minutes * ms_per_minute;
   double next = first_day * ms_per_day + std::fmod(minute_of_day(forecast.start.front()) * ms_per_minute, length);
   const auto fill_up_to = [&](double end) {
-    for (; layout.hours && next + length <= end; next += length) add({.start = next});
+    for (; layout.hours && next + length <= end; next += length) {
+      if (times_shown(next, layout.clock_changes) > 0) add({.start = next});
+    }
   };
   for (std::size_t i = 0; i < given.size(); ++i) {
     fill_up_to(given.start[i]);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/calendar/clock_change.hpp"
 #include "core/history/history.hpp"
 
 namespace busyness {
@@ -39,6 +40,7 @@ struct Layout {
   std::optional<int> first_day{}, last_day{};  ///< by default, the forecast's own
   /// Calls that come while the centre is closed wait for its next open period, or after the last for its first.
   bool carries_over = false;
+  std::vector<ClockChange> clock_changes{};  ///< no period is added in an hour that they skip
 };
 
 struct LaidOut {

@@ -25,7 +25,8 @@ SeasonalLevel::SeasonalLevel(std::span<const LongPeriod> periods, Settings setti
     changes.push_back(period.log_rate - earlier->log_rate);
     days += period.days;
   }
-  if (days >= days_to_tell_growth) growth_ = std::clamp(median(std::move(changes)), -fastest_growth, fastest_growth);
+  if (days >= days_to_tell_growth)
+    growth_ = lasting_growth(changes, days_to_tell_growth / std::min(periods.back().days, 28));
 
   const double latest_from = end_day_ - days_per_year;
   if (latest_from >= periods.front().first_day - 2) {

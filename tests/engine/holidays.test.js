@@ -184,3 +184,31 @@ test("the Israeli bank's holidays have half the error, and neither bank is worse
     within(given.all / without.all, 0, 1.001, name);
   }
 });
+
+test("with no list, a date that was closed in earlier years is closed again, and listed", () => {
+  const made = engine.forecast(twoYears, { daysAhead: 180 });
+  const closed = made.outlook.holidays.map((each) => dateOf(each.day));
+  assert.deepEqual(closed, ["2026-12-25", "2026-12-26", "2027-01-01"]);
+  for (const date of closed) assert.equal(dayIn(made, date), undefined);
+});
+
+test("a centre's first Christmas lull is no step, and January is forecast at the old level", async () => {
+  const { past, rate } = inventPast(6, { ...calm, days: 364, effect: (at) => (at >= 353 ? 0.5 : 1) });
+  const { outlook } = engine.forecast(past, { daysAhead: 14, holidays: await listFor("GB-ENG", past) });
+  assert.deepEqual(outlook.changes, []);
+  near(outlook.weeks[1].total / total(rate.slice(0, 72)), 1, 0.08);
+});
+
+test("a centre that shut on the only holiday so far is expected to shut on the next", async () => {
+  const { past, holidays } = await inventCentre(engine, 7, "US", { ...calm, days: 175 }, habits.closes);
+  const { effect, basis } = holidayIn(engine.forecast(past, { daysAhead: 14, holidays }), "2023-07-04");
+  assert.deepEqual([effect, basis], ["closed", "assumed"]);
+});
+
+test("a month keeps its total when its holidays are said to be closed", async () => {
+  const monthly = await read(fixture("inputs/planner/monthly.csv"));
+  const options = { daysAhead: 31, holidays: await listFor("GB-ENG", monthly) };
+  const closed = engine.forecast(monthly, { ...options, holidayEffects: [{ name: "Christmas Day", factor: 0 }] });
+  assert.equal(dayIn(closed, "2026-12-25"), undefined);
+  near(total(closed.forecast) / total(engine.forecast(monthly, options).forecast), 1, 1e-9);
+});

@@ -119,6 +119,14 @@ test("a hindcast of totals uses only earlier ones", () => {
   for (let i = 26; i < forecast.length; i++) within(forecast[i] / monthly.actual[i], 0.9, 1.1);
 });
 
+test("opening hours add no period in the hour that clocks skip", () => {
+  const day = Date.UTC(2026, 2, 29);
+  const morning = engine.spread({ total: 240, per: "day", day, hours: new Array(7).fill({ opens: 480, closes: 720 }) });
+  const hours = new Array(7).fill({ opens: 0, closes: 1440 });
+  const periodsIn = (timeZone) => engine.layOut(morning, { hours, timeZone }).forecast.start.length;
+  assert.deepEqual([periodsIn(undefined), periodsIn("Europe/London")], [48, 46]);
+});
+
 test("where the zone is known, the days on which clocks change have 23 and 25 hours", () => {
   const { past } = inventPast(3, { hours: [0, 24], periodMinutes: 60, days: 60, week: Array(7).fill(1) });
   const made = engine.forecast(past, { daysAhead: 250, timeZone: "Europe/London" });

@@ -114,3 +114,58 @@ test("ranges that fell short on a history's own past are widened until they hold
   assert.ok(periodCoverage < 0.95 && widening > 1.2);
   within(widenedCoverage, 0.96, 1);
 });
+
+test("a queue that opened days ago is forecast with an assumed error and a doubt", () => {
+  const { past, rate } = inventPast(7, { ...hourly, days: 56, effect: (at) => (at < 45 ? 0.0005 : 1) });
+  const { forecast, outlook } = engine.forecast(past, { daysAhead: 8 });
+  near(total(forecast) / total(rate.slice(-72)), 1, 0.15);
+  assert.deepEqual([codes(outlook.doubts), outlook.leads[0].measured], [["recent-change"], false]);
+  within(1 / Math.sqrt(outlook.leads[0].alpha), 0.1, 0.3);
+});
+
+test("a queue's first weeks of building up are neither error nor growth", () => {
+  const effect = (at) => Math.min(Math.max((at - 28) / 35, 0.0005), 1);
+  const { past } = inventPast(8, { ...hourly, days: 112, effect });
+  within(1 / Math.sqrt(studied(past).model.typicalAlpha), 0.03, 0.09);
+  const { growth } = engine.forecast(inventPast(8, { ...hourly, days: 530, effect }).past, { daysAhead: 7 }).outlook;
+  near(growth.found, 0, 0.05);
+});
+
+test("growth that has ended is not carried on, and steep growth is a doubt", () => {
+  const outlookWith = (effect) =>
+    engine.forecast(inventPast(9, { ...hourly, periodMinutes: 240, days: 700, effect }).past, { daysAhead: 60 })
+      .outlook;
+  near(outlookWith((at) => 2 ** (Math.min(at, 300) / 300)).growth.found, 0, 0.05);
+  const steady = outlookWith((at) => 1.5 ** (at / 365));
+  near(steady.growth.found, 0.5, 0.05);
+  assert.deepEqual(codes(steady.doubts), ["steep-growth"]);
+});
+
+test("a silence too short to be a stop is a doubt, and so is a step that may not last", () => {
+  for (const [factor, code] of [
+    [0, "lately-silent"],
+    [2, "recent-change"],
+  ]) {
+    const { past } = inventPast(10, { ...hourly, days: 98, effect: (at) => (at < 88 ? 1 : factor) });
+    assert.deepEqual(codes(engine.forecast(past, { daysAhead: 7 }).outlook.doubts), [code]);
+  }
+});
+
+test("a range that grows too wide to plan on is a doubt from the week in which it does", () => {
+  const { past } = inventPast(11, { ...hourly, periodMinutes: 240, days: 300, wander: 0.05 });
+  const doubtsTo = (daysAhead) => codes(engine.forecast(past, { daysAhead }).outlook.doubts);
+  assert.deepEqual([doubtsTo(14), doubtsTo(550).includes("wild-later")], [[], true]);
+});
+
+test("a model whose ranges were too narrow comes with one that is widened by what they showed", () => {
+  const random = seeded(12);
+  const backtestOf = (variance) => {
+    const start = Array.from({ length: 2000 }, (_, i) => on(Math.floor(i / 20)) + (i % 20) * 1_800_000);
+    const actual = start.map((_, i) => random.poisson(1000 * random.unitGamma(variance(i))));
+    return engine.backtest({ start, actual, forecast: start.map(() => 1000) }, { law: "gamma" });
+  };
+  assert.equal(backtestOf(() => 0.01).widenedModel, null);
+  const { model, widenedModel, levels } = backtestOf((i) => (0.02 + i / 10_000) ** 2);
+  assert.ok(levels[2].widening > 1.2);
+  near(Math.sqrt(model.typicalAlpha / widenedModel.typicalAlpha), levels[2].widening, 1e-9);
+});

@@ -37,17 +37,6 @@ GivenEffect read_given_effect(Fields& fields) {
   return {day && !fields.has("name") ? "" : fields.text("name"), day, fields.number("factor")};
 }
 
-std::vector<ClockChange> read_clock_changes(Fields& request) {
-  std::vector<ClockChange> changes;
-  std::optional<double> before;
-  request.for_each_object("zone", [&](Fields& change) {
-    const double utc = change.number("utc"), offset = change.number("offset");
-    if (before) changes.push_back({utc, *before, offset});
-    before = offset;
-  });
-  return changes;
-}
-
 ForecastOptions read_outlook_options(Fields& fields) {
   ForecastOptions options{fields.whole("daysAhead"),
                           read_days(fields, "excludeDays"),

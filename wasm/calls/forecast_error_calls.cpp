@@ -129,7 +129,8 @@ Json backtest(Fields& request) {
                {"dayVerdict", name_of(test.day_verdict, verdict_names)},
                {"alphaBy", name_of(test.best_rule, alpha_by_names)},
                {"model", model_json(test.model)},
-               {"doubts", doubts_json(doubts_about_error(test.model.typical_alpha))}});
+               {"widenedModel", test.widened_model ? model_json(*test.widened_model) : Json()},
+               {"doubts", doubts_json(doubts_about_error(test.widened_model.value_or(test.model).typical_alpha))}});
   return json;
 }
 

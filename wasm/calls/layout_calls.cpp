@@ -35,10 +35,13 @@ Json lay_out(Fields& request) {
     fields.ignore({"alpha", "outlook"});
     return read_history_fields(fields);
   });
-  LaidOut laid = busyness::lay_out(forecast, request.within("options", [](Fields& options) {
+  Layout layout = request.within("options", [](Fields& options) {
+    options.ignore({"timeZone"});
     return Layout{read_hours(options), read_days(options, "closedDays"), read_optional_day(options, "firstDay"),
                   read_optional_day(options, "lastDay"), options.optional_flag("carriesOver").value_or(false)};
-  }));
+  });
+  layout.clock_changes = read_clock_changes(request);
+  LaidOut laid = busyness::lay_out(forecast, layout);
   return {{"forecast", history_json(std::move(laid.forecast), request.exchange())},
           {"callsOutside", laid.calls_outside}};
 }

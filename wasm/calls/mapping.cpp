@@ -66,10 +66,22 @@ Json history_json(History history, Exchange& exchange) {
 }
 
 Json doubts_json(const std::vector<Doubt>& doubts) {
-  static constexpr Names<5> codes{"wild-error", "stopped", "season-unknown", "part-period", "assumed-pattern"};
+  static constexpr Names<9> codes{"wild-error", "stopped",       "season-unknown", "part-period", "assumed-pattern",
+                                  "wild-later", "recent-change", "lately-silent",  "steep-growth"};
   return list_of(doubts, [](const Doubt& doubt) {
     return Json{{"code", name_of(doubt.kind, codes)}, {"message", doubt.message}};
   });
+}
+
+std::vector<ClockChange> read_clock_changes(Fields& request) {
+  std::vector<ClockChange> changes;
+  std::optional<double> before;
+  request.for_each_object("zone", [&](Fields& change) {
+    const double utc = change.number("utc"), offset = change.number("offset");
+    if (before) changes.push_back({utc, *before, offset});
+    before = offset;
+  });
+  return changes;
 }
 
 Measure read_measure(Fields& fields) { return static_cast<Measure>(fields.choice("measure", measure_names)); }

@@ -46,6 +46,8 @@ Json bins_json(const ShareLaw& law, int count);
 Json history_json(History history, Exchange& exchange);
 Json doubts_json(const std::vector<Doubt>& doubts);
 
+/// The package sends a time zone's offsets as `zone`.
+std::vector<ClockChange> read_clock_changes(Fields& request);
 Measure read_measure(Fields& fields);
 /// Leaves the fields open, since a plan's goal has more.
 Goal read_goal(Fields& fields);

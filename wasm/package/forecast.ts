@@ -16,15 +16,18 @@ function countryOf(language: string): string | undefined {
   }
 }
 
+function zoneOf(options: { timeZone?: string } | undefined): ReturnType<typeof zoneChanges> | undefined {
+  const timeZone = options?.timeZone ?? undefined;
+  checkType(timeZone, "timeZone", ["string"], 'a name such as "Europe/Berlin"');
+  return timeZone === undefined ? undefined : zoneChanges(timeZone);
+}
+
 export function forecastCalls(
   call: Call,
-): Pick<Engine, "forecast" | "hindcast" | "holidays" | "places" | "suggestPlace"> {
+): Pick<Engine, "forecast" | "hindcast" | "layOut" | "holidays" | "places" | "suggestPlace"> {
   return {
-    forecast(history, options) {
-      const timeZone = options?.timeZone ?? undefined;
-      checkType(timeZone, "timeZone", ["string"], 'a name such as "Europe/Berlin"');
-      return call("forecast", { history, options, zone: timeZone === undefined ? undefined : zoneChanges(timeZone) });
-    },
+    forecast: (history, options) => call("forecast", { history, options, zone: zoneOf(options) }),
+    layOut: (forecast, options) => call("layOut", { forecast, options, zone: zoneOf(options) }),
     hindcast: (history, options) => call("hindcast", { history, options }),
     holidays,
     places,

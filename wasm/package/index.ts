@@ -59,7 +59,6 @@ export async function load(): Promise<Engine> {
     readRoster: (file, options) => readRoster(call, file, options),
     kindOf: (history, options) => call("kindOf", { history, options, today: Date.now() }),
     usualHours: (history) => call("usualHours", { history }),
-    layOut: (forecast, options) => call("layOut", { forecast, options }),
     explainPlan: (horizon, goal, onProgress) => call("explainPlan", { horizon, goal }, onProgress),
     matchErlangC: (horizon, goal) => call("matchErlangC", { horizon, goal }),
     reviewPlan: (horizon, goal, outcome) => call("reviewPlan", { horizon, goal, outcome }),

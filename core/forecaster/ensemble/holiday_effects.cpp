@@ -24,7 +24,10 @@ constexpr double most_odds = 20;
 /// An effect differs by about a tenth from one time to the next, and one that was never seen by three times that.
 constexpr double repeat_variance = square(0.1), unseen_effect_variance = square(0.3);
 /// An event that was never seen follows the others once this many agree, and this share with one more against.
-constexpr double fewest_witnesses = 2, agreeing_share = 0.65;
+/// Busy days come by chance more often than quiet ones, so they need a clearer majority.
+constexpr double fewest_witnesses = 2, quieter_share = 0.5, busier_share = 0.65;
+/// Chance seldom leaves a day with so small a share of its calls.
+constexpr double shut_ratio = 0.42;
 /// A day of rest that is this quiet tells of a working day too. A lesser change there does not.
 constexpr double telling_ratio = 0.6;
 /// A period strays this far from its day's usual shape with no holiday.
@@ -181,7 +184,10 @@ HolidayEffect HolidayEffects::unseen_effect(std::vector<Witness> others, Relatio
     quieter += factor < 1 ? weight : 0;
     busier += factor > 1 ? weight : 0;
   }
-  if (std::max(quieter, busier) >= std::max(fewest_witnesses, agreeing_share * (all + 1)))
+  // A centre that all but shut on the only holiday so far is likelier than not to keep the next.
+  const bool has_shut = relation == Relation::on && others.size() == 1 && all >= 1 && others[0].factor < shut_ratio;
+  const auto agree = [=](double side, double share) { return side >= std::max(fewest_witnesses, share * (all + 1)); };
+  if (has_shut || agree(quieter, quieter_share) || agree(busier, busier_share))
     return {weighted_median(std::move(others)), unseen_effect_variance};
   if (relation != Relation::on) return {};
   // The more holidays a centre has worked through, the surer it is to work through this one.

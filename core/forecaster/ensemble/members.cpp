@@ -86,6 +86,16 @@ constexpr int longest_holiday_gap = 5;
 constexpr int days_to_know_week = 28;
 constexpr double early_holiday_share = 0.6;
 
+/// A date on which the centre would have been open can take this many years to come round twice.
+constexpr int years_to_see_date_twice = 4;
+
+/// The last filter learns a month-long winter spell as a part of the season, and must not be given it twice.
+bool is_left_to_season(int day) {
+  static_assert(filter_settings.back().has_yearly_season);
+  const int month = civil_date(day).month;
+  return (month == 12 || month == 1) && !is_turn_of_year(day, days_of_early_lull);
+}
+
 bool is_week_known(const DailyHistory& daily, int today) {
   const int age = today - daily.first_day();
   if (age < 14 || age >= days_to_know_week) return age >= days_to_know_week;
@@ -164,12 +174,31 @@ Members::Expected Members::expected_today() const {
           is_week_known(daily_, today_) ? std::log(week) + reference.transient() + spell : unknown};
 }
 
+bool Members::follows_record(int day) const {
+  for (int back = 1; back <= longest_holiday_gap; ++back) {
+    if (daily_.total(day - back) > 0) return true;
+  }
+  return false;
+}
+
+bool Members::closes_every_year(int day) const {
+  const CivilDate date = civil_date(day);
+  int closures = 0;
+  for (int back = 1; back <= years_to_see_date_twice && closures < 2; ++back) {
+    const int then = day_from({date.year - back, date.month, date.day}).value_or(today_ + 1);
+    if (then > today_ || then < daily_.first_day() || !is_busy(weekday_of(then))) continue;
+    if (daily_.total(then) > 0 || daily_.is_excluded(then) || !follows_record(then)) return false;
+    if (moves_with_easter(then) || !holiday_calendar_.on(then).empty()) return false;
+    ++closures;
+  }
+  const bool is_fixed_holiday = (date.month == 12 && date.day == 25) || (date.month == 1 && date.day == 1);
+  return closures >= (is_fixed_holiday ? 1 : 2);
+}
+
 std::optional<Sighting> Members::sighting_of(DayRow calls, const Expected& expected) const {
   const int weekday = weekday_of(today_);
   const bool is_absent = !any_known(calls);
-  bool is_in_record = false;
-  for (int back = 1; back <= longest_holiday_gap; ++back) is_in_record |= daily_.total(today_ - back) > 0;
-  if (!is_in_record || daily_.is_in_silence(today_, days_to_stop)) return std::nullopt;
+  if (!follows_record(today_) || daily_.is_in_silence(today_, days_to_stop)) return std::nullopt;
 
   // Periods that are missing before the first or after the last are short hours. Those between are unknown.
   const auto is_known = [](double count) { return !std::isnan(count); };
@@ -229,7 +258,7 @@ Members::Memory Members::learn_calls(DayRow calls, const Expected& expected, dou
   for (double& count : ordinary) count /= factor;
   ordinary_weeks_.learn(weekday, ordinary);
   open_times_.learn(today_, calls);
-  const bool is_shut = total == 0 && (!open_times_.is_open(weekday) || week_[weekday] >= calls_that_prove_closure);
+  const bool is_shut = total == 0 && (!open_times_.is_open(weekday) || is_busy(weekday));
   if (is_shut || !any_known(calls)) return {.was_closed = was_due};
   for (std::size_t slot = 0; slot < calls.size(); ++slot) {
     if (calls[slot] == 0 && !open_times_.is_open(weekday, slot)) calls[slot] = unknown;
@@ -246,10 +275,24 @@ Members::Memory Members::learn_calls(DayRow calls, const Expected& expected, dou
     const double due = filters_[reference_filter].level(plain, 0) * seen.exposure;
     memory = {outlier < std::log(closed_share), std::clamp(outlier, quietest_outlier, busiest_outlier),
               expected.log_level + std::log((day.level * day.exposure + 0.5) / (due + 0.5))};
-    for (LevelFilter& filter : filters_) filter.learn(expected.terms, seen);
+    teach_filters(expected, seen, outlier < 0 && !std::isnan(expected.log_level));
   }
   profiles_.learn(weekday, day);
   return memory;
+}
+
+void Members::teach_filters(const Expected& expected, const ObservedDay& seen, bool is_quiet) {
+  const bool is_lull = is_quiet && is_turn_of_year(today_, days_of_early_lull);
+  // Where Christmas is kept, its lull ends with it, and must not be taken for January's level.
+  if (is_lull && !holiday_calendar_.on(day_from({civil_date(today_ - 7).year, 12, 25}).value_or(0)).empty()) {
+    if (odd_holidays_.empty() || odd_holidays_.back() != today_) odd_holidays_.push_back(today_);
+    return;
+  }
+  for (LevelFilter& filter : std::span(filters_).first(filters_.size() - 1)) filter.learn(expected.terms, seen);
+  // The season's waves are too slow for the lull, and would spread it over January.
+  if (is_lull) return;
+  const double spell = is_left_to_season(today_) ? expected.spell : 1;
+  filters_.back().learn(expected.terms, {seen.level * spell, seen.exposure / spell, seen.coverage});
 }
 
 double Members::exposure(int weekday) const {
@@ -339,11 +382,14 @@ MemberForecasts Members::member_forecasts(int day, const Foresight& foresight) c
   const double scale = known->exposure * spell * share_left_by_silence();
   for (std::size_t member = 1; member < made.totals.size(); ++member)
     made.totals[member] = scale * filters_[stand_in_for(member) - 1].level(terms, day - today_);
+  if (knows_year() && is_left_to_season(day)) made.totals.back() /= spell;
   const auto [least, most] = std::minmax_element(made.totals.begin() + 1, made.totals.end());
   made.free_mean_total = made.totals[0] * spell;
   made.totals[0] = std::clamp(made.free_mean_total, *least / (1 + mean_leeway), *most * (1 + mean_leeway));
   if (const double factor = occasion ? effect(*occasion, day, foresight).factor : 1; factor != 1)
     apply_holiday(made, factor, holidays_.reshaping(*occasion, daily_.slots()));
+  if (!occasion && !foresight.ignores_holidays && closes_every_year(day))
+    apply_holiday(made, 0, DayRow(daily_.slots()));
   return made;
 }
 

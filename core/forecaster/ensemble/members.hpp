@@ -54,6 +54,8 @@ class Members {
   void learn_next_day();
 
   [[nodiscard]] bool is_open(int weekday) const { return open_times_.is_open(weekday); }
+  /// Whether it has so many calls that a day with none must have been closed.
+  [[nodiscard]] bool is_busy(int weekday) const { return week_[weekday] >= calls_that_prove_closure; }
   /// The member whose total stands in for this one's. It is another only while the time of year is not yet known.
   [[nodiscard]] std::size_t stand_in_for(std::size_t member) const;
   [[nodiscard]] MemberForecasts member_forecasts(int day, const Foresight& foresight) const;
@@ -63,6 +65,8 @@ class Members {
 
   [[nodiscard]] std::optional<Occasion> occasion(int day) const { return holidays_.occasion(day); }
   [[nodiscard]] HolidayEffect effect(Occasion occasion, int day, const Foresight& foresight) const;
+  /// Whether a day that is in no list has had no calls on its date in earlier years.
+  [[nodiscard]] bool closes_every_year(int day) const;
   /// The days so far that a holiday made odd, in order.
   [[nodiscard]] const std::vector<int>& odd_holidays() const { return odd_holidays_; }
 
@@ -87,9 +91,11 @@ class Members {
   };
 
   [[nodiscard]] Expected expected_today() const;
+  [[nodiscard]] bool follows_record(int day) const;
   [[nodiscard]] std::optional<Sighting> sighting_of(DayRow calls, const Expected& expected) const;
   Memory learn_day(const DayRow& calls);
   Memory learn_calls(DayRow calls, const Expected& expected, double factor);
+  void teach_filters(const Expected& expected, const ObservedDay& seen, bool is_quiet);
   void settle(int day);
   [[nodiscard]] CalendarTerms coming_terms(int day, const Foresight& foresight) const;
   [[nodiscard]] double share_left_by_silence() const;

@@ -18,6 +18,8 @@ constexpr int years_remembered = 3;
 constexpr int days_before_christmas = 23, days_after_new_year = 29;
 /// In standard errors, in those months and in the others. A spell repeats in part from here, and wholly from one more.
 constexpr double clear_winter_spell = 2, clear_spell = 2.5;
+/// One year's spell may be chance, and must be far clearer unless it is the lull that December is known to bring.
+constexpr double clear_single_spell = 4;
 
 }  // namespace
 
@@ -73,7 +75,9 @@ double YearlySpells::spell(int day) const {
   // One wild year must not carry the others.
   const double size = std::min(std::abs(sum) / years, 2 * std::min(std::abs(least), std::abs(most)));
   const double errors = size * std::sqrt(years) / deviation_;
-  return std::copysign(size * as_share(errors - (is_winter ? clear_winter_spell : clear_spell)), sum);
+  const bool is_single = years == 1 && !(sum < 0 && is_turn_of_year(day, days_before_christmas));
+  const double clear = is_single ? clear_single_spell : is_winter ? clear_winter_spell : clear_spell;
+  return std::copysign(size * as_share(errors - clear), sum);
 }
 
 }  // namespace busyness

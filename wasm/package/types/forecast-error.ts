@@ -2,7 +2,16 @@ import type { Numbers, Tail } from "./period.js";
 
 /** Something to check before planning on a result. */
 export interface Doubt {
-  code: "wild-error" | "stopped" | "season-unknown" | "part-period" | "assumed-pattern";
+  code:
+    | "wild-error"
+    | "stopped"
+    | "season-unknown"
+    | "part-period"
+    | "assumed-pattern"
+    | "wild-later"
+    | "recent-change"
+    | "lately-silent"
+    | "steep-growth";
   message: string;
 }
 
@@ -99,6 +108,8 @@ export interface Backtest extends Coverages {
   alphaBy: AlphaRule["by"];
   /** Of the preferred law, fitted to the whole history. */
   model: ErrorModel;
+  /** Where the periods' ranges were too narrow: that model with its error grown by the 90% range's `widening`. */
+  widenedModel: ErrorModel | null;
   doubts: Doubt[];
 }
 
@@ -161,4 +172,6 @@ export interface LayoutOptions {
   lastDay?: number;
   /** For deferred work: what comes while you are closed waits for the next open period, or after the last for the first. */
   carriesOver?: boolean;
+  /** Such as "Europe/London". No period is added in the hour that its clocks skip. */
+  timeZone?: string;
 }
