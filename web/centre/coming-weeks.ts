@@ -1,29 +1,48 @@
 import { computed } from "@preact/signals";
-import type { ForecastOptions, History, Outlook } from "busyness-calculator";
+import type { ForecastOptions, History, Outlook, Place } from "busyness-calculator";
 import { usesFourWeekMean } from "../compat/switches";
 import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
 import { allValid, Field } from "../state/field";
-import { isRecord, kept, keptDays } from "../state/kept";
+import { kept, keptDays, keptRecords } from "../state/kept";
 import { dayMs } from "../text/format";
-import { excludedDays, ifKnown, orReason } from "./error-study";
+import { typedText } from "../text/typed-value";
+import { excludedDays, ifKnown, isOfTotals, orReason } from "./error-study";
+import { type Calendar, calendar, holidayEffects, holidaysFor, mostDaysAhead, timeZone } from "./holidays";
+import { chosenHours, typedHours } from "./hours";
 import { isMadeHere, origin } from "./origin";
 import { hasActuals, sources } from "./source";
 
 /** The forecast that is made here from the history's actual calls. */
 
-const hasNumbers =
-  (...names: string[]) =>
-  (list: unknown): boolean =>
-    Array.isArray(list) && list.every((each) => isRecord(each) && names.every((name) => Number.isFinite(each[name])));
-
 export const closedDays = keptDays("closedDays");
-export const likeDays = kept<{ day: number; like: number }[]>("likeDays", [], hasNumbers("day", "like"));
-export const scaleDays = kept<{ day: number; days: number; factor: number }[]>(
+export const likeDays = keptRecords<{ day: number; like: number }>("likeDays", "day", "like");
+export const scaleDays = keptRecords<{ day: number; days: number; factor: number }>(
   "scaleDays",
-  [],
-  hasNumbers("day", "days", "factor"),
+  "day",
+  "days",
+  "factor",
 );
+
+export const growth: Field = new Field(
+  "growth",
+  {
+    label: "Growth a year",
+    unit: "%",
+    help: "Measuring it takes 14 months of history.",
+    initial: "",
+    blank: "none",
+    kind: "percent",
+    min: -90,
+    max: 900,
+  },
+  () => {
+    const [found, from] = [aheadTask.latest.value?.result.outlook?.growth.found, sources.history.title.value];
+    return typeof found === "number" && from ? { text: typedText(Math.round(1000 * found) / 10), from } : undefined;
+  },
+);
+
+export const mostWeeksAhead = 78;
 
 export const peopleInPost = new Field("peopleInPost", {
   label: "FTE in post",
@@ -37,11 +56,11 @@ export const peopleInPost = new Field("peopleInPost", {
 });
 export const weeksAhead = new Field(
   "weeksAhead",
-  { label: "Weeks ahead", unit: "", help: "Up to 78.", initial: "8", kind: "whole", min: 1, max: 78 },
+  { label: "Weeks ahead", unit: "", help: "Up to 78.", initial: "8", kind: "whole", min: 1, max: mostWeeksAhead },
   undefined,
   undefined,
-  // Hiring takes months to bear fruit.
-  () => (peopleInPost.text.value.trim() ? "52" : undefined),
+  // Hiring takes months to bear fruit, and weekly or monthly totals are for planning a year.
+  () => (peopleInPost.text.value.trim() || isOfTotals(sources.history.queue.value) ? "52" : undefined),
 );
 /** The first day of the week being planned. Null means the first whole week. */
 export const plannedWeek = kept<number | null>(
@@ -57,8 +76,12 @@ export interface Week {
   range?: Outlook["weeks"][number];
 }
 
+/** Opening hours must not put periods back on the holidays on which a forecast made here is closed. */
+export type ComingPeriods = History & { closedHolidays?: number[] };
+
 export interface Ahead {
-  periods: History;
+  periods: ComingPeriods;
+  place?: Place;
   weeks: Week[];
   /** Missing where the four-week mean stands in. */
   outlook?: Outlook;
@@ -68,10 +91,9 @@ interface Request {
   history: History;
   isMeanOnly: boolean;
   weeks: number;
+  calendar: Calendar;
   options: Omit<ForecastOptions, "daysAhead">;
 }
-
-const mostDaysAhead = 550;
 
 async function fourWeekMean({ history, options: { excludeDays } }: Request, engine: RemoteEngine): Promise<Ahead> {
   const { start, actual, periodMinutes, name } = history;
@@ -87,26 +109,39 @@ export async function lookAhead(request: Request, { engine }: { engine: RemoteEn
   const { history, isMeanOnly, weeks, options } = request;
   // Up to six days pass before the first Monday.
   const daysAhead = Math.min(7 * weeks + 6, mostDaysAhead);
-  const made = ifKnown(
-    isMeanOnly ? undefined : await engine.forecast(history, { ...options, daysAhead }).catch(orReason),
-  );
+  if (isMeanOnly) return fourWeekMean(request, engine);
+  const { place, holidays } = await holidaysFor(history, request.calendar, engine);
+  const forecast = engine.forecast(history, { ...options, holidays, daysAhead });
+  // Totals have no weekdays to take a mean of.
+  const made = ifKnown(await (isOfTotals(history) ? forecast : forecast.catch(orReason)));
   if (!made) return fourWeekMean(request, engine);
   const { outlook, alpha: _, ...periods } = made;
   const whole = outlook.weeks.filter(({ days }) => days === 7).slice(0, weeks);
   const shown = outlook.weeks.filter((week, i) => week.openDays > 0 && (i === 0 || whole.includes(week)));
   return {
-    periods,
+    periods: { ...periods, closedHolidays: outlook.holidays.flatMap(({ day, factor }) => (factor === 0 ? day : [])) },
+    place,
     outlook,
     weeks: shown.map((range) => ({ firstDay: range.day, lastDay: range.day + (range.days - 1) * dayMs, range })),
   };
 }
 
-export const aheadTask = new Task<Request, Ahead>(() => {
+export const aheadTask: Task<Request, Ahead> = new Task<Request, Ahead>(() => {
   const history = sources.history.queue.value;
   if (!history || !hasActuals(history) || !isMadeHere() || !allValid(weeksAhead)) return undefined;
-  const marks = { closedDays: closedDays.value, likeDays: likeDays.value, scaleDays: scaleDays.value };
-  const options = { ...marks, excludeDays: excludedDays.value, blend: origin.value === "blend" };
-  return { history, isMeanOnly: usesFourWeekMean.value, weeks: weeksAhead.value, options };
+  const typed = isOfTotals(history) ? typedHours() : [];
+  if (!typed || (growth.isTyped && !allValid(growth))) return undefined;
+  const options = {
+    closedDays: closedDays.value,
+    scaleDays: scaleDays.value,
+    holidayEffects: holidayEffects.value,
+    excludeDays: excludedDays.value,
+    blend: origin.value === "blend",
+    growth: growth.isTyped ? (growth.optional ?? 0) : undefined,
+    timeZone: timeZone.value,
+    ...(isOfTotals(history) ? { hours: chosenHours(typed) } : { likeDays: likeDays.value }),
+  };
+  return { history, isMeanOnly: usesFourWeekMean.value, weeks: weeksAhead.value, calendar: calendar.value, options };
 }, lookAhead);
 
 export const weekToPlan = computed((): Week | undefined => {

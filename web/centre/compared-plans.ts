@@ -6,10 +6,12 @@ import type { Kept } from "../state/kept";
 import { isRecord, isTextRecord, kept, keptSettings, remember } from "../state/kept";
 import { announce } from "../state/message";
 import { uncapitalised } from "../text/format";
-import { closedDays, likeDays, plannedWeek, scaleDays } from "./coming-weeks";
+import { closedDays, growth, likeDays, plannedWeek, scaleDays } from "./coming-weeks";
 import { planEdits } from "./edits";
 import { correctsBias, excludedDays, onlyLargeForecasts, prefersBaseline } from "./error-study";
-import { fileMinutes, firstDay, hours, isEven, total, totalPer } from "./forecast";
+import { fileMinutes, firstDay, isEven, total, totalPer } from "./forecast";
+import { chosenPlace, holidayEffects, ownEvents } from "./holidays";
+import { hours } from "./hours";
 import { origin } from "./origin";
 import type { Planned } from "./plan";
 import { spanText } from "./plan";
@@ -78,6 +80,7 @@ const planSettings = new Set<Signal<unknown>>([
   ...[tickedSkills, sharedError.entry],
   ...[sources.history, sources.forecast].map((source) => source.queueIndex),
   ...[origin, totalPer, isEven, firstDay, plannedWeek, closedDays, likeDays, scaleDays],
+  ...[chosenPlace, ownEvents, holidayEffects, growth.entry],
   ...[prefersOwnHandle, deadline, isDayGoal],
   ...[excludedDays, correctsBias, onlyLargeForecasts, prefersBaseline],
   ...[uncheckedPlan, keepsOwnPeriods, usesFourWeekMean, usesPaperLaw, ignoresCalibration],

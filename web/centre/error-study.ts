@@ -1,11 +1,24 @@
 import { computed } from "@preact/signals";
-import type { Backtest, Comparison, Diagnosis, ErrorModel, Fit, Hindcast, History } from "busyness-calculator";
-import { usesFourWeekMean, usesPaperLaw } from "../compat/switches";
+import type {
+  Backtest,
+  Change,
+  Comparison,
+  Diagnosis,
+  Doubt,
+  ErrorModel,
+  Fit,
+  Hindcast,
+  History,
+  Outlook,
+  Place,
+} from "busyness-calculator";
+import { plansAsBefore, usesFourWeekMean, usesPaperLaw } from "../compat/switches";
 import { asFailure } from "../engine/errors";
 import type { RemoteEngine } from "../engine/lane";
 import { Task, type Work } from "../engine/task";
 import { keptDays, keptFlag } from "../state/kept";
 import { dayMs } from "../text/format";
+import { type Calendar, calendar, holidaysFor } from "./holidays";
 import { hasActuals, hasForecast, sources } from "./source";
 
 export const excludedDays = keptDays("excludedDays");
@@ -17,6 +30,10 @@ export const prefersBaseline = keptFlag("prefersBaseline");
 /** A plan is for next week, so that is the lead at which a forecast made here is judged. */
 export const judgedLeadDays = 7;
 
+/** Whether its periods are weeks or months. */
+export const isOfTotals = (history: History | undefined): boolean =>
+  Boolean(history?.start && (history.periodMinutes ?? 0) >= 7 * 1440);
+
 export interface Study {
   /** With the forecast that is being judged. */
   history: History;
@@ -27,6 +44,11 @@ export interface Study {
   backtest?: Backtest | string;
   comparison?: Comparison;
   fadePerHour?: number;
+  /** These two are known where the forecast is ours. */
+  place?: Place;
+  changes?: Change[];
+  /** Weekly or monthly totals cannot show a period's error, so it is taken from their forecast, which assumes a part. */
+  ofTotals?: Outlook;
 }
 
 export function orReason(error: unknown): string {
@@ -42,6 +64,8 @@ interface Request {
   history: History;
   judgesOwn: boolean;
   isMeanOnly: boolean;
+  isAsBefore: boolean;
+  calendar: Calendar;
   options: { excludeDays: number[]; minForecast: number; correctBias: boolean; law?: "gamma" };
 }
 
@@ -53,12 +77,16 @@ function daysJudged({ start, forecast }: Hindcast): number {
 }
 
 async function forecastToJudge(
-  { history, judgesOwn, isMeanOnly, options: { excludeDays } }: Request,
+  { history, judgesOwn, isMeanOnly, isAsBefore, calendar, options: { excludeDays } }: Request,
   engine: RemoteEngine,
 ) {
-  const isWanted = !isMeanOnly && history.start && history.periodMinutes && history.periodMinutes <= 1440;
+  const hasTotals = isOfTotals(history) && !isAsBefore;
+  const isWanted =
+    !isMeanOnly && history.start && history.periodMinutes && (history.periodMinutes <= 1440 || hasTotals);
+  const { place, holidays } = isWanted ? await holidaysFor(history, calendar, engine) : {};
+  const options = { excludeDays, holidays };
   const ours = ifKnown(
-    isWanted ? await engine.hindcast(history, { leadDays: judgedLeadDays, excludeDays }).catch(orReason) : undefined,
+    isWanted ? await engine.hindcast(history, { ...options, leadDays: judgedLeadDays }).catch(orReason) : undefined,
   );
   const { comparison, fadePerHour, ...hindcast } = ours ?? {};
   if (judgesOwn)
@@ -68,8 +96,19 @@ async function forecastToJudge(
       comparison: comparison ?? undefined,
       fadePerHour: comparison?.fadePerHour,
     } as const;
-  if (ours && daysJudged(ours) >= fewestDaysJudged)
-    return { history: hindcast as History, judged: "ours", comparison: comparison ?? undefined, fadePerHour } as const;
+  // The four-week mean would count a launch or a step as error.
+  if (ours && (hasTotals || daysJudged(ours) >= fewestDaysJudged || ours.findings.changes.length > 0))
+    return {
+      history: hindcast as History,
+      judged: "ours",
+      comparison: comparison ?? undefined,
+      fadePerHour,
+      place,
+      changes: ours.findings.changes,
+      ofTotals: hasTotals
+        ? (await engine.forecast(history, { ...options, daysAhead: judgedLeadDays })).outlook
+        : undefined,
+    } as const;
   return { history: await engine.baseline(history, { excludeDays }), judged: "fourWeekMean" } as const;
 }
 
@@ -81,14 +120,12 @@ export async function findStudy(
   const { excludeDays, minForecast } = request.options;
   progress(0.4);
   const fit = await engine.fit(found.history, { excludeDays, minForecast });
+  if (found.ofTotals) return { ...found, fit };
   const diagnosis = await engine.diagnose(found.history, request.options).catch(orReason);
   progress(0.6);
-  return {
-    ...found,
-    fit,
-    diagnosis,
-    backtest: await engine.backtest(found.history, request.options).catch(orReason),
-  };
+  const backtest = await engine.backtest(found.history, request.options).catch(orReason);
+  if (request.isAsBefore && typeof backtest === "object") backtest.widenedModel = null;
+  return { ...found, fit, diagnosis, backtest };
 }
 
 export const studyTask = new Task<Request, Study>(() => {
@@ -98,6 +135,8 @@ export const studyTask = new Task<Request, Study>(() => {
     history,
     judgesOwn: hasForecast(history) && !prefersBaseline.value,
     isMeanOnly: usesFourWeekMean.value,
+    isAsBefore: plansAsBefore.value,
+    calendar: calendar.value,
     options: {
       excludeDays: excludedDays.value,
       minForecast: onlyLargeForecasts.value ? 50 : 0,
@@ -113,24 +152,24 @@ export const study = computed(() => {
   return latest?.request.history === sources.history.queue.value ? latest?.result : undefined;
 });
 
-/** The error as plans take it, from the best that the history's length allows: the backtest, or else the diagnosis. */
-export function modelOf({ backtest, diagnosis }: Study): ErrorModel | undefined {
-  const known = ifKnown(diagnosis);
-  if (ifKnown(backtest) || !known) return ifKnown(backtest)?.model;
-  const {
-    planningAlpha: { constant },
-    dayShare,
-    scale,
-  } = known;
-  return {
-    law: "gamma",
-    alpha: constant,
-    constantAlpha: constant,
-    typicalAlpha: constant.alphas[0] ?? null,
-    dayShare,
-    scale,
-  };
+function gammaModel(alpha: number | null, dayShare: number, scale: number): ErrorModel {
+  const rule: ErrorModel["alpha"] = { by: "constant", edges: [], alphas: [alpha] };
+  return { law: "gamma", alpha: rule, constantAlpha: rule, typicalAlpha: alpha, dayShare, scale };
 }
+
+/** The error as plans take it, from the best that the history's length allows: the backtest, or else the diagnosis. */
+export function modelOf({ backtest, diagnosis, ofTotals }: Study): ErrorModel | undefined {
+  const [tested, known] = [ifKnown(backtest), ifKnown(diagnosis)];
+  if (ofTotals) return gammaModel(ofTotals.leads[0]?.alpha ?? null, ofTotals.dayShare, 1);
+  if (tested) return tested.widenedModel ?? tested.model;
+  return known && gammaModel(known.planningAlpha.constant.alphas[0] ?? null, known.dayShare, known.scale);
+}
+
+/** Those of the error that plans take. */
+export const doubtsOf = (shown: Study | undefined): Doubt[] =>
+  (shown?.ofTotals ?? ifKnown(shown?.backtest) ?? ifKnown(shown?.diagnosis) ?? shown?.fit)?.doubts.filter(
+    ({ code }) => code === "wild-error",
+  ) ?? [];
 
 /** The one figure for the error. It is the paper's only where there are too few days for a model. */
 export const alphaOf = (shown: Study): number | null =>

@@ -3,13 +3,14 @@ import type { History, OpeningHours } from "busyness-calculator";
 import { keepsOwnPeriods } from "../compat/switches";
 import { Task, type Work } from "../engine/task";
 import { planChannel } from "../state/channel";
-import { allValid, Field, type Measured } from "../state/field";
+import { allValid, Field } from "../state/field";
 import { isText, kept, keptChoice, keptFlag } from "../state/kept";
 import { view } from "../state/view";
-import { dayMs, hoursText, isoDay, now, weekdayOf, weekdays } from "../text/format";
-import { parseHours } from "../text/typed-value";
-import { aheadTask, closedDays, type Week, weekToPlan } from "./coming-weeks";
+import { dayMs, isoDay, now, weekdayOf } from "../text/format";
+import { aheadTask, type ComingPeriods, closedDays, type Week, weekToPlan } from "./coming-weeks";
 import { hasTypedCells } from "./edits";
+import { timeZone } from "./holidays";
+import { chosenHours, measuredHours, type TypedHours, typedHours } from "./hours";
 import { isMadeHere, origin } from "./origin";
 import { hasActuals, hasForecast, isReading, sources } from "./source";
 
@@ -36,28 +37,6 @@ export const fileMinutes = new Field("planPeriodMinutes", {
   min: 1,
   max: 1440,
 });
-
-export const hours: Field[] = weekdays.map(
-  (label, weekday) =>
-    new Field(
-      `hours.${weekday}`,
-      {
-        label,
-        unit: "",
-        help: "",
-        initial: weekday < 5 ? "08:00–18:00" : "closed",
-        blank: "closed",
-        kind: "hours",
-        min: 0,
-        max: 0,
-      },
-      (): Measured | undefined => {
-        const { result, request } = forecastTask.latest.value ?? {};
-        const usual = result?.usualHours?.[weekday];
-        return usual && request?.from ? { text: hoursText(usual), from: request.from } : undefined;
-      },
-    ),
-);
 
 export function firstDayOrNextMonday(): number {
   const chosen = Date.parse(firstDay.value);
@@ -106,20 +85,20 @@ const fileForecast = computed(() => sources.forecast.queue.value && asForecast(s
 
 type Calls =
   | { total: number; per: typeof totalPer.value; day: number; isEven: boolean }
-  | { periods: History; firstDay?: number; lastDay?: number };
+  | { periods: ComingPeriods; firstDay?: number; lastDay?: number };
 
 interface Request {
   calls: Calls;
   /** What the usual hours are measured on, and its name. */
   shape: History | undefined;
   from: string | undefined;
-  /** Each weekday's, where they were typed. */
-  typedHours: (OpeningHours[number] | undefined)[];
+  typed: TypedHours;
   /** Whether the calls are laid out on opening hours even if none were typed. */
   needsHours: boolean;
   closedDays: number[];
   /** Emails that come while the centre is closed are not lost. */
   carriesOver: boolean;
+  timeZone: string | undefined;
 }
 
 export interface Forecast {
@@ -155,24 +134,30 @@ function callsAsked(span: Week | undefined): Pick<Request, "calls" | "shape" | "
 }
 
 export async function makeForecast(
-  { calls, shape, typedHours, needsHours, closedDays, carriesOver }: Request,
+  { calls, shape, typed, needsHours, closedDays, carriesOver, timeZone }: Request,
   { engine }: Work,
 ): Promise<Forecast> {
   const usualHours = shape ? await engine.usualHours(shape) : null;
-  const chosen = hours.flatMap(
-    (field, day) => typedHours[day] ?? usualHours?.[day] ?? parseHours(field.spec.initial) ?? [],
-  );
-  const hasHours = needsHours || typedHours.some(Boolean);
-  const layout = { hours: hasHours ? chosen : undefined, closedDays };
+  const hasHours = needsHours || typed.some(Boolean);
+  const layout = { hours: hasHours ? chosenHours(typed, usualHours) : undefined, closedDays };
   if ("total" in calls) {
     const history = await engine.spread({ ...calls, ...layout, pattern: shape });
     const isWeek = calls.per === "week" || calls.per === "averageMonth";
     return { history, usualHours, hasHours, callsOutside: 0, weeks: isWeek ? 1 : undefined };
   }
-  const { periods, ...days } = calls;
+  const {
+    periods: { closedHolidays = [], ...periods },
+    ...days
+  } = calls;
   if (!periods.start || !periods.periodMinutes)
     return { history: periods, usualHours, hasHours: false, callsOutside: 0 };
-  const { forecast, callsOutside } = await engine.layOut(periods, { ...layout, ...days, carriesOver });
+  const { forecast, callsOutside } = await engine.layOut(periods, {
+    ...layout,
+    ...days,
+    closedDays: [...closedDays, ...closedHolidays],
+    carriesOver,
+    timeZone,
+  });
   const { firstDay: from = periods.start[0] ?? 0, lastDay: to = periods.start.at(-1) ?? 0 } = days;
   const span = Math.floor(to / dayMs) - Math.floor(from / dayMs) + 1;
   // A file for Monday to Friday is for a week.
@@ -188,16 +173,21 @@ export const isPlanWanted = computed(
 /** `span` is the days wanted of a forecast that is made here. */
 export function askForForecast(span: Week | undefined): Request | undefined {
   if (!isPlanWanted.value || isReading.value) return undefined;
-  const asked = callsAsked(span);
-  if (!asked || !allValid(...hours.filter((field) => field.isTyped))) return undefined;
-  const typedHours = hours.map((field) => (field.isTyped ? parseHours(field.text.value) : undefined));
-  return { ...asked, typedHours, closedDays: closedDays.value, carriesOver: planChannel.value === "email" };
+  const [asked, typed] = [callsAsked(span), typedHours()];
+  const carriesOver = planChannel.value === "email";
+  return asked && typed && { ...asked, typed, closedDays: closedDays.value, carriesOver, timeZone: timeZone.value };
 }
 
 export const forecastTask: Task<Request, Forecast> = new Task<Request, Forecast>(
   () => askForForecast(weekToPlan.value),
   makeForecast,
 );
+
+effect(() => {
+  const { result, request } = forecastTask.latest.value ?? {};
+  measuredHours.value =
+    result?.usualHours && request?.from ? { hours: result.usualHours, from: request.from } : undefined;
+});
 
 /** The work that comes before a plan, in order. */
 export const planPrelude = computed(() => (isMadeHere() ? [aheadTask, forecastTask] : [forecastTask]));

@@ -6,7 +6,9 @@ import { count, hoursText, longDay, number } from "../text/format";
 import { parseHours } from "../text/typed-value";
 import { closedDays, likeDays, scaleDays } from "./coming-weeks";
 import { planEdits } from "./edits";
-import { fileMinutes, forecastTask, hours, isEven, pattern, total, totalPer } from "./forecast";
+import { forecastBasis } from "./findings";
+import { fileMinutes, forecastTask, isEven, pattern, total, totalPer } from "./forecast";
+import { hours } from "./hours";
 import { measureNames } from "./inputs";
 import { isMadeHere, origin } from "./origin";
 import { isOthersBias, overridesOwnHandle, planned } from "./plan";
@@ -93,6 +95,7 @@ export const planBasis = computed((): Basis[] => {
   const measure = planInputs.goalMeasure;
   return [
     ...callsBasis(),
+    ...forecastBasis(),
     ...basisOf(forecast?.history.periodMinutes === null ? [fileMinutes] : []),
     ...(forecast?.hasHours ? hoursBasis() : []),
     ...typed("Closed on", closedDays.value.map(longDay).join(", ")),

@@ -102,6 +102,10 @@ function givenFigures(
   };
 }
 
+/** What the forecast is multiplied by. `forBias` is another queue's own correction. */
+export const callScale = (forBias = isOthersBias.value ? 1 : 1 + (fields.bias.optional ?? 0)): number =>
+  (1 + (inputs.volumeChange.optional ?? 0)) * forBias;
+
 /** Undefined while anything typed is wrong, or anything that the plan rests on is still being worked out. */
 export function askForPlan(
   forecast: Forecast | undefined,
@@ -120,9 +124,7 @@ export function askForPlan(
   const own = known.other && measuredOn(known.other, known.study);
   const given = givenFigures(forecast, named, own?.handle);
   const matchesErlangC = own?.matchesErlangC ?? inputs.matchesErlangC.value;
-  const callScale =
-    (1 + (inputs.volumeChange.optional ?? 0)) *
-    (own?.scale ?? (isOthersBias.value ? 1 : 1 + (fields.bias.optional ?? 0)));
+  const scale = callScale(own?.scale);
   const edited = (column: TypedColumn, key: string): number | undefined =>
     known.other ? undefined : column.value(key);
   const handleScale = 1 + (inputs.handleChange.optional ?? 0);
@@ -136,7 +138,7 @@ export function askForPlan(
     callsOutside: forecast.callsOutside,
     isAverageMonth: origin.value === "total" && totalPer.value === "averageMonth",
     horizon: {
-      forecast: keys.map((key, i) => callScale * (edited(editedCalls, key) ?? (given.calls[i] || 0))),
+      forecast: keys.map((key, i) => scale * (edited(editedCalls, key) ?? (given.calls[i] || 0))),
       handleSeconds: keys.map((key, i) => handleScale * (edited(editedHandle, key) ?? given.handleSeconds[i] ?? 0)),
       start: named.start,
       periodMinutes: named.minutes,

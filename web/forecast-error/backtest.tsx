@@ -20,12 +20,20 @@ const cases = [
 
 export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
   const points = cases.flatMap(({ facet, model, usual }) =>
-    backtest.levels.map((at) => ({ facet, level: at.level, model: at[model], usual: at[usual] })),
+    backtest.levels.map((at) => ({
+      facet,
+      level: at.level,
+      model: at[model],
+      usual: at[usual],
+      widened: facet === "Periods" ? at.widenedCoverage : null,
+    })),
   );
   const place = { fx: "facet", x: "level" };
   const { periodVerdict, dayVerdict } = backtest;
-  const verdict =
-    periodVerdict === dayVerdict
+  const widening = backtest.levels.find(({ level }) => level === 0.9)?.widening ?? 1;
+  const verdict = backtest.widenedModel
+    ? `For periods, the ranges were too narrow, so the error above is widened by ${percent(widening - 1)}. ${verdicts[dayVerdict]("day totals")}`
+    : periodVerdict === dayVerdict
       ? verdicts[dayVerdict]("periods and for day totals")
       : `${verdicts[periodVerdict]("periods")} ${verdicts[dayVerdict]("day totals")}`;
   return (
@@ -52,12 +60,19 @@ export function Proof({ backtest }: { backtest: Backtest }): JSX.Element {
         ],
       })}
       numbers={() => ({
-        columns: ["Of", "Range", "With forecast error", "Forecast taken as exact"],
+        columns: [
+          "Of",
+          "Range",
+          "With forecast error",
+          "Forecast taken as exact",
+          "Widened by what earlier days showed",
+        ],
         rows: points.map((point) => [
           point.facet,
           shareCell(point.level, 0),
           shareCell(point.model),
           shareCell(point.usual),
+          shareCell(point.widened),
         ]),
       })}
       notes={`It was judged on ${count(backtest.days, "day")} from ${longDay(backtest.firstDay)}, each time fitted to earlier days only. With the forecast taken as exact, the range held ${percent(backtest.poissonPeriodCoverage)} of periods. Of day totals, the two held ${percent(backtest.dayCoverage)} and ${percent(backtest.poissonDayCoverage)}.`}

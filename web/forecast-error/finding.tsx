@@ -1,6 +1,7 @@
 import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
-import { alphaOf, correctsBias, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/error-study";
+import { alphaOf, correctsBias, doubtsOf, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/error-study";
+import { asCautions, changeText } from "../centre/findings";
 import { freshPlan, planTab, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
@@ -8,6 +9,7 @@ import { sources } from "../centre/source";
 import { readingCautions } from "../files/reading";
 import type { Caution } from "../state/basis";
 import { cautionsOn } from "../state/basis";
+import { say } from "../state/channel";
 import { view } from "../state/view";
 import { count, errorText, fte, listed, number, percent, signed } from "../text/format";
 import type { LeadFigure } from "../ui/answer";
@@ -48,8 +50,17 @@ function priceOfError(): { figure: LeadFigure; whole: string } | undefined {
   };
 }
 
+function totalsText({ ofTotals, history }: Study, whole = ""): string {
+  const [lead, span] = [ofTotals?.leads[0], history.periodMinutes === 7 * 1440 ? "week" : "month"];
+  const known = lead?.measured
+    ? `A ${span}’s total is typically ${percent(lead.wape ?? 0, 1)} off`
+    : `There are too few ${span}s to measure it`;
+  return `${known}, and its days and half-hours are assumed to stray further${whole}.`;
+}
+
 export function Finding({ study }: { study: Study }): JSX.Element {
   const alpha = alphaOf(study);
+  const changes = study.changes?.slice(-3) ?? [];
   const price = alpha === null ? undefined : priceOfError();
   return (
     <div aria-busy={planTask.isPending.value}>
@@ -57,10 +68,17 @@ export function Finding({ study }: { study: Study }): JSX.Element {
         figures={[[errorText(alpha), "forecast error"], ...(price ? [price.figure] : [])]}
         actions={<PlanButton isMain />}
       >
-        {alpha === null
-          ? "The actual calls stray no more than chance allows, so there is no error to staff for."
-          : `That is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
+        {study.ofTotals
+          ? totalsText(study, price?.whole)
+          : alpha === null
+            ? "The actual calls stray no more than chance allows, so there is no error to staff for."
+            : `That is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
       </Answer>
+      {changes.length > 0 && (
+        <p class="remark">
+          {say`Calls`} {listed(changes.map(changeText))}. That is not counted as error.
+        </p>
+      )}
     </div>
   );
 }
@@ -73,7 +91,7 @@ function Method({ study }: { study: Study }): JSX.Element {
     "with no forecast": noForecast,
     "with no actual count": noActual,
     "with a forecast under 50": belowMinimum,
-    "on days you left out": excluded,
+    "on holidays, after changes or on days you left out": excluded,
   }).flatMap(([reason, periods]) => (periods > 0 ? `${number(periods)} ${reason}` : []));
   return (
     <p class="remark">
@@ -134,6 +152,7 @@ export function errorCautions(study: Study): Caution[] {
   };
   const isBiased = bias !== undefined && (bias.interval[0] > 1 || bias.interval[1] < 1);
   const cautions: (Caution | false)[] = [
+    ...asCautions(doubtsOf(study)),
     ...readingCautions(sources.history),
     ...cautionsOn([planInputs.fields.errorPercent], planInputs.enter).map((each) => ({
       ...each,

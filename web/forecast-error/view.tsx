@@ -28,6 +28,7 @@ import { PaperFit } from "./fit-charts";
 import { ForecastComparison } from "./forecast-comparison";
 import { LastWeek } from "./last-week";
 import { ServiceCheck } from "./service";
+import { TotalsChart } from "./totals";
 import { HeatMap, isEvenError, UnusualDays } from "./where";
 
 async function loadSample(): Promise<void> {
@@ -132,7 +133,9 @@ export function ForecastErrorView(): JSX.Element {
         {isMeasurable && (
           <>
             {hasService(queue) && <ServiceCheck />}
-            <MaybeStale isStale={!studyTask.isFresh.value}>{shown && <Evidence study={shown} />}</MaybeStale>
+            <MaybeStale isStale={!studyTask.isFresh.value}>
+              {shown && (shown.ofTotals ? <TotalsChart history={shown.history} /> : <Evidence study={shown} />)}
+            </MaybeStale>
             <ExpertChoices queue={queue} />
             <div class="actions">
               <PlanButton />

@@ -1,12 +1,15 @@
 import type { Signal } from "@preact/signals";
 import { batch } from "@preact/signals";
 import { calibrated } from "../centre/calibration";
-import { prefersBaseline } from "../centre/error-study";
-import { hours } from "../centre/forecast";
+import { aheadTask, weekToPlan } from "../centre/coming-weeks";
+import { doubtsOf, prefersBaseline } from "../centre/error-study";
+import { asCautions, findingCautions, forecastDoubts } from "../centre/findings";
+import { hours } from "../centre/hours";
 import { origin } from "../centre/origin";
 import type { Planned } from "../centre/plan";
-import { isOthersError } from "../centre/plan";
+import { isOthersError, planTab } from "../centre/plan";
 import { isChecked, matchesErlangC, mayMatchErlangC, planFields, planInputs } from "../centre/plan-inputs";
+import { subjectsTask } from "../centre/queues";
 import { hasForecast, sources } from "../centre/source";
 import { whatIfInputs } from "../centre/what-if-inputs";
 import { uncheckedPlan } from "../compat/switches";
@@ -121,9 +124,27 @@ function forecastCautions({ given: before, callsOutside, periods, days }: Planne
   ];
 }
 
+/** From about here on, the season and growth matter more than the latest weeks. */
+const weeksThatAreNear = 13;
+
+function engineCautions({ periods }: Planned): Caution[] {
+  const [weeks, planned] = [aheadTask.latest.value?.result.weeks ?? [], weekToPlan.value];
+  const looksFar = planTab.value === "hiring" || (planned ? weeks.indexOf(planned) : 0) > weeksThatAreNear;
+  const isMeasured = planInputs.fields.alpha.origin.source === "measured";
+  // The last is the sum of the queues.
+  const others = subjectsTask.current?.slice(0, -1).filter(({ queue }) => queue.name !== periods.queue) ?? [];
+  return [
+    ...findingCautions(isMeasured, looksFar),
+    ...others.flatMap(({ queue, study, ahead }) =>
+      asCautions(forecastDoubts(ahead?.outlook, isMeasured ? doubtsOf(study) : [], looksFar), queue.name),
+    ),
+  ];
+}
+
 export function planCautions(planned: Planned): Caution[] {
   const { wearing } = planned;
   const cautions: (Caution | false)[] = [
+    ...engineCautions(planned),
     ...cautionsOn(planFields.value, planInputs.enter),
     ...readingCautions(sources.history, ["See its columns", seeHistory]),
     ...(origin.value === "file" ? readingCautions(sources.forecast) : []),

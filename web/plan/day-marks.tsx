@@ -1,17 +1,23 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { closedDays, likeDays, scaleDays } from "../centre/coming-weeks";
+import { isOfTotals } from "../centre/error-study";
+import { ownEvents } from "../centre/holidays";
 import { isMadeHere } from "../centre/origin";
+import { sources } from "../centre/source";
 import { given, longDay, signed } from "../text/format";
 import { parseTyped } from "../text/typed-value";
 import { Choice, LinkButton } from "../ui/controls";
+import { setEffect } from "./holidays";
 
 const markNames = {
   closed: "is closed",
   like: "is like an earlier day",
   day: "has more or fewer calls",
   week: "starts a week with more or fewer",
+  event: "has an event that comes again",
 };
+const { like: _, ...marksOfTotals } = markNames;
 
 /** NaN until a whole date has been typed. */
 function dayIn(text: string): number {
@@ -65,30 +71,52 @@ function Marks<Mark>({ marks, describe }: { marks: Signal<Mark[]>; describe: (ma
 
 /** What the planner knows about coming days, and no history can. Only a forecast made here can be reshaped. */
 export function DayMarks(): JSX.Element {
-  const [date, like, change] = [useSignal(""), useSignal(""), useSignal("")];
+  const [date, like, change, name] = [useSignal(""), useSignal(""), useSignal(""), useSignal("")];
   const chosen = useSignal<keyof typeof markNames>("closed");
   const kind = isMadeHere() ? chosen.value : "closed";
   const [day, likeDay, factor] = [dayIn(date.value), dayIn(like.value), 1 + parseTyped(change.value, "percent") / 100];
-  const isComplete = day > 0 && (kind === "closed" || (kind === "like" ? likeDay < day : factor > 0 && factor <= 100));
+  const isFactor = factor >= 0.01 && factor <= 100;
+  const isEvent = name.value.trim() !== "" && (isFactor || change.value.trim() === "");
+  const isComplete =
+    day > 0 && { closed: true, like: likeDay < day, day: isFactor, week: isFactor, event: isEvent }[kind];
   const add = (): void => {
     if (kind === "closed") closedDays.value = [...new Set([...closedDays.value, day])].sort((a, b) => a - b);
     else if (kind === "like")
       likeDays.value = [...likeDays.value.filter((each) => each.day !== day), { day, like: likeDay }];
-    else scaleDays.value = [...scaleDays.value, { day, days: kind === "week" ? 7 : 1, factor }];
+    else if (kind === "event") {
+      ownEvents.value = [...ownEvents.value.filter((each) => each.day !== day), { day, name: name.value.trim() }];
+      if (isFactor) setEffect([day], factor);
+    } else scaleDays.value = [...scaleDays.value, { day, days: kind === "week" ? 7 : 1, factor }];
     date.value = "";
   };
   return (
     <div class="marks">
-      <Entry id="marked-day" label={isMadeHere() ? "A coming day" : "A closed day"} type="date" text={date} />
-      {isMadeHere() && <Choice label="That day" setting={chosen} names={markNames} />}
+      <Entry
+        id="marked-day"
+        label={kind === "event" ? "A past or coming day" : isMadeHere() ? "A coming day" : "A closed day"}
+        type="date"
+        text={date}
+      />
+      {isMadeHere() && (
+        <Choice
+          label="That day"
+          setting={chosen}
+          names={isOfTotals(sources.history.queue.value) ? marksOfTotals : markNames}
+        />
+      )}
       {kind === "like" && <Entry id="like-day" label="The earlier day" type="date" text={like} />}
-      {(kind === "day" || kind === "week") && (
+      {kind === "event" && <Entry id="event-name" label="Its name" type="text" text={name} />}
+      {kind !== "closed" && kind !== "like" && (
         <Entry id="day-change" label="Change in %, such as 20 or −10" type="text" text={change} />
+      )}
+      {kind === "event" && (
+        <p class="help">Add its past days under the same name, and the change is learnt from them.</p>
       )}
       <button type="button" disabled={!isComplete} onClick={add}>
         Add
       </button>
       <Marks marks={closedDays} describe={(closed) => `Closed on ${longDay(closed)}`} />
+      <Marks marks={ownEvents} describe={(event) => `${event.name} on ${longDay(event.day)}`} />
       {isMadeHere() && (
         <Marks marks={likeDays} describe={(mark) => `${longDay(mark.day)} is like ${longDay(mark.like)}`} />
       )}

@@ -152,7 +152,6 @@ export function Hiring(): JSX.Element {
   const isHiring = peopleInPost.text.value.trim() !== "";
   const shown = isHiring ? shownTask.latest.value?.result : undefined;
   const need = shown?.need ?? needTask.latest.value?.result.weeks;
-  const seasonless = outlook.doubts.filter(({ code }) => code === "season-unknown");
   const task = isHiring ? shownTask : needTask;
   const before = isHiring ? [needTask, cheapestTask] : [];
   const marked = (row: number): string | undefined =>
@@ -160,7 +159,7 @@ export function Hiring(): JSX.Element {
   return (
     <WithDoubts
       basis={[...basisOf(isHiring ? hiringFields : []), ...rangeBasis()]}
-      cautions={[...(shown ? classCautions(shown) : []), ...seasonless.map(({ message }) => ({ text: message }))]}
+      cautions={shown ? classCautions(shown) : []}
     >
       {[periodsTask, ...before].map((each, i) => (
         <Problem key={i} task={each} />

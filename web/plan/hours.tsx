@@ -1,6 +1,7 @@
 import { batch, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { hours, isEven } from "../centre/forecast";
+import { isEven } from "../centre/forecast";
+import { hours } from "../centre/hours";
 import { origin } from "../centre/origin";
 import { hoursBasis } from "../centre/plan-basis";
 import { say } from "../state/channel";

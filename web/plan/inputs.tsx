@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
+import { growth } from "../centre/coming-weeks";
 import { study } from "../centre/error-study";
+import { placeField } from "../centre/findings";
 import {
   fileMinutes,
   firstDay,
@@ -10,7 +12,7 @@ import {
   totalPer,
 } from "../centre/forecast";
 import type { InputName } from "../centre/inputs";
-import { origin } from "../centre/origin";
+import { isMadeHere, origin } from "../centre/origin";
 import { planTask } from "../centre/plan";
 import { hasOwnHandle, spanNames } from "../centre/plan-basis";
 import * as own from "../centre/plan-inputs";
@@ -34,6 +36,7 @@ import { Choice, FileButton, Switch } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
 import { Fold } from "../ui/fold";
 import { DayMarks } from "./day-marks";
+import { Holidays } from "./holidays";
 import { OpeningHours } from "./hours";
 import { leaveHandleWithQueue, OwnInputsNote } from "./queues";
 
@@ -100,8 +103,9 @@ function Source(): JSX.Element {
   const file = (origin.value === "file" ? sources.forecast : sources.history).title.value ?? "a file";
   return (
     <>
-      <Fold title={say`Calls, from ${file}`} class="source">
+      <Fold title={say`Calls, from ${file}`} class="source" fields={isMadeHere() ? [growth] : []}>
         {choice}
+        {isMadeHere() && <FieldInput field={growth} />}
         {openFile}
       </Fold>
       {queueSource.value && (
@@ -169,7 +173,8 @@ export function PlanInputs(): JSX.Element {
       </fieldset>
       {hasDates && <OpeningHours />}
       {hasDates && (
-        <Fold title="Special days" fields={own.weekdayShrinkage}>
+        <Fold title="Holidays, special days" fields={own.weekdayShrinkage} holds={placeField}>
+          {(isMadeHere() || study.value?.judged === "ours") && <Holidays />}
           <DayMarks />
           {own.weekdayShrinkage.map((field) => (
             <FieldInput key={field.name} field={field} />

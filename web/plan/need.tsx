@@ -27,6 +27,7 @@ import type { DayProps } from "./day-chart";
 import { DayCharts } from "./day-charts";
 import { RiskChart, RiskTable, riskCautions, riskTask } from "./day-risk";
 import { DayTable } from "./day-table";
+import { HolidayWeeks } from "./holidays";
 import { Queues, queueSheet } from "./queues";
 import { showsPeriods } from "./settings";
 import { teamSheets } from "./teams";
@@ -153,6 +154,7 @@ export function Need(props: DayProps): JSX.Element {
       <NeedAnswer planned={planned} current={current} />
       <div class="evidence">
         <NeedGrid {...props} />
+        <HolidayWeeks planned={planned} />
         <div class="pair">
           {showsRisk && <RiskChart task={risk} />}
           {isComparing ? <Compared planned={planned} current={current} /> : showsRisk && <RiskTable task={risk} />}

@@ -45,6 +45,12 @@ export function keptDays(name: string): Signal<number[]> {
   return kept<number[]>(name, [], (value) => Array.isArray(value) && value.every(Number.isFinite));
 }
 
+/** A list whose items each have a number under every one of `keys`. */
+export function keptRecords<Item>(name: string, ...keys: (keyof Item & string)[]): Signal<Item[]> {
+  const isItem = (each: unknown): boolean => isRecord(each) && keys.every((key) => Number.isFinite(each[key]));
+  return kept<Item[]>(name, [], (list) => Array.isArray(list) && list.every(isItem));
+}
+
 /** Notes how these settings stand. The function returned puts them back. */
 export function remember(settings: Signal<unknown>[]): () => void {
   const before = settings.map((setting) => setting.peek());

@@ -88,8 +88,8 @@ function Groups(): JSX.Element {
             <div key={source}>
               <h2>{capitalised(source)}</h2>
               <ul>
-                {items.map((item, i) => (
-                  <Item key={i} item={item} />
+                {items.map((item) => (
+                  <Item key={`${item.label} ${item.field ?? item.value}`} item={item} />
                 ))}
               </ul>
             </div>

@@ -11,14 +11,18 @@ interface Props {
   class?: string;
   /** The fold says how many of these are set, and opens if one is wrong or is wanted. */
   fields?: Field[];
+  /** The name of an input in it that is no field, and can be wanted too. */
+  holds?: string;
 }
 
 /** Its content is built only while it is open. */
-export function Fold({ title, children, fields = [], ...props }: Props): JSX.Element {
+export function Fold({ title, children, fields = [], holds, ...props }: Props): JSX.Element {
   const own = useSignal(false);
   const open = props.open ?? own;
   const inUse = fields.filter((field) => field.isTyped && field.text.value !== field.spec.initial).length;
-  const mustOpen = fields.some((field) => field.problem.value || field.name === wantedField.value);
+  const mustOpen =
+    (holds !== undefined && holds === wantedField.value) ||
+    fields.some((field) => field.problem.value || field.name === wantedField.value);
   useEffect(() => {
     if (mustOpen) open.value = true;
   }, [mustOpen, open]);

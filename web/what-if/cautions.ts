@@ -1,3 +1,4 @@
+import { doubtsOf, study } from "../centre/error-study";
 import type { Caution } from "../state/basis";
 import { cautionsOn } from "../state/basis";
 import { number } from "../text/format";
@@ -12,6 +13,9 @@ export function whatIfCautions(): Caution[] {
   const error = latest?.result.compared.withError.standardErrors?.[latest.request.goal.measure];
   const cautions: (Caution | false)[] = [
     ...cautionsOn(activeFields.value, inputs.enter),
+    ...doubtsOf(inputs.fields.alpha.origin.source === "measured" ? study.value : undefined).map(({ message }) => ({
+      text: message,
+    })),
     isBelowErlangC &&
       !inputs.isChecked && {
         text: "That is fewer than Erlang C gives, on a patience that has not been checked against your service.",
