@@ -29,6 +29,7 @@ after(() => browser.close());
 const job = jobsIn(browser);
 
 const twelveWeeks = { name: "twelve-weeks.csv", content: () => fixture("inputs/planner/twelve-weeks.csv") };
+const inventedNames = (length) => Array.from({ length }, (_, i) => `Invented Person ${i + 1}`);
 const workbook = (page) => downloaded(page, () => press(page, "Download"));
 const csv = (page) => downloaded(page, () => chooseFrom(page, "Other exports", "Download as CSV"));
 
@@ -57,6 +58,11 @@ async function typeTeam(page, team) {
 /** The last of each day's totals in the week's grid. */
 const serviceByDay = (page) =>
   page.locator(".week.wide td.total:last-child").evaluateAll((cells) => cells.map((cell) => cell.textContent));
+
+async function assertOneSheet(page) {
+  for (const format of ["A4", "Letter"])
+    assert.equal((await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g).length, 1, format);
+}
 
 /** Opens each file as the user's roster, which must give the service that the shifts did. */
 async function assertReadsBack(page, files) {
@@ -101,7 +107,7 @@ job("18: a rota for the wall, for 30 full-timers and 12 part-timers", { clicks: 
   await user.press("Use my own team");
   const { hours, words } = await typeTeam(page, { "Full-time": 30, "Part-time": 12 });
   assert.match(words, /^30 full-time and 12 part-time give \d+% service/);
-  const names = Array.from({ length: 42 }, (_, i) => (i === 1 ? "=1+1 <b>" : `Invented Person ${i + 1}`));
+  const names = inventedNames(42).with(1, "=1+1 <b>");
   await type(page, "Names", names.join("\n"));
 
   const rows = await tableRows(page, "Rota");
@@ -115,8 +121,7 @@ job("18: a rota for the wall, for 30 full-timers and 12 part-timers", { clicks: 
     assert.equal(Number(row[7]), i >= 30 ? 20 : row[6] === "off" ? 40 : 37);
   }
   assert.equal(total(rows.map((row) => Number(row[7]))), hours);
-  for (const format of ["A4", "Letter"])
-    assert.equal((await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g).length, 1, format);
+  await assertOneSheet(page);
   await assertReadsBack(page, { "rota.xlsx": await workbook(page), "rota.csv": await csv(page) });
 });
 
@@ -129,7 +134,7 @@ const days = (count, hours) => Array(count).fill(hours);
 
 for (const [name, hours, team] of [
   ["a week that never closes", days(7, [0, 24])],
-  ["a team in a week that never closes", days(7, [0, 24]), { "Full-time": 14, "Part-time": 3 }],
+  ["a team in a week that never closes", days(7, [0, 24]), { "Full-time": 30, "Part-time": 12 }],
   ["a fortnight that never closes", days(14, [0, 24])],
   ["a week with a closed day, and evenings up to midnight", [...days(2, [9, 24]), null, ...days(2, [9, 24]), [9, 12]]],
   ["one person, who cannot work every open day", days(7, [8, 20]), { "Full-time": 1, "Part-time": 0 }],
@@ -140,7 +145,9 @@ for (const [name, hours, team] of [
       await press(page, "Shifts");
       if (team) {
         await press(page, "Use my own team");
-        await typeTeam(page, team);
+        const { people } = await typeTeam(page, team);
+        await type(page, "Names", inventedNames(people).join("\n"));
+        await assertOneSheet(page);
       }
       const { people } = await answer(page);
       const rows = await tableRows(page, "Rota");
