@@ -129,6 +129,8 @@ onPage("the user's forecast is set beside one made here, and stays the one that 
 
 onPage("an assumption listed under Forecast error leads to its input in Plan", async (page) => {
   await open(page, "history.csv", inventedHistory);
+  // What if lists a patience too, and stays in view until the file has been read.
+  await lead(page, /forecast error.*FTE/);
   await (await doubt(page, "Patience: 300")).getByRole("button", { name: "Change" }).click();
   await page.locator('[id="plan.patienceSeconds"]:focus').waitFor();
 });

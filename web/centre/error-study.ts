@@ -85,6 +85,10 @@ async function forecastToJudge(
     !isMeanOnly && history.start && history.periodMinutes && (history.periodMinutes <= 1440 || hasTotals);
   const { place, holidays } = isWanted ? await holidaysFor(history, calendar, engine) : {};
   const options = { excludeDays, holidays };
+  const ofTotals =
+    isWanted && hasTotals && !judgesOwn
+      ? (await engine.forecast(history, { ...options, daysAhead: judgedLeadDays })).outlook
+      : undefined;
   const ours = ifKnown(
     isWanted ? await engine.hindcast(history, { ...options, leadDays: judgedLeadDays }).catch(orReason) : undefined,
   );
@@ -105,9 +109,7 @@ async function forecastToJudge(
       fadePerHour,
       place,
       changes: ours.findings.changes,
-      ofTotals: hasTotals
-        ? (await engine.forecast(history, { ...options, daysAhead: judgedLeadDays })).outlook
-        : undefined,
+      ofTotals,
     } as const;
   return { history: await engine.baseline(history, { excludeDays }), judged: "fourWeekMean" } as const;
 }

@@ -52,10 +52,8 @@ function priceOfError(): { figure: LeadFigure; whole: string } | undefined {
 
 function totalsText({ ofTotals, history }: Study, whole = ""): string {
   const [lead, span] = [ofTotals?.leads[0], history.periodMinutes === 7 * 1440 ? "week" : "month"];
-  const known = lead?.measured
-    ? `A ${span}’s total is typically ${percent(lead.wape ?? 0, 1)} off`
-    : `There are too few ${span}s to measure it`;
-  return `${known}, and its days and half-hours are assumed to stray further${whole}.`;
+  if (!lead?.measured) return `That is assumed, because there are too few ${span}s to measure it${whole}.`;
+  return `A ${span}’s total is typically ${percent(lead.wape ?? 0, 1)} off, and its days and half-hours are assumed to stray further${whole}.`;
 }
 
 export function Finding({ study }: { study: Study }): JSX.Element {
