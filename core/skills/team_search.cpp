@@ -21,6 +21,11 @@ constexpr double trial_steps = 400, trials_of_work = 12;
 constexpr double most_neighbours = 20'000;
 /// Times that every free team grows, each time by more, before the given sizes are blamed.
 constexpr int most_growths = 8;
+/// Moves after a failed confirmation, even when the work is used up. Without them the search would fall back on sizes
+/// that it passed long before, which can be far dearer.
+constexpr int moves_to_mend = 3, most_mendings = 8;
+/// Far above this load, a saving of less than this share is lost in the noise and not worth a trial.
+constexpr double large_load = 100, least_saving = 0.002;
 
 struct Tried {
   TeamSizes sizes;
@@ -273,18 +278,24 @@ class TeamSearch {
     const std::size_t most_tries = effort_.is_thorough ? 24 + 8 * free_.size() : 8 + 4 * free_.size();
     const std::size_t most_misses = effort_.is_thorough ? 2 + free_.size() : 2;
     std::size_t misses = 0;
+    const double worth_trying = 1 - least_saving * std::max(1 - large_load / load_, 0.0);
+    int mendings = 0;
+    int moves_owed = 0;
     for (;;) {
       const std::optional<std::size_t> best = cheapest_passed();
       const bool has_work_left = tried_.size() < most_tries && steps_ < trials_of_work * steps_of_a_trial();
-      if (has_work_left && (!best || misses < most_misses)) {
-        if (const Move move = best_move(best ? price(tried_[*best].sizes) : infinity); !move.sizes.empty()) {
+      if (moves_owed > 0 || (has_work_left && (!best || misses < most_misses))) {
+        if (const Move move = best_move(best ? worth_trying * price(tried_[*best].sizes) : infinity);
+            !move.sizes.empty()) {
           const std::size_t from = here_;
           visit(move.sizes);
           learn_slopes(tried_[from], tried_[here_]);
           misses = tried_[here_].passes ? 0 : misses + 1;
+          moves_owed = tried_[here_].passes ? 0 : moves_owed - 1;
           continue;
         }
       }
+      moves_owed = 0;
       if (!best) {
         grow();
         continue;
@@ -301,6 +312,7 @@ class TeamSearch {
       if (confirmed.passes) return confirmed;
       tried_[here_].margins = confirmed.margins;
       tried_[here_].passes = false;
+      if (++mendings <= most_mendings) moves_owed = moves_to_mend;
     }
   }
 

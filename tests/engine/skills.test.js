@@ -127,6 +127,13 @@ test("the reference's teams cost at most 2% over the best known, and meet the go
   }
 });
 
+test("a large centre's search ends near the cheapest teams, even where its first answers fail to be confirmed", () => {
+  const queues = [queueOf("A", 1200, { alpha: 50 }), queueOf("B", 600, { alpha: 50 })];
+  const centre = centreOf(queues, [teamOf("A"), teamOf("B"), teamOf("AB", undefined, { cost: 1.1 })]);
+  assert.ok(meets(centre, [192, 87, 35], [0.8, 0.8], 0));
+  for (const seed of [1, 2, 3]) within(engine.staffTeams(centre, goal, { seed }).cost, 313, 192 + 87 + 1.1 * 35 + 1);
+});
+
 test("a given team keeps its size, each queue has its own goal, and no other team can spare anybody", () => {
   const queues = [queueOf("A", 40, { alpha: 30, goal: { ...goal, level: 0.95 } }), queueOf("B", 25), queueOf("C", 0)];
   const centre = centreOf(queues, [teamOf("A"), teamOf("B"), teamOf("C"), teamOf("ABC", 3)]);

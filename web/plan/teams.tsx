@@ -84,7 +84,7 @@ export function TeamGrid(): JSX.Element {
   return (
     <div>
       <Stale.Provider value={!teamPlan.value}>
-        <Table title="Tick each team’s queues. Type a size to fix it" sheet={sheet} renderCell={renderCell} />
+        <Table title="Tick each team’s queues, or type its size" sheet={sheet} renderCell={renderCell} />
       </Stale.Provider>
       <FieldInput field={sharedError} />
     </div>
