@@ -69,6 +69,8 @@ job("20: Sales at 90/15, and eight people who take every call", { clicks: 4 }, a
   near(hoursOf("Support") / 40, specialists[1], 0.051);
   assert.deepEqual(sheets.Teams.find(([name]) => name === "Every queue").slice(1, 4), ["yes", "yes", "yes"]);
 
+  near(sheets.Teams.find(([name]) => name === "All these teams").at(-1), together, 0.051);
+
   await sees(page, /FTE cross-trained save [\d.]+ of a possible/);
   await settled(page);
   const height = await page.evaluate(() => document.documentElement.scrollHeight);

@@ -1,4 +1,4 @@
-import { computed } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import type { Schedule, ShiftRules, SkillWeek, TeamPlan } from "busyness-calculator";
 import { Task, type Work } from "../engine/task";
 import { type Basis, basisOf } from "../state/basis";
@@ -159,6 +159,11 @@ export const trainingTask = new Task<SkillWeek, TrainingPoint[]>(
   },
   { workers },
 );
+
+// The chart's work gives up the processors when the teams themselves must be staffed again.
+effect(() => {
+  if (!teamPlan.value && trainingTask.state.peek() === "busy") trainingTask.reset();
+});
 
 export const teamBasis = computed((): Basis[] => {
   if (!teamsTask.isFresh.value) return [];

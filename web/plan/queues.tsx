@@ -124,7 +124,7 @@ export function OwnInputsNote(): JSX.Element | null {
     title.toLowerCase().replace(/, (.*)/, (_, unit) => ` of ${texts.value[queue]}${unit === "s" ? "\u00a0s" : unit}`),
   );
   return (
-    <p class={hasQueueProblem(queue) ? "help problem" : "help"}>
+    <p class={hasQueueProblem(queue) ? "own-inputs help problem" : "own-inputs help"}>
       {queueName(queue)} has its own {told.join(" and ")}. <LinkButton onClick={clear}>Use those below</LinkButton>
     </p>
   );

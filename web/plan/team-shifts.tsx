@@ -1,9 +1,10 @@
+import type { Shift } from "busyness-calculator";
 import type { JSX } from "preact";
 import { queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
 import { rulesBasis } from "../centre/shift-rules";
 import { shiftTeam } from "../centre/team-inputs";
 import { hasTeams, teamBasis, teamShiftsTask, teams, teamsTask } from "../centre/teams";
-import { number } from "../text/format";
+import { isoDay, number } from "../text/format";
 import { Answer, counted } from "../ui/answer";
 import { ExportButton, Select } from "../ui/controls";
 import { doubtRows, PrintedDoubts, WithDoubts } from "../ui/doubts";
@@ -15,7 +16,6 @@ import { CoverChart } from "./cover-chart";
 import type { DayProps } from "./day-chart";
 import { ShiftKinds } from "./shift-kinds";
 import { shiftSheet } from "./shift-list";
-import { DayChoice } from "./time-choices";
 
 /** The teams that were last staffed on the Need tab. */
 const teamNames = (): string[] =>
@@ -32,7 +32,7 @@ export function TeamChoice({ planned }: DayProps): JSX.Element | null {
   };
   const choices = teamNames().map((name) => [name, `The team “${name}”`] as const);
   return (
-    <div class="choices narrow">
+    <div class="team-choice">
       <Select
         label="Shifts for"
         value={shiftTeam.value}
@@ -50,10 +50,11 @@ function Rota({ planned, day }: DayProps): JSX.Element | null {
   const { team, week } = request;
   const starts = Array.from(week.queues[0]?.horizon.start ?? []);
   const inWeek = (i: number): number => (planned.periods.start ? starts.indexOf(planned.periods.start[i] ?? 0) : i);
-  const sheet = shiftSheet(planned, result.shifts);
+  const isOfDay = (shift: Shift): boolean =>
+    day.start === undefined ? shift.day === day.index : isoDay(shift.start) === isoDay(day.start);
   const save = (doubts: Doubts): Promise<void> =>
     downloadWorkbook("Shifts", [
-      sheet,
+      shiftSheet(planned, result.shifts),
       { name: "Summary", columns: [], rows: [[`Shifts for the team “${team.name}”`], ...doubtRows(doubts)] },
     ]);
   return (
@@ -69,8 +70,7 @@ function Rota({ planned, day }: DayProps): JSX.Element | null {
         These shifts {result.meetsGoal ? "cover" : "fall short of"} the {number(team.neededHours)} hours that the team “
         {team.name}” needs.
       </Answer>
-      <DayChoice planned={planned} day={day} />
-      <div class="pair">
+      <div class="evidence">
         <CoverChart
           planned={planned}
           day={day}
@@ -80,7 +80,7 @@ function Rota({ planned, day }: DayProps): JSX.Element | null {
           need={(i) => team.scheduled[inWeek(i)]}
           isShort={(i) => result.shortPeriods.includes(inWeek(i))}
         />
-        <Table title="The shifts" sheet={sheet} />
+        <Table title={`The shifts of ${day.name}`} sheet={shiftSheet(planned, result.shifts.filter(isOfDay))} />
       </div>
       <PrintedDoubts />
     </WithDoubts>

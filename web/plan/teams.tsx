@@ -147,8 +147,21 @@ export function teamSheets(): Sheet[] {
   const moment =
     (part: "date" | "time") =>
     (i: number): Cell => ({ start: start?.[i] ?? 0, part });
+  const sheet = teamSheet(teams.value);
+  const totalRow = (name: string, value: number): Cell[] => [
+    name,
+    ...plan.queues.map(() => ""),
+    figure(value, fteDigits(plan.separateFte)),
+  ];
   return [
-    teamSheet(teams.value),
+    {
+      ...sheet,
+      rows: [
+        ...sheet.rows,
+        totalRow("All these teams", plan.neededFte),
+        totalRow("A team for each queue", plan.separateFte),
+      ],
+    },
     sheetOf(
       "Teams by period",
       [...(plan.teams[0]?.agents.keys() ?? [])],
