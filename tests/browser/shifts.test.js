@@ -167,7 +167,7 @@ onShifts("the rules can be changed, and those that cannot be met say where", asy
   await type(page, "Seats", "10");
   await page
     .getByRole("alert")
-    .filter({ hasText: /needs \d+ scheduled at .* 10:00.*10 seats/ })
+    .filter({ hasText: /needs \d+ scheduled at Mon 2 Mar 2026 10:00.*10 seats/ })
     .first()
     .waitFor();
   assert.equal(await usableExports(page), 0);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Caution } from "../state/basis";
-import { longDay } from "../text/format";
+import { longDay, withLongDays } from "../text/format";
 import { LinkButton } from "../ui/controls";
 import { Table } from "../ui/table";
 import { type HiringClass, ownClasses } from "./hiring-inputs";
@@ -13,9 +13,7 @@ export function backToCheapest(): void {
 
 const isInPlan = ({ need }: HiringShown, { day }: HiringClass): boolean => need.some((week) => week.day === day);
 
-/** With its dates as the page writes them. */
-export const caveatOf = (shown: HiringShown): string | undefined =>
-  shown.caveat?.replace(/\d{4}-\d\d-\d\d/g, (day) => longDay(Date.parse(day)));
+export const caveatOf = ({ caveat }: HiringShown): string | undefined => (caveat ? withLongDays(caveat) : undefined);
 
 export function classCautions(shown: HiringShown): Caution[] {
   const outside = ownClasses.value?.filter((each) => !isInPlan(shown, each)) ?? [];

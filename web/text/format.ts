@@ -95,6 +95,9 @@ const dayFormat = (options: Intl.DateTimeFormatOptions): ((start: number) => str
 };
 export const shortDay = dayFormat({});
 export const longDay = dayFormat({ year: "numeric" });
+/** The engine's message, with its dates as the page writes them. */
+export const withLongDays = (message: string): string =>
+  message.replace(/(?<=\s)\d{4}-\d\d-\d\d\b/g, (day) => (Date.parse(day) ? longDay(Date.parse(day)) : day));
 
 export const dayAndMonth = dayFormat({ weekday: undefined });
 export const monthAndYear = dayFormat({ weekday: undefined, day: undefined, year: "numeric" });

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 import type { Task } from "../engine/task";
 import { inLabels } from "../state/field";
+import { withLongDays } from "../text/format";
 import { LinkButton } from "./controls";
 import { Stale } from "./standing";
 
@@ -70,7 +71,7 @@ export function Problem({ task }: { task: AnyTask }): JSX.Element | null {
   return (
     <p class="note problem" role="alert">
       {failure.code
-        ? inLabels(failure)
+        ? withLongDays(inLabels(failure))
         : `The calculator failed, even after a restart: ${failure.message} Your inputs are safe.`}{" "}
       {!failure.code && (
         <button type="button" onClick={() => task.retry()}>
