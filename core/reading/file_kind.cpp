@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "core/numerics/special.hpp"
+#include "core/reading/cells/words.hpp"
+#include "core/reading/columns/heading_words.hpp"
 #include "core/reading/rosters/read_roster.hpp"
 
 namespace busyness {
@@ -29,6 +31,12 @@ Reading try_reading(InputFile file, int today) {
 }
 
 bool is_grid(const FileReport& report) { return report.shape == Shape::day_rows || report.shape == Shape::day_columns; }
+
+bool has_counts(const Reading& reading) {
+  return std::any_of(reading.queues.begin(), reading.queues.end(), [](const History& queue) {
+    return any_known(queue.actual) || any_known(queue.forecast) || any_known(queue.agents);
+  });
+}
 
 Evidence evidence_of(const Reading& reading) {
   if (reading.refusal) return Evidence::none;
@@ -93,7 +101,7 @@ void weigh_sheet(const SheetStart& sheet, std::size_t number, int today, std::ve
     as_log.options.shape = Shape::call_log;
     if (!try_reading(as_log, today).refusal) add(FileKind::call_log, Evidence::possible);
   }
-  if (reading.refusal) return add(FileKind::history, Evidence::none);
+  if (!has_counts(reading)) return add(FileKind::history, Evidence::none);
   const History& queue = reading.queues.front();
   const FileKind kind = is_log ? FileKind::call_log : kind_of_history(queue, false, today);
   add(kind, evidence);
@@ -102,8 +110,10 @@ void weigh_sheet(const SheetStart& sheet, std::size_t number, int today, std::ve
   if (is_log && report.notices.has("unused-column")) add(FileKind::history, Evidence::possible);
   if (is_log || kind == FileKind::roster) return;
   add(kind == FileKind::history ? FileKind::forecast : FileKind::history, Evidence::possible);
+  // An exported plan is as good a roster as a forecast, but is a forecast first.
+  const bool is_plan = kind == FileKind::forecast && queue.agents_are == AgentsAre::scheduled;
   if (!queue.start.empty() && (!queue.agents.empty() || !report.has_named_calls))
-    add(FileKind::roster, Evidence::possible);
+    add(FileKind::roster, is_plan ? evidence : Evidence::possible);
 }
 
 struct Counts {
@@ -127,6 +137,14 @@ void move_counts(Counts from, Counts to, Reading& reading) {
     for (QueueColumns& queue : report.queue_columns) move(queue.columns);
     if (report.grid_holds == from.role) report.grid_holds = to.role;
   }
+}
+
+void doubt_people_needed(FileReport& report) {
+  if (!report.has(Role::agents)) return;
+  const std::string heading = report.column_name(report.column(Role::agents));
+  if (HeadingWords(heading).has(Sense::needed))
+    report.notices.doubt("people-needed", "The column " + in_quotes(heading) +
+                                              " was read as a roster, though it seems to count the people needed.");
 }
 
 }  // namespace
@@ -167,11 +185,20 @@ KnownReading read_as(std::optional<FileKind> kind, std::vector<InputFile> files,
     if (Reading periods = read_history(files, options); !periods.refusal && periods.files.front().has_named_calls)
       reading = std::move(periods);
   }
+  if (!reading.refusal && !has_counts(reading)) {
+    reading.queues.clear();
+    reading.refused_file = 0;
+    reading.refusal = Refusal("missing-column", "No counts of calls or people were found. Choose the columns.",
+                              {.field = "columns", .line = reading.files.front().header_line});
+  }
   if (reading.refusal) return {std::move(reading), std::nullopt};
 
   const bool has_only_logs = std::all_of(reading.files.begin(), reading.files.end(), is_log);
   if (has_only_logs && kind.value_or(FileKind::history) == FileKind::history) kind = FileKind::call_log;
-  if (!kind) kind = kind_of_history(reading.queues.front(), false, options.today);
+  if (!kind) {
+    kind = kind_of_history(reading.queues.front(), false, options.today);
+    if (kind == FileKind::roster) doubt_people_needed(reading.files.front());
+  }
   constexpr Counts actual{Role::actual, &History::actual}, forecast{Role::forecast, &History::forecast},
       agents{Role::agents, &History::agents};
   if (kind == FileKind::history) move_counts(forecast, actual, reading);

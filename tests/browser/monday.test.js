@@ -15,6 +15,7 @@ import {
   settled,
   tableRows,
   type,
+  unfold,
   withPage,
 } from "./support.js";
 
@@ -150,4 +151,84 @@ onPage("service is checked on people scheduled only once their shrinkage is know
   await sees(page, "The file counts people scheduled");
   await type(page, "Its shrinkage was", "30");
   await sees(page, /On \d+ later days/);
+});
+
+/** Invented hours, 40 a week in each queue. Weeks count from Monday 5 January 2026. */
+function report(weeks, { heading = "Calls offered", queues = ["Sales"], above = [] } = {}) {
+  const rows = weeks.flatMap((week) =>
+    Array.from({ length: 40 }, (_, i) => {
+      const day = new Date(Date.UTC(2026, 0, 5 + 7 * week + Math.floor(i / 8)));
+      const date = day.toLocaleDateString("en-GB", { timeZone: "UTC" });
+      return queues.map((queue) => [date, `${9 + (i % 8)}:00`, queue, 48 + (i % 5), 8 + (i % 5)]);
+    }).flat(),
+  );
+  return [...above, `Date,Time,Queue,${heading},Col7`, ...rows].join("\n");
+}
+const holds = (page, text) => page.locator(".reading [aria-live]:not(.stale *)", { hasText: text }).first().waitFor();
+const openAll = (page, files) =>
+  page
+    .getByLabel(/^Open$/)
+    .setInputFiles(
+      Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })),
+    );
+
+onPage("a week takes its history's order of dates, stays added up, and survives a reload", async (page) => {
+  const queues = ["Sales", "Care"];
+  await open(page, "january.csv", report([0, 1, 2, 3], { queues }));
+  await press(page, "Keep");
+  await page.getByLabel("Queue", { exact: true }).selectOption("All queues, added up");
+  await holds(page, "16,000 actual calls");
+  // 2 to 6 February, which could be the 2nd of five months.
+  await open(page, "week 5.csv", report([4], { queues }));
+  await holds(page, /6 Feb 2026.*20,000 actual calls/);
+  await open(page, "week 6.csv", report([5], { queues }));
+  await holds(page, "24,000 actual calls");
+  await settled(page);
+  await page.reload();
+  await holds(page, "24,000 actual calls");
+  await press(page, "Remove the last");
+  await holds(page, "20,000 actual calls");
+});
+
+onPage("a correction reaches the earlier files, whose headings stay on their own line", async (page) => {
+  await open(page, "january.csv", report([0, 1, 2]));
+  await holds(page, "6,000 actual calls");
+  await open(page, "week 4.csv", report([3], { above: ["Weekly report"] }));
+  await holds(page, "8,000 actual calls");
+  await unfold(page, "how it was read");
+  await page.getByLabel("Headings", { exact: true }).selectOption("Line 2");
+  await page.getByLabel("Role of Col7", { exact: true }).selectOption("Actual calls");
+  await holds(page, /160 periods.*1,600 actual calls/);
+
+  await open(page, "other.csv", report([40, 41]).replace("Col7", "Col8"));
+  await holds(page, "4,000 actual calls");
+});
+
+onPage("each week's forecast joins its actual calls, whichever comes first", async (page) => {
+  const forecast = (week) => report([week], { heading: "Forecast" });
+  const both = (forecasts, weeks) => new RegExp(`${2 * forecasts},000 forecast calls.*${2 * weeks},000 actual calls`);
+  await open(page, "january.csv", report([0, 1]));
+  await holds(page, "4,000 actual calls");
+  await open(page, "forecast 3.csv", forecast(2));
+  await sees(page, "is read as a forecast");
+  await open(page, "week 3.csv", report([2]));
+  await sees(page, "added to yours");
+  await press(page, "Forecast error");
+  await holds(page, both(1, 3));
+  await open(page, "week 4.csv", report([3]));
+  await holds(page, both(1, 4));
+  await open(page, "forecast 4.csv", forecast(3));
+  await holds(page, both(2, 4));
+  await sees(page, "week 4.csv and forecast 4.csv are read as a history.");
+  await openAll(page, { "week 7.csv": report([6]), "forecast 7.csv": forecast(6) });
+  await holds(page, both(3, 5));
+  await press(page, "Undo");
+  await holds(page, both(2, 4));
+});
+
+onPage("one Undo takes back a history and a roster that came together", async (page) => {
+  await openAll(page, { "january.csv": report([0, 1]), "rota.csv": "Name,Mon,Tue\nP1,9-5,9-5" });
+  await sees(page, "january.csv is read as a history");
+  await press(page, "Undo");
+  await lead(page, "50 on the phones");
 });

@@ -169,7 +169,7 @@ const layouts = {
   ],
   "sickness after the times": [
     "Name,Mon,Tue\nAnn,09:00-17:00 (sick),09:00-17:00\nBob,9-17 (30 min lunch),Holiday 9-17",
-    16,
+    15.5,
     `${anyMonday}T09:00`,
   ],
   "clock-ins to the second": [

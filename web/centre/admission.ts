@@ -1,13 +1,15 @@
 import type { FileKind, History, Reading } from "busyness-calculator";
-import { asFailure } from "../engine/errors";
+import { asFailure, type Failure } from "../engine/errors";
 import { same } from "../engine/same";
 import { readAsBefore } from "./reading-choices";
 import {
   type Contents,
   contentsOf,
   extend,
+  headingsKey,
   headingsOf,
   type Reader,
+  reportIn,
   sharedOptions,
   type Upload,
   useOf,
@@ -51,7 +53,31 @@ async function extensionOf(open: Read, { upload, contents }: Read, work: Reader)
   };
 }
 
+/** A week whose days are all under 13 cannot show its order of day and month. Its history's like files do. */
+function inKnownOrder(upload: Upload, failure: Failure, open?: Read): Upload | undefined {
+  const { code, file = 0 } = failure;
+  const headings = headingsKey(reportIn(failure)?.files[file]?.headings ?? []);
+  const like = open?.contents.files.find((each) => each.dateOrder && headingsKey(each.headings) === headings);
+  if (code !== "ambiguous-date" || !like?.dateOrder || !headings) return undefined;
+  const { dateOrder } = like;
+  const options = (failure as Partial<Upload>).options ?? upload.options;
+  const files = upload.files.map((_, i) => ({ ...options.files?.[i], ...(i === file && { dateOrder }) }));
+  return { ...upload, options: { ...options, files } };
+}
+
 export async function admit(given: Upload, work: Reader, expected?: FileKind, open?: Read): Promise<Admitted> {
+  try {
+    return await admitAsGiven(given, work, expected, open);
+  } catch (error) {
+    const ordered = inKnownOrder(given, asFailure(error), open);
+    const admitted = ordered && (await admit(ordered, work, expected, open).catch(() => undefined));
+    // Another centre may write its dates the other way.
+    if (admitted?.extension?.isSameCentre) return admitted;
+    throw error;
+  }
+}
+
+async function admitAsGiven(given: Upload, work: Reader, expected?: FileKind, open?: Read): Promise<Admitted> {
   const { upload, contents, isAsBefore } = await readAsBefore(given, (each) => contentsOf(each, work, expected));
   const admitted = { ...contents, upload, isAsBefore };
   if (!open || useOf(contents.kind) !== "history" || upload.isInvented || open.upload.isInvented) return admitted;

@@ -58,6 +58,9 @@ function choicesFor(file: LoadedFile, report: OpenedFile): Remembered | undefine
   if (!found) return undefined;
   const options = { ...found.options };
   if (options.headerLine) options.headerLine = rowOf(found)?.line ?? options.headerLine;
+  // An order that the file's own dates prove is not overruled. With dots, it is only the usual one.
+  const hasDots = report.firstRows.some(({ cells }) => cells.some((cell) => /\d\.\d+\.\d/.test(cell)));
+  if (report.dateOrder && !hasDots && options.dateOrder !== "ymd") options.dateOrder = undefined;
   // A forecast and its actual calls often share their headings, and then only the name tells them apart.
   if (found.name === nameKey(file)) return { ...found, options };
   return {

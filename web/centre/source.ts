@@ -147,6 +147,8 @@ export interface Intent {
   from?: Source;
   /** The user is putting them right, and will say when they are. */
   isHeld?: boolean;
+  /** Goes back to before a roster that came with them was put to use. */
+  undo?: () => void;
 }
 
 export const intent = signal<Intent>({});

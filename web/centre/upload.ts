@@ -51,10 +51,10 @@ export function titleOf(upload: Upload): string {
   return [namesOf(first), rest].filter(Boolean).join(" and ");
 }
 
-/** The same for each week's export. Headings that are dates change from week to week, so any figure matches any other. */
+/** The same for each week's export. Headings that are dates change from week to week, but not those such as "Q1 calls". */
 export const headingsKey = (headings: string[]): string =>
   headings
-    .map((heading) => (/\d/.test(heading) ? "#" : heading.trim().toLowerCase()))
+    .map((heading) => (/(^|[^\p{L}\d])\d/u.test(heading) ? "#" : heading.trim().toLowerCase()))
     .join("\t")
     .trimEnd();
 
@@ -103,8 +103,14 @@ export async function contentsOf(upload: Upload, work: Reader, expected?: FileKi
   let history: Reading | undefined;
   for (const { files, options, headings } of upload.earlier ?? []) {
     // A column that is put right in the newest export was wrong in the earlier ones too.
-    const corrected = (i: number) => ({ ...upload.options.files?.[i], year: options.files?.[i]?.year });
-    const own = headings.trim() && headings === headingsOf(newest) ? { files: files.map((_, i) => corrected(i)) } : {};
+    // Where its table stands, and how its dates are written, is each file's own affair.
+    const corrected = (i: number) => {
+      const [its, newer] = [options.files?.[i] ?? {}, upload.options.files?.[i]];
+      const { year, sheet, headerLine, delimiter, encoding, skipBadRows, dateOrder = newer?.dateOrder } = its;
+      return { ...newer, year, sheet, headerLine, delimiter, encoding, skipBadRows, dateOrder };
+    };
+    const isAlike = headings.trim() && headings === headingsOf(newest);
+    const own = isAlike ? { files: files.map((_, i) => corrected(i)), timeZone: upload.options.timeZone } : {};
     const part = { files, options: { ...options, ...own, ...sharedOptions(upload.options) } };
     const { reading } = await ownContents(part, work, "history").catch(() =>
       ownContents({ files, options: { ...options, ...sharedOptions(upload.options) } }, work, "history"),

@@ -3,20 +3,23 @@ import { checkSize, type History } from "busyness-calculator";
 import type { Admitted } from "../centre/admission";
 import { admit } from "../centre/admission";
 import { rememberChoices } from "../centre/reading-choices";
-import { hasActuals, hasForecast, type Intent, inbox, intent, sources } from "../centre/source";
+import { hasActuals, type Intent, inbox, intent, sources } from "../centre/source";
 import { type LoadedFile, type Upload, useOf } from "../centre/upload";
 import { asFailure } from "../engine/errors";
 import { withEngine } from "../engine/lane";
 import { announce } from "../state/message";
+import { rememberWorkspace } from "../storage/workspace";
 import { isWorkspace, openWorkspace } from "../storage/workspace-file";
 import { putToUse } from "./use";
 
 /** Any file can be given anywhere. This sees what it is, and sends it on to be used. */
 
-/** Whether more than half of `forecast`'s span lies within that of the actual calls. */
+/** Whether more than half of `forecast`'s span lies within that of the actual calls, which have no forecast there. */
 function looksBackOn(forecast: History, actuals: History): boolean {
-  if (!forecast.start || !actuals.start || hasForecast(actuals) || !hasActuals(actuals)) return false;
+  if (!forecast.start || !actuals.start || !hasActuals(actuals)) return false;
   const [first = 0, last = 0] = [forecast.start[0], forecast.start.at(-1)];
+  if (actuals.start.some((time, i) => time >= first && time <= last && (actuals.forecast[i] ?? Number.NaN) >= 0))
+    return false;
   return 2 * (Math.min(last, actuals.start.at(-1) ?? 0) - Math.max(first, actuals.start[0] ?? 0)) > last - first;
 }
 
@@ -53,13 +56,13 @@ function readWithPartner(admitted: Admitted): boolean {
 }
 
 effect(() => {
-  const [admitted, { isHeld, from }] = [inbox.task.current, intent.value];
+  const [admitted, { isHeld, from, undo }] = [inbox.task.current, intent.value];
   if (!admitted || isHeld) return;
   untracked(() => {
     rememberChoices(admitted.upload, admitted, inbox.corrected);
     if (!from && readWithPartner(admitted)) return;
     inbox.restore(undefined);
-    putToUse(admitted, from);
+    putToUse(admitted, from, undo);
   });
 });
 
@@ -99,8 +102,13 @@ export async function take(chosen: File[], why: Intent = {}, beside?: Upload): P
   try {
     for (const file of chosen) if (await isWorkspace(file)) return await openWorkspace(file);
     const loaded = await loadFiles(chosen);
+    const undo = loaded.length > 1 ? rememberWorkspace() : undefined;
     const upload = { files: loaded.length > 1 ? await withoutRosters(loaded) : loaded, options: {} };
-    if (upload.files.length > 0) read(beside ? joined(beside, upload) : upload, why);
+    if (upload.files.length > 0)
+      read(beside ? joined(beside, upload) : upload, {
+        ...why,
+        undo: upload.files.length < loaded.length ? undo : undefined,
+      });
   } catch (error) {
     announce(`${asFailure(error).message} Nothing was changed.`, { isProblem: true });
   }

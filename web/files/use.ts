@@ -101,16 +101,18 @@ export function remove(source: Source, onlyNewest = false): void {
 }
 
 /** `from` gives the files up. */
-export function putToUse(admitted: Admitted, from?: Source): void {
+export function putToUse(admitted: Admitted, from?: Source, undo = rememberWorkspace()): void {
   const { upload, extension, isAsBefore, ...contents } = admitted;
   const source = sources[useOf(contents.kind)];
-  const [undo, before] = [rememberWorkspace(), source === from ? undefined : source.title.value];
-  const read = `${namesOf(upload)} is read as ${kindNames[contents.kind]}${isAsBefore ? " with your earlier choices" : ""}`;
+  const before = source === from ? undefined : source.title.value;
+  // A forecast that joins the history's own files replaces nothing.
+  const isJoined = Boolean(before && source.accepted?.files.every((file) => upload.files.includes(file)));
+  const read = `${namesOf(upload)} ${upload.files.length > 1 ? "are" : "is"} read as ${kindNames[contents.kind]}${isAsBefore ? " with your earlier choices" : ""}`;
 
   const use = (isExtended: boolean): void => {
     const isAdded = isExtended && Boolean(extension?.upload.earlier);
-    adopt(isExtended && extension ? extension : { upload, contents }, isExtended);
-    const replaced = before && !titleOf(upload).includes(before) ? `, in place of ${before}` : "";
+    adopt(isExtended && extension ? extension : { upload, contents }, isExtended || isJoined);
+    const replaced = before && !isJoined && before !== titleOf(upload) ? `, in place of ${before}` : "";
     const instead: Message["instead"] = extension?.upload.earlier && [
       isAdded ? "Replace instead" : "Add instead",
       () => use(!isAdded),

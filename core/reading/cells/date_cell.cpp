@@ -131,9 +131,20 @@ Readings readings_of(const Parts& parts) {
   return {real_date(third, second, first), real_date(third, first, second), real_date(first, second, third)};
 }
 
+/// The Monday of a week such as 2026-W10. The first week is the one with 4 January in it.
+std::optional<WrittenDate> iso_week(std::string_view text) {
+  const auto year = parts_of(text.substr(0, 4)), week = parts_of(text.substr(6));
+  if (!year || !week || year->fields[0].digits != 4 || week->count != 1) return std::nullopt;
+  const int number = week->fields[0].value;
+  const auto fourth = day_from({year->fields[0].value, 1, 4});
+  if (!fourth || number < 1 || number > 53) return std::nullopt;
+  return certain_date(civil_date(*fourth - weekday_of(*fourth) + 7 * (number - 1)));
+}
+
 }  // namespace
 
 std::optional<WrittenDate> parse_date(std::string_view text) {
+  if (text.size() > 6 && text.size() < 9 && text[5] == 'W') return iso_week(text);
   const std::optional<Parts> parts = parts_of(text);
   if (!parts || parts->count == 0) return std::nullopt;
   const WrittenDate date{readings_of(*parts), parts->weekday,

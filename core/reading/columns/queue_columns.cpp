@@ -181,8 +181,14 @@ void pick_unnamed_counts(ColumnPicker& picker) {
   const ColumnProfile* actual = picker.holder(Role::actual);
   const bool is_bare_total = actual != nullptr && is_total_label(report.column_name(actual->index), false) &&
                              may_have_queue_columns && !report.has(Role::forecast) && is_sum(*actual, counts);
-  const bool has_counts =
-      actual != nullptr || report.has(Role::forecast) || report.has(Role::handled) || report.has(Role::agents);
+  // Beside the agents, one column of larger counts is their work, whatever it is called.
+  const ColumnProfile* agents = picker.holder(Role::agents);
+  const auto is_work = [&](const ColumnProfile& p) {
+    return p.misfit == Misfit::none && p.typical() > agents->typical() &&
+           !HeadingWords(report.column_name(p.index)).has(Sense::needed, Sense::goal);
+  };
+  const bool is_roster = agents != nullptr && !(counts.size() == 1 && is_work(*counts[0]));
+  const bool has_counts = actual != nullptr || report.has(Role::forecast) || report.has(Role::handled) || is_roster;
   // Rows that share their times are no periods, whatever their numbers are.
   const bool are_periods = !report.has_dates() || 2 * picker.repeats(picker.facts.second_queue) < picker.body.size();
   if (is_bare_total || (!has_counts && are_periods)) guess_from_contents(picker, counts);

@@ -47,9 +47,9 @@ bool has_chosen_counts(const ColumnPicker& picker) {
   return picker.is_chosen(Role::actual) || picker.is_chosen(Role::forecast) || picker.is_chosen(Role::agents);
 }
 
-[[noreturn]] void refuse_as_no_history(const std::string& what, int line) {
+[[noreturn]] void refuse_as_no_history(const std::string& what, int line, const char* advice = "") {
   throw Refusal("missing-column",
-                "The file holds " + what + ", not calls by period. Export a row for each period or each call.",
+                "The file holds " + what + ", not calls by period. Export a row for each period or each call." + advice,
                 {.field = "columns", .line = line});
 }
 
@@ -90,7 +90,14 @@ void weigh_people(ColumnPicker& picker) {
       picker.is_chosen(Role::queue))
     return;
   const ColumnProfile* start = picker.start();
-  if (start != nullptr && (start->has_stray_seconds || start->has_stray_minutes)) return;
+  if (start != nullptr && (start->has_stray_seconds || start->has_stray_minutes)) {
+    // Beside each agent's count of calls, such a time is that of a log-in or a last call.
+    const ColumnProfile* calls = picker.holder(report.has(Role::actual) ? Role::actual : Role::handled);
+    if (calls != nullptr && calls->misfit == Misfit::none && calls->heading.strangers == 0 && calls->typical() > 1 &&
+        people->distinct == people->filled)
+      refuse_as_no_history("totals by " + picker.name(people->index), report.header_line);
+    return;
+  }
 
   const bool has_counts = report.has(Role::actual) || report.has(Role::handled) || report.has(Role::forecast);
   if (!has_counts) {
@@ -99,7 +106,8 @@ void weigh_people(ColumnPicker& picker) {
         picker.find([](const ColumnProfile& p) { return p.heading.role == Role::call_id; }) != no_column;
     const bool counts_agents = report.has(Role::agents) && report.has(Role::time) && report.has_dates();
     if (!has_calls && !counts_agents && people->distinct == people->filled)
-      refuse_as_no_history("a list of people", report.header_line);
+      refuse_as_no_history("a list of people", report.header_line,
+                           " A roster needs days, and the start and end of each shift.");
     return;
   }
   // A bare "Name" beside calls may be a queue's.

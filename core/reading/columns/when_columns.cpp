@@ -35,7 +35,10 @@ int time_score(const ColumnProfile& p) {
 /// Whether most cells are months. "Jan-25" is also a day, but days do not each come in a month of their own.
 bool holds_months(const ColumnPicker& picker, const ColumnProfile& p) {
   const bool is_named = p.heading.role == Role::month;
-  if (!is_named && (p.kind == Kind::number || p.kind == Kind::time || (p.heading.role && !says_when(p)) || p.index > 5))
+  // Such as 202603.
+  const bool are_codes = p.kind == Kind::number && says_when(p) && p.typical() > 199'000 && p.largest() < 207'000;
+  if (!is_named && !are_codes &&
+      (p.kind == Kind::number || p.kind == Kind::time || (p.heading.role && !says_when(p)) || p.index > 5))
     return false;
   constexpr std::size_t enough = 60;
   std::size_t seen = 0;

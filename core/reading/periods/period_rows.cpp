@@ -11,6 +11,7 @@
 #include "core/reading/limits.hpp"
 #include "core/reading/periods/ordering.hpp"
 #include "core/reading/periods/service_cells.hpp"
+#include "core/reading/tables/grid_headings.hpp"
 #include "core/reading/tables/row_reader.hpp"
 
 namespace busyness {
@@ -125,7 +126,9 @@ class PeriodRows {
       if (!entry) return leave_out_measure();
       const bool days_across = report_.shape == Shape::day_columns;
       if (days_across) day = table_.dates.day(*column.stamp.date, day);
-      const std::optional<WrittenTime>& time = days_across ? reader_.when().time : column.stamp.time;
+      if (column.weekday >= 0 && day) day = day_in_week(*reader_.when().day, report_.headings.front(), column.weekday);
+      const std::optional<WrittenTime> time =
+          days_across ? reader_.when().time.value_or(WrittenTime{}) : column.stamp.time;
       if (!day || !time) {
         throw Refusal("bad-cell",
                       "Line " + format_number(report_.header_line) + ": the heading " +

@@ -114,7 +114,11 @@ bool is_companion(const DayLabels& labels, const DayLabels& other) {
   for (std::size_t i = 0; i < std::min(labels.size(), other.size()); ++i)
     shared +=
         !labels[i].day.empty() && !other[i].day.empty() && is_date_label(labels[i]) != is_date_label(other[i]) ? 1 : 0;
-  return 2 * shared > count_days(labels);
+  // Somebody's row may have a code such as "DO" or "MA", which is also a weekday.
+  const auto is_no_day_off = [](const DayLabel& label) { return !label.day.empty() && !is_day_off(label.day); };
+  return 2 * shared > count_days(labels) && 2 * shared >= count_days(other) &&
+         std::any_of(labels.begin(), labels.end(), is_no_day_off) &&
+         std::any_of(other.begin(), other.end(), is_no_day_off);
 }
 
 void add_part(ShiftColumns& columns, const std::string& part, int column) {

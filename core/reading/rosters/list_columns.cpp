@@ -14,6 +14,10 @@ constexpr int lead = ColumnPicker::clear_lead;
 /// What a heading of the right kind is worth, as in `ColumnPicker::heading_score`.
 constexpr int headed = 100;
 
+constexpr std::string_view activity_words =
+    "activity|segment|state|task|exception|absence|aktivitat|tatigkeit|activite|actividad|atividade|attivita|"
+    "activiteit";
+
 bool is_time(std::string_view cell) { return parse_shift_time(cell).has_value(); }
 bool is_range(std::string_view cell) { return parse_shift(cell) && !names_a_day(cell); }
 
@@ -27,6 +31,10 @@ class ListPicker {
     pick_times();
     pick_day();
     pick_who();
+    if (set_whole_shift_aside()) {
+      pick_times();
+      pick_day();
+    }
     if (!report_.has(Role::shift_end)) pick_length();
     found_.shift.shift = {report_.column(Role::shift_start), report_.column(Role::shift_end),
                           report_.column(Role::shift)};
@@ -39,7 +47,7 @@ class ListPicker {
              HeadingWords(heading(p)).has(Sense::call, Sense::offered, Sense::handled, Sense::forecast) &&
              !Words(heading(p)).has("plan*|soll");
     }) != no_column;
-    picker_.report_narrow_wins();
+    doubt_unused_columns(picker_.report_narrow_wins());
     return found_;
   }
 
@@ -54,11 +62,17 @@ class ListPicker {
       for (const ColumnChoice& choice : *chosen) columns.push_back(resolve_column(choice, report_, "breaks"));
       std::sort(columns.begin(), columns.end());
     } else {
+      // Beside a shift's own two times, these words for a period and for a day off mean a break.
+      const bool has_many_times = std::count_if(picker_.profiles.begin(), picker_.profiles.end(),
+                                                [](const ColumnProfile& p) { return p.has_time_of_day; }) > 3;
       for (const ColumnProfile& p : picker_.profiles) {
         // "Project" over names, or "Training" over dates, is something else.
         const bool fits = (p.kind == Kind::number && p.typical() <= 2400) || p.kind == Kind::time ||
                           p.has_time_of_day || sheet_.mostly(p.index, is_range);
-        const bool is_break = p.kind == Kind::number ? names_a_break(heading(p)) : names_time_away(heading(p));
+        const bool is_break =
+            p.kind == Kind::number
+                ? names_a_break(heading(p))
+                : names_time_away(heading(p)) || (has_many_times && Words(heading(p)).has("intervalo|descanso"));
         if (picker_.is_free(p) && fits && is_break && !Words(heading(p)).has("id|code|count|excl*|incl*|net|less"))
           columns.push_back(p.index);
       }
@@ -83,7 +97,8 @@ class ListPicker {
   /// A roster is what was planned. The times at which people came, and what their contracts allow, are second best.
   [[nodiscard]] int edge_score(const ColumnProfile& p, Edge edge) const {
     const bool holds_times = p.kind == Kind::date_time || sheet_.mostly(p.index, is_time);
-    if (edge_in(heading(p)) != edge || !holds_times) return 0;
+    constexpr double shortest_phone_number = 1e6;
+    if (edge_in(heading(p)) != edge || !holds_times || p.typical() > shortest_phone_number) return 0;
     const HeadingWords words(heading(p));
     const bool is_planned = words.has(Sense::scheduled, Sense::forecast) || words.has_word("shift|rota|roster");
     const bool came = words.has(Sense::actual) || p.has_stray_minutes || p.has_stray_seconds;
@@ -142,11 +157,37 @@ class ListPicker {
     }
   }
 
+  /// An export of activities may repeat the shift's times on each row, beside the activity's own.
+  bool set_whole_shift_aside() {
+    const int start = report_.column(Role::shift_start), end = report_.column(Role::shift_end);
+    if (!report_.has(Role::person) || picker_.is_chosen(Role::shift_start) || end == no_column) return false;
+    const auto rows_apart = [&](int column) {
+      return count_distinct(picker_.body,
+                            std::array{report_.column(Role::person), report_.column(Role::date), start, column});
+    };
+    const auto tells_rows_apart = [&](const ColumnProfile& p) {
+      return edge_score(p, Edge::start) > 0 && 2 * rows_apart(p.index) > 3 * rows_apart(no_column);
+    };
+    if (picker_.find(tells_rows_apart) == no_column) return false;
+    found_.whole_shift = {start, end};
+    report_.roster->cell_columns = {start, end};
+    std::erase_if(picker_.profiles, [&](const ColumnProfile& p) { return p.index == start || p.index == end; });
+    if (report_.column(Role::date) == start) picker_.withdraw(Role::date);
+    for (const Role role : {Role::shift_start, Role::shift_end}) picker_.withdraw(role);
+    return true;
+  }
+
   void pick_day() {
     found_.weekday = picker_.find([](const ColumnProfile& p) { return p.is_weekday; });
     const ColumnProfile* start = picker_.holder(Role::shift_start);
     const bool start_has_date =
         start != nullptr && start->reads_as_dates && (start->kind >= Kind::date || start->typical() > 2400);
+    found_.last_date = picker_.find([&](const ColumnProfile& p) {
+      return p.kind == Kind::date && edge_in(heading(p)) == Edge::end && !names_a_week(heading(p)) &&
+             !Words(heading(p)).has("contract|period|probation");
+    });
+    if (const ColumnProfile* end = picker_.holder(Role::shift_end); end != nullptr && end->kind == Kind::date_time)
+      found_.last_date = end->index;
     if (start_has_date && picker_.is_open(Role::date)) return report_.assign(Role::date, start->index);
 
     picker_.offer(Role::date, [&](const ColumnProfile& p) {
@@ -157,7 +198,16 @@ class ListPicker {
       return is_about_person || !sheet_.mostly(p.index, names_a_day) || is_scattered(p) ? 0 : date_score(p);
     });
     const ColumnProfile* date = picker_.holder(Role::date);
-    if (date == nullptr && !picker_.is_chosen(Role::date)) report_.assign(Role::date, found_.weekday);
+    const auto has_weekdays = [](std::string_view cell) { return !weekdays_in(cell).empty(); };
+    if (date == nullptr) {
+      picker_.offer(Role::date, [&](const ColumnProfile& p) {
+        return !p.is_weekday && !sheet_.mostly(p.index, has_weekdays) ? 0 : names_time_off(heading(p)) ? 1 : headed;
+      });
+    }
+    const ColumnProfile* days = picker_.holder(Role::date);
+    found_.has_day_sets = days != nullptr && sheet_.mostly(days->index, has_weekdays);
+    found_.has_days_off =
+        found_.has_day_sets && (names_time_off(heading(*days)) || Words(heading(*days)).has("*off|*offs"));
     found_.date_is_week = date != nullptr && found_.weekday != no_column && names_a_week(heading(*date));
   }
 
@@ -182,7 +232,7 @@ class ListPicker {
       // "Number of staff" is a count, and "Staff number" a label. Beside a name, "FTE" is a contract's.
       const bool is_plain_count =
           words.words().size() == 1 &&
-          words.has_word("count|qty|anzahl|aantal|cantidad|quantidade|personen|personas|pessoas|personnes|hc");
+          words.has_word("count|qty|assigned|anzahl|aantal|cantidad|quantidade|personen|personas|pessoas|personnes|hc");
       const bool ends_in_number =
           words.words().size() > 1 && is_one_of(words.words().back().text, "number|no|num|numero");
       const bool has_names = picker_.find([](const ColumnProfile& other) {
@@ -213,11 +263,17 @@ class ListPicker {
 
   void pick_activity() {
     picker_.offer(Role::activity, [&](const ColumnProfile& p) {
-      if (p.kind != Kind::text || p.is_weekday || p.heading.role == Role::queue) return 0;
       const Words words(heading(p));
-      const bool is_headed = words.has(
-          "activity|segment|type|code|state|status|task|absence|aktivitat|tatigkeit|activite|actividad|atividade|"
-          "attivita|activiteit");
+      const auto is_flagged = [&](const SampleRow& row) { return says_yes(cell_of(row, p.index)); };
+      if (p.distinct <= 2 && names_time_off(heading(p)) &&
+          std::any_of(picker_.body.begin(), picker_.body.end(), is_flagged))
+        return headed;
+      // A manager may be called Al, a queue may book holidays, and people log out for lunch.
+      if (p.kind != Kind::text || p.is_weekday || p.heading.names_person ||
+          HeadingWords(heading(p)).has(Sense::queue, Sense::group) ||
+          words.has("supervisor|manager|lead|leader|logout|logoff|log out|log off"))
+        return 0;
+      const bool is_headed = words.has(activity_words) || words.has("type|code|status");
       // Under other headings, "Admin" may be a department, and a note may mention a day off.
       const auto is_absence = [&](const SampleRow& row) {
         const std::string_view cell = cell_of(row, p.index);
@@ -228,6 +284,9 @@ class ListPicker {
       const bool has_absences = std::any_of(picker_.body.begin(), picker_.body.end(), is_absence);
       return (has_absences ? headed : 0) + (is_headed ? (words.has("type|code|status") ? 1 : 2) * lead : 0);
     });
+    found_.has_plain_activity =
+        picker_.is_chosen(Role::activity) ||
+        (report_.has(Role::activity) && Words(report_.column_name(report_.column(Role::activity))).has(activity_words));
     if (!report_.has(Role::activity) || report_.has(Role::people) || !picker_.is_open(Role::person)) return;
     // A break's row needs to be somebody's.
     picker_.offer(Role::person, [&](const ColumnProfile& p) {
@@ -279,7 +338,8 @@ class ListPicker {
   void pick_ranges() {
     picker_.offer(Role::shift, [&](const ColumnProfile& p) {
       const bool is_headed =
-          Words(heading(p)).has("shift*|duty|rota|schedule*|schicht*|dienst*|turno|horario|poste|vacation|orario");
+          Words(heading(p)).has("shift*|duty|rota|schedule*|schicht*|dienst*|turno|horario|poste|vacation|orario") ||
+          (picker_.profiles.size() == 3 && report_.has(Role::person) && Words(heading(p)).is("code"));
       if (sheet_.mostly(p.index, is_range))
         return headed + (is_headed ? lead : 0) - (HeadingWords(heading(p)).has(Sense::actual) ? 2 * lead : 0);
       return is_headed && p.kind == Kind::text && !p.is_weekday && sheet_.mostly(p.index, could_be_code) ? lead : 0;
@@ -288,6 +348,26 @@ class ListPicker {
     if (!report_.has(Role::shift)) return;
 
     for (const Role role : {Role::shift_start, Role::shift_end}) picker_.withdraw(role);
+  }
+
+  /// Times that no role explains may be a break's, and counts may be of people. `named` already have a notice.
+  void doubt_unused_columns(std::span<const int> named) {
+    constexpr double margin = 60;  // minutes, by which the times that people came may differ from a shift's
+    const int start = report_.column(Role::shift_start), end = report_.column(Role::shift_end);
+    const bool has_nobody = picker_.is_open(Role::person) && picker_.is_open(Role::people);
+    for (const ColumnProfile& p : picker_.profiles) {
+      if (!picker_.is_free(p) || start == no_column || end == no_column || p.heading.is_duration ||
+          is_length_heading(heading(p)) || is_total_label(heading(p), false) ||
+          std::count(named.begin(), named.end(), p.index) > 0)
+        continue;
+      const double offset = p.kind == Kind::time ? usual_gap(start, p.index) : 0;
+      const bool is_within = offset > margin && offset < usual_gap(start, end) - margin;
+      const bool is_count = has_nobody && p.kind == Kind::number && !p.is_fractional() && !p.heading.is_other &&
+                            !p.heading.role && p.misfit != Misfit::identifier && p.misfit != Misfit::sequence;
+      if (is_within || is_count)
+        report_.notices.doubt("unused-column", "The column " + picker_.name(p.index) + " could hold breaks" +
+                                                   (is_count ? " or numbers of people" : "") + ", and was not used.");
+    }
   }
 
   RosterSheet& sheet_;

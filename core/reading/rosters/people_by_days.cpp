@@ -27,11 +27,10 @@ class CellCount {
   }
 
   /// Many tables have words in their cells, so codes count only across several columns that share a few of them.
-  [[nodiscard]] Evidence weigh(std::size_t columns, std::size_t most_codes) const {
-    constexpr std::size_t fewest_columns = 3;
+  [[nodiscard]] Evidence weigh(bool has_enough_columns, std::size_t most_codes) const {
     if (shifts_ > others_ + coded_ + digits_) return Evidence::strong;
     const std::size_t coded = coded_ + digits_ + shifts_;
-    if (columns < fewest_columns || coded <= 4 * others_ || codes_.size() > most_codes ||
+    if (!has_enough_columns || coded <= 4 * others_ || codes_.size() > most_codes ||
         2 * codes_.size() > coded + days_off_)
       return Evidence::none;
     return digits_ > coded_ && days_off_ == 0 ? Evidence::possible : Evidence::fair;
@@ -130,6 +129,56 @@ void pick_side_columns(RosterSheet& sheet, DayHeadings& headings) {
   if (is_open(Role::person)) report.assign(Role::person, first_text);
 }
 
+/// Rosters in which each row has its own times, and the days' cells only say who works, or how many do.
+class DayMarks {
+ public:
+  DayMarks(const RosterSheet& sheet, const DayHeadings& headings) {
+    const auto is_time = [](std::string_view cell) { return parse_shift_time(cell).has_value(); };
+    for (int column = headings.days.front().column - 1; column >= 0; --column) {
+      const Edge edge = edge_in(sheet.report.headings[column]);
+      if (names_a_break(sheet.report.headings[column])) continue;
+      if (sheet.mostly(column, is_shift) && !sheet.mostly(column, names_a_day)) times.other = column;
+      if (edge != Edge::none && sheet.mostly(column, is_time)) (edge == Edge::start ? times.start : times.end) = column;
+    }
+    for (const SampleRow& row : sheet.sample()) {
+      for (const DayColumns& day : headings.days) {
+        const std::string_view cell = cell_of(row, day.shift.first());
+        lead_ += is_tick(cell) || is_cross(cell) || kind_of(cell) == Kind::number ? 1
+                 : is_day_off(cell) || is_no(cell)                                ? 0
+                                                                                  : -1;
+        has_ticks_ |= is_tick(cell);
+        has_counts |= kind_of(cell) == Kind::number && !is_one_of(cell, "0|1");
+        if (day.shift.has_times()) lead_ = -1;
+      }
+    }
+  }
+
+  ColumnPair times;
+  bool has_counts = false;
+
+  [[nodiscard]] bool are_used() const { return lead_ > 0 && ShiftColumns{times}.first() != no_column; }
+
+  /// Nothing for a cell that is no mark. A cross is a day off only where something else marks the days worked.
+  [[nodiscard]] std::optional<double> people_in(const RosterSheet& sheet, const SampleRow& row, int column) const {
+    const std::string_view cell = cell_of(row, column);
+    if (kind_of(cell) == Kind::number) return sheet.people_in(row, column);
+    if (is_tick(cell) || (is_cross(cell) && !has_ticks_)) return 1;
+    return is_no(cell) ? std::optional(0.0) : std::nullopt;
+  }
+
+ private:
+  static bool is_tick(std::string_view cell) { return says_yes(cell) || is_one_of(cell, "W|w|P|On|ON|Work|✓|✔"); }
+  static bool is_cross(std::string_view cell) { return is_one_of(cell, "x|X"); }
+  static bool is_no(std::string_view cell) { return Words(cell).is("n|no|false|o|nein|non|nao"); }
+
+  int lead_ = 0;
+  bool has_ticks_ = false;
+};
+
+bool has_names(const FileReport& report) {
+  return report.has(Role::person) && understand_heading(report.column_name(report.column(Role::person))).names_person;
+}
+
 /// Weeks may be stacked, each under headings of its own.
 std::vector<DayHeadings> stacked_headings(const RosterSheet& sheet, const DayHeadings& first) {
   std::vector<DayHeadings> stack{first};
@@ -154,7 +203,7 @@ std::vector<DayHeadings> stacked_headings(const RosterSheet& sheet, const DayHea
   return stack;
 }
 
-void read_days_across(RosterSheet& sheet, const DayHeadings& first, int edges) {
+void read_days_across(RosterSheet& sheet, const DayHeadings& first, int edges, const DayMarks& marks) {
   FileReport& report = sheet.report;
   const std::vector<DayHeadings> stack = stacked_headings(sheet, first);
   for (const DayHeadings& headings : stack) {
@@ -182,7 +231,8 @@ void read_days_across(RosterSheet& sheet, const DayHeadings& first, int edges) {
     const bool is_tally = count([&](std::string_view cell, const DayColumns& day) {
                             return kind_of(cell) == Kind::number && !shift_in(row, day.shift);
                           }) == std::ssize(headings->days);
-    if (is_tally && (sheet.timetable.duties() > 0 || person.empty()) && sheet.options.shift_codes.empty())
+    const bool has_marks = marks.are_used() && shift_in(row, {marks.times});
+    if (is_tally && !has_marks && (sheet.timetable.duties() > 0 || person.empty()) && sheet.options.shift_codes.empty())
       return report.notices.leave_out("total", "Totals and repeated headings", row.line);
 
     std::set<int> days;
@@ -204,7 +254,21 @@ void read_days_across(RosterSheet& sheet, const DayHeadings& first, int edges) {
                              row.line);
         continue;
       }
-      if (auto duty = read_duty(sheet, row, columns.shift, day)) sheet.timetable.add("", std::move(*duty));
+      const auto people = has_marks ? marks.people_in(sheet, row, columns.column) : std::nullopt;
+      if (people == 0) {
+        sheet.timetable.add_day_off(day);
+        continue;
+      }
+      ShiftColumns shift = columns.shift;
+      if (people) shift.shift = marks.times;
+      auto duty = read_duty(sheet, row, shift, day);
+      if (!duty) continue;
+      // Beside somebody's name, a number is their hours.
+      if (people > 1 && !has_names(report)) duty->people = *people;
+      if (people > 1 && has_names(report))
+        report.notices.doubt("guessed-people", "Beside a name, a number was taken to mark one person's shift.",
+                             row.line);
+      sheet.timetable.add("", std::move(*duty));
     }
   });
 }
@@ -219,6 +283,29 @@ Survey survey_days_across(RosterSheet& sheet) {
   if (headings.days.empty()) return {};
 
   pick_side_columns(sheet, headings);
+  const DayMarks marks(sheet, headings);
+  const int shifts = ShiftColumns{marks.times}.first();
+  // With no names, ranges of times are the labels of a grid.
+  if (marks.are_used() && sheet.report.column(Role::person) < shifts && shifts > 0 &&
+      usual_kind(sheet.sample(), sheet.report.column(Role::person)) <= Kind::number) {
+    sheet.report.assign(Role::shift_start, marks.times.start);
+    sheet.report.assign(Role::shift_end, marks.times.end);
+    sheet.report.assign(Role::shift, marks.times.other);
+    // A queue's intervals have a start and an end too, but are short.
+    const auto is_long = [&](const SampleRow& row) {
+      const auto shift = shift_in(row, {marks.times});
+      return shift && !shift->worked.empty() && shift->worked[0].to - shift->worked[0].from >= shortest_usual_shift;
+    };
+    const bool are_shifts =
+        2 * std::count_if(sheet.sample().begin(), sheet.sample().end(), is_long) > std::ssize(sheet.sample());
+    // Numbers under dates are as likely to be calls.
+    const bool may_be_calls = marks.has_counts && !parse_weekday(headings.days.front().day) &&
+                              !has_names(sheet.report) && !sheet.is_titled_roster();
+    return {!are_shifts    ? Evidence::none
+            : may_be_calls ? Evidence::possible
+                           : Evidence::fair,
+            [&sheet, headings, marks] { read_days_across(sheet, headings, no_column, marks); }};
+  }
   // Beside times of day, the cells are something else.
   const int labels = sheet.report.column(Role::person);
   if (usual_kind(sheet.sample(), labels) > Kind::number || sheet.mostly(labels, is_shift)) return {};
@@ -232,8 +319,8 @@ Survey survey_days_across(RosterSheet& sheet) {
     const SampleRow whole = with_ends(sheet, row, edges);
     for (const DayColumns& day : headings.days) cells.add(whole, day.shift);
   }
-  return {cells.weigh(headings.days.size(), most_codes),
-          [&sheet, headings, edges] { read_days_across(sheet, headings, edges); }};
+  return {cells.weigh(headings.days.size() > 1, most_codes),
+          [&sheet, headings, edges, marks] { read_days_across(sheet, headings, edges, marks); }};
 }
 
 Survey survey_days_down(RosterSheet& sheet) {
@@ -246,6 +333,9 @@ Survey survey_days_down(RosterSheet& sheet) {
   // In a list, a day has several rows.
   const int date = report.column(Role::date);
   if (first == 0 || 4 * count_distinct(sheet.sample(), {&date, 1}) < 3 * sheet.sample().size()) return {};
+  // Under another date, these are no headings.
+  if (const Kind kind = kind_of(report.headings[date]); kind > Kind::text && kind == usual_kind(sheet.sample(), date))
+    return {};
 
   constexpr std::size_t most_codes = 12;
   std::vector<int>& people = report.roster->cell_columns;
@@ -260,7 +350,7 @@ Survey survey_days_down(RosterSheet& sheet) {
     for (const SampleRow& row : sheet.body.first(std::min(sheet.body.size(), rows_counted)))
       cells.add(row, {.shift = {.other = column}});
   }
-  return {cells.weigh(people.size(), most_codes), [&sheet, date, weekday = first - 1 - date] {
+  return {cells.weigh(people.size() > 2, most_codes), [&sheet, date, weekday = first - 1 - date] {
             for (const SampleRow& row : sheet.body)
               sheet.observe_day(cell_of(row, date), row.line, cell_of(row, weekday));
             sheet.settle_days();

@@ -8,9 +8,6 @@
 namespace busyness {
 namespace {
 
-constexpr std::string_view roster_words =
-    "roster*|rota|rotas|schedule*|shift*|staff*|agents|headcount|dienstplan*|schichtplan*|planning|turnos|escala|"
-    "rooster*";
 constexpr std::string_view call_words = "calls|contacts|volume*|forecast*|offered|actual*";
 
 /// Of "09:00", or of "09:00 - 09:30".
@@ -50,10 +47,17 @@ std::optional<double> shortest_step(std::vector<double> starts) {
 }
 
 /// Numbers could as well be calls. Calls are seldom given by weekday, and a title may say which they are.
+/// Even then a sheet whose own headings name its calls or people says more.
 Evidence weigh_counts(const RosterSheet& sheet, bool has_dates) {
-  const Words title(sheet.titles());
-  if (title.has(call_words)) return Evidence::possible;
-  return title.has(roster_words) ? Evidence::strong : has_dates ? Evidence::possible : Evidence::fair;
+  const bool may_be_calls = Words(sheet.titles()).has(call_words) || (has_dates && !sheet.is_titled_roster());
+  return may_be_calls ? Evidence::possible : Evidence::fair;
+}
+
+/// In a grid with no title, large numbers are as likely to be calls.
+void doubt_large_counts(RosterSheet& sheet, double people) {
+  constexpr double many_people = 100;
+  if (people > many_people && !sheet.options.layout && !sheet.is_titled_roster())
+    sheet.report.notices.doubt("guessed-people", "Nothing says what the numbers count. They were taken for people.");
 }
 
 Survey survey_times_down(RosterSheet& sheet) {
@@ -98,9 +102,11 @@ Survey survey_times_down(RosterSheet& sheet) {
               for (const DayColumns& day : days) {
                 if (!start && !is_count(cell_of(row, day.column))) continue;
                 if (!start) sheet.refuse_cell(row, times, "is not a time of day");
-                sheet.timetable.add_count(
-                    sheet.day_in(heading, day.column), span_of(cell_of(row, times), *start, minutes),
-                    has_names ? count_names(cell_of(row, day.column)) : sheet.people_in(row, day.column));
+                const double people =
+                    has_names ? count_names(cell_of(row, day.column)) : sheet.people_in(row, day.column);
+                doubt_large_counts(sheet, people);
+                sheet.timetable.add_count(sheet.day_in(heading, day.column),
+                                          span_of(cell_of(row, times), *start, minutes), people);
               }
             });
           }};
@@ -128,7 +134,7 @@ Survey survey_times_across(RosterSheet& sheet) {
   const double minutes = shortest_step(starts).value_or(0);
   // A day's own counts, such as 8 and 255, would pass for times.
   if (periods.empty() || (report.has(Role::date) && names_a_day(report.headings[report.column(Role::date)]) &&
-                          is_count(report.headings[periods.front()])))
+                          std::any_of(report.headings.begin(), report.headings.end(), is_count)))
     return {};
   const bool has_spans = periods.size() > 1 && is_span(report.headings[periods.front()]);
   if ((minutes < 5 && !has_spans) || !report.has(Role::date)) return {};
@@ -140,13 +146,15 @@ Survey survey_times_across(RosterSheet& sheet) {
                                     cell_of(row, column) == "0.5";
                            });
                          });
-  if (!has_marks &&
+  const bool has_names = has_spans && !has_marks && sheet.mostly(periods.front(), could_be_code);
+  if (!has_marks && !has_names &&
       2 * std::count_if(periods.begin(), periods.end(), [&](int column) { return sheet.mostly(column, is_count); }) <=
           std::ssize(periods))
     return {};
 
   const bool has_dates = usual_kind(sheet.sample(), report.column(Role::date)) != Kind::text;
-  return {has_marks ? Evidence::strong : weigh_counts(sheet, has_dates), [&sheet, starts, minutes, has_marks] {
+  return {has_marks || has_names ? Evidence::strong : weigh_counts(sheet, has_dates),
+          [&sheet, starts, minutes, has_marks, has_names] {
             const int date = sheet.report.column(Role::date);
             for (const SampleRow& row : sheet.body) sheet.observe_day(cell_of(row, date), row.line);
             sheet.settle_days();
@@ -157,10 +165,12 @@ Survey survey_times_across(RosterSheet& sheet) {
                 const std::string_view cell = sheet.codes.meaning(cell_of(row, column));
                 const bool is_word = has_marks && kind_of(cell) == Kind::text;
                 const bool is_away = names_time_away(cell) || names_time_off(cell) || is_one_of(cell, "B|L");
-                sheet.timetable.add_count(day, span_of(sheet.report.headings[column], starts[i], minutes),
-                                          !is_word  ? sheet.people_in(row, column)
-                                          : is_away ? 0
-                                                    : 1);
+                const double people = has_names  ? count_names(cell)
+                                      : !is_word ? sheet.people_in(row, column)
+                                      : is_away  ? 0
+                                                 : 1;
+                doubt_large_counts(sheet, people);
+                sheet.timetable.add_count(day, span_of(sheet.report.headings[column], starts[i], minutes), people);
               }
             });
           }};

@@ -29,10 +29,35 @@ std::optional<WrittenDate> date_in(std::string_view cell) {
 
 bool names_a_day(std::string_view cell) { return parse_weekday(cell) || date_in(cell); }
 
-bool names_a_week(std::string_view heading) {
-  return Words(heading).has("week|wk|wc|w c|woche|kw|semaine|semana|settimana") &&
-         !Words(heading).has("day|dia|jour|giorno|hours|per");
+std::vector<int> weekdays_in(std::string_view cell) {
+  std::vector<int> days;
+  constexpr std::size_t longest = 80;
+  if (cell.size() > longest) return days;
+  if (const std::size_t comma = cell.find(','); comma != std::string_view::npos) {
+    days = weekdays_in(cell.substr(0, comma));
+    const std::vector<int> later = days.empty() ? days : weekdays_in(cell.substr(comma + 1));
+    days.insert(days.end(), later.begin(), later.end());
+    return later.empty() ? later : days;
+  }
+  const Words words(cell);
+  const auto names = split(words.text(), ' ');
+  // With more dashes, as in "Mon-Wed-Fri", they only part the days.
+  const bool has_dash = cell.find('-') != std::string_view::npos || cell.find("–") != std::string_view::npos;
+  bool runs_on = has_dash && names.size() == 2;
+  if (has_dash && names.size() > 2 && std::count(cell.begin(), cell.end(), '-') + 1 != std::ssize(names)) return {};
+  for (const std::string_view name : names) {
+    const auto day = parse_weekday(name);
+    runs_on |= is_one_of(name, "to|thru|bis|a|au|tot");
+    if (!day && !is_one_of(name, "to|thru|bis|a|au|tot|and|und|et|y|e|en")) return {};
+    if (!day) continue;
+    if (days.empty() || !runs_on) days.push_back(*day);
+    while (days.back() != *day) days.push_back((days.back() + 1) % 7);
+    runs_on &= days.size() == 1;
+  }
+  return days;
 }
+
+bool says_yes(std::string_view cell) { return Words(cell).is("y|yes|true|1|ja|j|oui|si|sim"); }
 
 int count_words(const SampleRow& row) {
   return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
@@ -61,6 +86,12 @@ std::string RosterSheet::titles() const {
     for (const std::string& cell : row.cells) text += cell.empty() ? "" : cell + " ";
   }
   return (width() > 0 ? report.headings.front() : "") + " " + options.name + " " + text;
+}
+
+bool RosterSheet::is_titled_roster() const {
+  return Words(titles()).has(
+      "roster*|rota|rotas|schedule*|shift*|staff*|agents|headcount|dienstplan*|schicht*|planning|turno*|escala|"
+      "rooster*");
 }
 
 bool RosterSheet::mostly(int column, bool (*test)(std::string_view)) const {
@@ -101,21 +132,23 @@ void RosterSheet::observe_day(std::string_view cell, int line, std::string_view 
 
 void RosterSheet::settle_days() { dates_.settle(options, year_in(titles()), today_, report); }
 
+std::optional<int> RosterSheet::day_named(std::string_view cell) const {
+  const auto date = has_dates_ ? date_in(cell) : std::nullopt;
+  return date ? dates_.day(*date, last_day_) : std::nullopt;
+}
+
 int RosterSheet::day_in(const SampleRow& row, int column) {
   const std::string_view cell = cell_of(row, column);
   // Grouped lists write the day only on its first row.
   if (cell.empty() && last_day_) return *last_day_;
-  std::optional<int> day;
-  if (const auto date = has_dates_ ? date_in(cell) : std::nullopt) day = dates_.day(*date, last_day_);
+  std::optional<int> day = day_named(cell);
   if (const auto weekday = has_dates_ ? std::nullopt : parse_weekday(cell)) day = any_week + *weekday;
   if (!day) refuse_cell(row, column, has_dates_ ? "is not a date like the others" : "is not a weekday");
   return *(last_day_ = day);
 }
 
 int RosterSheet::day_of_week_in(const SampleRow& row, int column, int weekday) {
-  const int day = day_in(row, column);
-  const int ahead = (weekday - weekday_of(day) + 7) % 7;
-  return day + (ahead > 0 && Words(report.column_name(column)).has("end*") ? ahead - 7 : ahead);
+  return day_in_week(day_in(row, column), report.column_name(column), weekday);
 }
 
 void RosterSheet::for_each_row(const std::function<void(const SampleRow&)>& take) {

@@ -7,6 +7,7 @@
 #include "core/reading/rosters/shift_codes.hpp"
 #include "core/reading/rosters/timetable.hpp"
 #include "core/reading/tables/date_column.hpp"
+#include "core/reading/tables/grid_headings.hpp"
 #include "core/reading/tables/sample.hpp"
 
 namespace busyness {
@@ -15,8 +16,9 @@ inline constexpr int no_header = -1;
 
 /// A weekday's name, or a date.
 bool names_a_day(std::string_view cell);
-/// Of a heading, such as "Week commencing".
-bool names_a_week(std::string_view heading);
+/// Of "Mon-Fri" or "Sat, Sun", from 0 for Monday. None if the cell has anything else.
+std::vector<int> weekdays_in(std::string_view cell);
+bool says_yes(std::string_view cell);
 /// How many cells hold text, and no shift.
 int count_words(const SampleRow& row);
 
@@ -39,6 +41,7 @@ class RosterSheet {
   [[nodiscard]] std::span<const SampleRow> sample() const { return body.first(std::min(body.size(), sampled_rows)); }
   /// The file's name, the lines above the table and its first heading.
   [[nodiscard]] std::string titles() const;
+  [[nodiscard]] bool is_titled_roster() const;
   /// Whether the test holds for most of a column's cells that are not days off.
   [[nodiscard]] bool mostly(int column, bool (*test)(std::string_view)) const;
   /// Puts the columns with few different texts in the report.
@@ -48,6 +51,8 @@ class RosterSheet {
   void observe_day(std::string_view cell, int line, std::string_view weekday = {});
   void settle_days();
   int day_in(const SampleRow& row, int column);
+  /// Nothing if the cell has no date.
+  [[nodiscard]] std::optional<int> day_named(std::string_view cell) const;
   /// In the week that the cell's date starts, or ends if its heading says so.
   int day_of_week_in(const SampleRow& row, int column, int weekday);
 

@@ -18,12 +18,13 @@ constexpr double half_day = minutes_per_day / 2.0;
 constexpr std::string_view day_off_words =
     "off|do|rdo|rd|wo|rest|free|holiday*|hol|vacation|vac|leave|al|pto|vto|toil|sick|absent|frei|urlaub|krank|repos|"
     "conge*|malad*|libre|descanso|vacaciones|baja|folga|ferias|vrij|verlof|vakantie|ziek|sickness|absence|maternity|"
-    "paternity|ferie|riposo|malattia|permesso|enfermo|incapacidad|atestado|feiertag|festivo|feriado|rtt|a l|r d";
+    "paternity|ferie|riposo|malattia|permesso|enfermo|incapacidad|atestado|feiertag|festivo|feriado|rtt|a l|r d|"
+    "bereavement|jury|cancelled|canceled|declined|no show|noshow|fmla|loa";
 constexpr std::string_view meal_words =
     "lunch*|meal*|dinner|mittag*|dejeuner|repas|comida|almuerzo|colacion|almoco|refeicao|pranzo";
 constexpr std::string_view break_words = "break*|brk*|tea|*pause*|pausa*|*pauze*";
 constexpr std::string_view away_words =
-    "meeting*|training|coaching|huddle|admin|offline|back "
+    "meeting|meetings|training|coaching|huddle|admin|offline|back "
     "office|project|schulung|besprechung|formation|reunion|formacion|capacitacion|"
     "treinamento|reuniao|overleg|formazione|riunione";
 
@@ -61,7 +62,8 @@ std::optional<ShiftTime> take_time(std::string_view text, std::size_t& at) {
     hours.remove_suffix(2);
   } else if (takes_mark(":.h")) {
     minutes = digits();
-    if (minutes == "5" && text[at - 2] == '.') minutes = "30";
+    // Decimal hours, where they cannot be minutes.
+    if (text[at - minutes.size() - 1] == '.') minutes = minutes == "5" ? "30" : minutes == "75" ? "45" : minutes;
     if (takes_mark(":")) seconds = digits();
   }
   if (at < text.size() && text[at] == 'h') ++at;
@@ -83,6 +85,11 @@ std::optional<ShiftTime> take_time(std::string_view text, std::size_t& at) {
 std::string in_lower_case(std::string_view text) {
   std::string lower(trimmed(text).substr(0, 200));
   std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
+  for (const auto& [word, time] : {std::pair<std::string_view, const char*>{"noon", "12pm"}, {"midnight", "12am"}}) {
+    const std::size_t at = lower.find(word);
+    if (at == 0 || (at != std::string::npos && (lower[at - 1] < 'a' || lower[at - 1] > 'z')))
+      lower.replace(at, word.size(), time);
+  }
   return lower;
 }
 
@@ -97,14 +104,17 @@ bool joins_a_range(std::string_view between) {
 }  // namespace
 
 std::optional<ShiftTime> parse_shift_time(std::string_view text) {
-  const std::string lower = in_lower_case(text);
+  std::string lower = in_lower_case(text);
   if (lower.empty()) return std::nullopt;
   // A spreadsheet's own number for a time is a fraction of a day.
   if (const auto fraction = parse_number(lower, lower.starts_with("0,") ? ',' : '.');
       fraction > 0 && fraction < 1 && (lower.starts_with("0.") || lower.starts_with("0,")) && !lower.ends_with('0'))
     return ShiftTime{std::round(*fraction * minutes_per_day), false, Clock::full};
   std::size_t at = 0;
-  if (const auto time = is_digit(lower[0]) ? take_time(lower, at) : std::nullopt; time && at == lower.size())
+  std::replace(lower.begin(), lower.end(), ',', '.');
+  // An end before its start is on the next day, whether or not it says so.
+  if (const auto time = is_digit(lower[0]) ? take_time(lower, at) : std::nullopt;
+      time && (at == lower.size() || is_one_of(trimmed(std::string_view(lower).substr(at)), "+1|(+1)|+")))
     return time;
   if (const auto late = parse_late_time(lower); late && *late < 2 * 60 * minutes_per_day)
     return ShiftTime{*late / 60, false, Clock::full};
@@ -155,7 +165,12 @@ std::optional<WrittenShift> parse_shift(std::string_view cell) {
     const auto time = is_digit(text[at]) ? take_time(text, at) : std::nullopt;
     at = std::max(at, begin + 1);
     if (!time) continue;
-    if (!has_last || !joins_a_range(std::string_view(text).substr(last.end, begin - last.end))) {
+    const std::string_view between = trimmed(std::string_view(text).substr(last.end, begin - last.end));
+    // Two whole times that fill the cell need no dash, as when one stands above the other.
+    const bool is_pair = last.begin == 0 && at == text.size() && text.find(':') < last.end &&
+                         text.find(':', begin) != std::string::npos &&
+                         between.find_first_not_of("/\r\n") == std::string_view::npos;
+    if (!has_last || !(is_pair || joins_a_range(between))) {
       last = {*time, begin, at};
       has_last = true;
       continue;
@@ -181,11 +196,14 @@ std::optional<WrittenShift> parse_shift(std::string_view cell) {
     has_last = false;
     words_begin = at;
   }
-  // "09:00-17:00 (sick)"
+  if (shift.worked.empty() && shift.breaks.empty()) return std::nullopt;
+  shift.remark = text.substr(words_begin);
+  // "09:00-17:00 (sick)" and "9-5 training" are not worked, but "9-1, leave pm" is.
+  const Words remark(shift.remark);
   if (shift.worked.size() == 1 && shift.breaks.empty() && !has_last &&
-      names_time_off(std::string_view(text).substr(words_begin)))
+      (remark.is(away_words) || (names_time_off(shift.remark) && !remark.has("am|pm|half|morning|afternoon"))))
     std::swap(shift.worked, shift.breaks);
-  return shift.worked.empty() && shift.breaks.empty() ? std::nullopt : std::optional(shift);
+  return shift;
 }
 
 bool is_day_off(std::string_view cell) {
@@ -193,7 +211,11 @@ bool is_day_off(std::string_view cell) {
   return (is_unknown(cell) && cell != "ND") || is_one_of(cell, "0|x|X") || names_time_off(cell);
 }
 
-bool names_time_off(std::string_view text) { return !text.empty() && Words(text).has(day_off_words); }
+bool names_time_off(std::string_view text) {
+  if (text.empty()) return false;
+  const Words words(text);
+  return words.has(day_off_words) && !words.has("peak|cover*");
+}
 
 bool names_a_meal(std::string_view text) { return Words(text).has(meal_words); }
 

@@ -1,11 +1,15 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 /// Times as rosters write them. All are in minutes from the midnight that starts the shift's day.
 namespace busyness {
+
+/// No call lasts this long, and no report's interval does.
+inline constexpr double shortest_usual_shift = 120;
 
 /// Whether times could lie twelve hours later than they are written.
 enum class Clock {
@@ -43,6 +47,7 @@ TimeRange placed_within(TimeRange pause, TimeRange shift);
 /// One person's day.
 struct WrittenShift {
   std::vector<TimeRange> worked, breaks;
+  std::string remark{};  ///< what follows the last range, in lower case
 };
 
 /// "08:00-16:30", "9am - 5:30pm", a split shift, or a shift and its breaks: any range inside an earlier one is a

@@ -39,7 +39,9 @@ std::optional<TimeRange> range_in(const SampleRow& row, const ColumnPair& column
   return start && end ? std::optional(range_between(*start, *end)) : std::nullopt;
 }
 
-void take_break(RosterSheet& sheet, const SampleRow& row, const ColumnPair& columns, Duty& duty) {
+/// `name` says whether it is a meal.
+void take_break(RosterSheet& sheet, const SampleRow& row, const ColumnPair& columns, std::string_view name,
+                Duty& duty) {
   const auto is_blank = [&](int column) {
     return is_day_off(cell_of(row, column)) || number_in(cell_of(row, column)) == 0;
   };
@@ -72,7 +74,7 @@ void take_break(RosterSheet& sheet, const SampleRow& row, const ColumnPair& colu
   const auto lone_time = columns.other == no_column ? start : parse_shift_time(cell);
   if (lone_time && (columns.other == no_column || length > longest_break)) {
     constexpr double usual_meal = 30, usual_rest = 15;
-    const bool is_meal = names_a_meal(sheet.report.column_name(last));
+    const bool is_meal = names_a_meal(name);
     sheet.report.notices.doubt(
         "break-length", "Some breaks have a time but no length. Meals were given 30 minutes, and other breaks 15.",
         row.line);
@@ -81,6 +83,16 @@ void take_break(RosterSheet& sheet, const SampleRow& row, const ColumnPair& colu
   if (!length || *length > longest_break) return leave_out();
   if (start) return add({start->minute, start->minute + *length});
   duty.unplaced_minutes += *length;
+}
+
+/// After a shift's times, as in "9-5 (30 min lunch)" or "9-5, lunch 13:00".
+void take_remarked_breaks(RosterSheet& sheet, Duty& duty) {
+  for (const std::string_view remark : split(duty.shift.remark, ',')) {
+    const std::size_t from = remark.find_first_of("0123456789");
+    if (from == std::string_view::npos || !names_a_break(remark)) continue;
+    const std::string_view figure = remark.substr(from, remark.find_first_not_of("0123456789:.apm", from) - from);
+    take_break(sheet, {duty.line, {std::string(figure)}}, {.other = 0}, remark, duty);
+  }
 }
 
 }  // namespace
@@ -152,8 +164,10 @@ std::optional<Duty> read_duty(RosterSheet& sheet, const SampleRow& row, const Sh
     return std::nullopt;
   }
   for (const ColumnPair& pause : columns.breaks) {
-    if (!duty.shift.worked.empty()) take_break(sheet, row, pause, duty);
+    if (duty.shift.worked.empty()) break;
+    take_break(sheet, row, pause, sheet.report.column_name(std::max({pause.start, pause.other, 0})), duty);
   }
+  take_remarked_breaks(sheet, duty);
   return duty;
 }
 

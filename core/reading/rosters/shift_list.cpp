@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "core/reading/rosters/list_columns.hpp"
@@ -8,8 +9,6 @@
 namespace busyness {
 namespace {
 
-/// In minutes. No call lasts this long, and no report's interval does.
-constexpr double shortest_usual_shift = 120;
 /// In minutes, of one person's rows for a day, even if activities lie over a shift.
 constexpr double fullest_day = 22 * 60;
 
@@ -24,8 +23,9 @@ bool may_head_a_list(const RosterSheet& sheet) {
   if (sheet.header == no_header) return has_values(sheet.body.front());
   const auto next = sheet.body.first(std::min(sheet.body.size(), most_rows_between));
   const auto has_day = [](const SampleRow& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(),
-                       [](const std::string& cell) { return names_a_day(trimmed(cell)); });
+    return std::any_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+      return names_a_day(trimmed(cell)) || !weekdays_in(cell).empty();
+    });
   };
   return !has_values(sheet.rows[sheet.header]) && std::any_of(next.begin(), next.end(), has_day);
 }
@@ -90,6 +90,7 @@ class ShiftList {
     sheet_.settle_days();
     sheet_.codes.find_key(sheet_.rows, std::array{columns_.shift.first()});
     sheet_.for_each_row([this](const SampleRow& row) { take(row); });
+    doubt_kinds_of_work();
   }
 
  private:
@@ -104,25 +105,71 @@ class ShiftList {
       return report_.notices.leave_out("text", "Rows with no day and no times", row.line);
     const auto weekday = columns_.date_is_week ? parse_weekday(cell_of(row, columns_.weekday)) : std::nullopt;
     const int date = report_.column(Role::date);
-    const int day = weekday ? sheet_.day_of_week_in(row, date, *weekday) : sheet_.day_in(row, date);
+    const std::vector<int> days = columns_.has_day_sets ? weekdays_in(cell_of(row, date)) : std::vector<int>();
+    if (days.size() < 2 && !(columns_.has_days_off && days.size() == 1))
+      return take(row, weekday ? sheet_.day_of_week_in(row, date, *weekday) : sheet_.day_in(row, date), has_shift);
+    for (int day = 0; day < 7; ++day) {
+      const bool works = (std::count(days.begin(), days.end(), day) > 0) != columns_.has_days_off;
+      works ? take(row, any_week + day, has_shift) : sheet_.timetable.add_day_off(any_week + day);
+    }
+  }
+
+  /// Under a heading such as "Absent", a "Yes" stands for the heading.
+  [[nodiscard]] std::string_view activity_in(const SampleRow& row) const {
+    const std::string_view cell = text(row, Role::activity);
+    const int column = report_.column(Role::activity);
+    return column < sheet_.width() && says_yes(cell) ? report_.headings[column] : cell;
+  }
+
+  /// No list of words knows every activity that takes people off the phones.
+  void doubt_kinds_of_work() {
+    if (kinds_of_work_.size() < 2 || !sheet_.options.leave_out.empty()) return;
+    std::string list;
+    for (const std::string_view kind : kinds_of_work_) list += (list.empty() ? "" : ", ") + in_quotes(kind);
+    report_.notices.doubt("kinds-of-work", "Activities such as " + list +
+                                               " were counted as time on the phones. Leave out any that are not.");
+  }
+
+  /// Once for all the rows that repeat it. Some exports list only the exceptions to it.
+  void take_whole_shift(const SampleRow& row, int day) {
+    const std::string_view start = cell_of(row, columns_.whole_shift.start);
+    const bool has_date = kind_of(start) == Kind::date_time;
+    const auto shift = shift_in(row, {columns_.whole_shift});
+    if (!shift || !whole_shifts_.insert(person_ + std::string(start) + std::to_string(has_date ? 0 : day)).second)
+      return;
+    const int first_day = has_date ? sheet_.day_named(start).value_or(day) : day;
+    sheet_.timetable.add(person_, {.day = first_day, .line = row.line, .shift = *shift, .has_own_date = has_date});
+  }
+
+  void take(const SampleRow& row, int day, bool has_shift) {
+    constexpr std::size_t most_named = 5;
     // Grouped lists of activities write the name only on its first row.
     if (!text(row, Role::person).empty() || !report_.has(Role::activity))
       person_ = std::string(
           trimmed(std::string(text(row, Role::person)) + " " + std::string(cell_of(row, columns_.other_name))));
 
-    const std::string_view activity = sheet_.codes.meaning(text(row, Role::activity));
+    const std::string_view activity = sheet_.codes.meaning(activity_in(row));
     const bool is_away = names_time_away(activity) || names_time_off(activity);
     if (is_away && !has_shift) return sheet_.timetable.add_day_off(day);
+    take_whole_shift(row, day);
     std::optional<Duty> duty = read_duty(sheet_, row, columns_.shift, day);
     if (!duty) return;
     if (is_away) {
-      report_.notices.add(
+      // Under another heading, a holiday may well be worked, and a phrase may only mention leave.
+      const bool is_sure = columns_.has_plain_activity || (activity.find(' ') == std::string_view::npos &&
+                                                           !Words(activity).has("holiday*|feiertag|festivo|feriado"));
+      (report_.notices.*(is_sure ? &Notices::add : &Notices::doubt))(
           "time-away",
-          "Activities such as " + in_quotes(text(row, Role::activity)) + " were counted as time away from the phones.",
+          "Activities such as " + in_quotes(activity_in(row)) + " were counted as time away from the phones.",
           row.line);
       duty->shift.breaks = std::exchange(duty->shift.worked, {});
       if (duty->shift.breaks.empty()) return;
+    } else if (columns_.has_plain_activity && !activity.empty() && kinds_of_work_.size() < most_named) {
+      kinds_of_work_.insert(activity_in(row));
     }
+    if (sheet_.day_named(cell_of(row, columns_.last_date)) > day + 1)
+      report_.notices.doubt("several-days", "Some rows end days after they start. Only their first day was counted.",
+                            row.line);
     if (const std::string_view start = text(row, Role::shift_start); start.ends_with('Z') || start.ends_with("UTC"))
       report_.notices.doubt(
           "utc",
@@ -140,6 +187,8 @@ class ShiftList {
   FileReport& report_;
   ListColumns columns_;
   std::string person_;
+  std::set<std::string> whole_shifts_;
+  std::set<std::string_view> kinds_of_work_;
 };
 
 }  // namespace

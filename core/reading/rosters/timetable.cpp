@@ -144,7 +144,8 @@ void Timetable::check_lengths(FileReport& report) const {
   }
 }
 
-void Timetable::add_worked(std::span<const Duty> duties, Notices& notices) {
+void Timetable::add_worked(std::span<const Duty> duties, FileReport& report) {
+  Notices& notices = report.notices;
   std::vector<Stretch> worked, away;
   for (const Duty& duty : duties) {
     double minutes = 0;
@@ -164,8 +165,10 @@ void Timetable::add_worked(std::span<const Duty> duties, Notices& notices) {
   double counted_to = -infinity;
   auto pause = away.begin();
   for (Stretch stretch : worked) {
+    // Activities often lie over a shift. Whole shifts that overlap may be those of two people with one name.
     if (stretch.start < counted_to)
-      notices.add("overlap", "Some people have shifts that overlap. Each person was counted once.");
+      (notices.*(report.has(Role::activity) ? &Notices::add : &Notices::doubt))(
+          "overlap", "Some people have shifts that overlap. Each name was counted once.", 0);
     if (duties.size() > 1 && stretch.start > counted_to + longest_pause * ms_per_minute) ++reading_.shifts;
     stretch.start = std::max(stretch.start, counted_to);
     if (stretch.start >= stretch.end) continue;
@@ -192,8 +195,8 @@ RosterReading Timetable::finish(bool has_dates, const FileOptions& options, File
   settle_nights();
   check_lengths(report);
   for (const auto& [name, duties] : people_) {
-    if (!name.empty()) add_worked(duties, report.notices);
-    for (std::size_t i = 0; name.empty() && i < duties.size(); ++i) add_worked({&duties[i], 1}, report.notices);
+    if (!name.empty()) add_worked(duties, report);
+    for (std::size_t i = 0; name.empty() && i < duties.size(); ++i) add_worked({&duties[i], 1}, report);
   }
 
   Roster& roster = reading_.roster;

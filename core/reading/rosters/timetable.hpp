@@ -35,7 +35,7 @@ class Timetable {
   void settle_clock(const FileOptions& options, FileReport& report);
   void settle_nights();
   void check_lengths(FileReport& report) const;
-  void add_worked(std::span<const Duty> duties, Notices& notices);
+  void add_worked(std::span<const Duty> duties, FileReport& report);
 
   std::map<std::string, Duties, std::less<>> people_;
   std::vector<int> days_;

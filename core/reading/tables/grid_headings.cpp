@@ -43,6 +43,29 @@ std::vector<GridColumn> numbered_times(std::span<const std::string> headings) {
   return grid;
 }
 
+bool names_a_week(std::string_view heading) {
+  return Words(heading).has("week|wk|wc|w c|woche|kw|semaine|semana|settimana") &&
+         !Words(heading).has("day|dia|jour|giorno|hours|per");
+}
+
+int day_in_week(int day, std::string_view heading, int weekday) {
+  const int ahead = (weekday - weekday_of(day) + 7) % 7;
+  return day + (ahead > 0 && Words(heading).has("end*") ? ahead - 7 : ahead);
+}
+
+std::vector<GridColumn> weekday_columns(std::span<const std::string> headings) {
+  constexpr std::size_t fewest_days = 5;
+  std::vector<GridColumn> grid;
+  if (headings.size() <= fewest_days || !names_a_week(headings.front())) return grid;
+  for (int column = 1; column < std::ssize(headings); ++column) {
+    const auto weekday = parse_weekday(headings[column]);
+    if (!weekday) break;
+    grid.push_back({column, {.time = WrittenTime{}}, *weekday});
+  }
+  if (grid.size() < fewest_days) grid.clear();
+  return grid;
+}
+
 std::vector<GridColumn> grid_columns(const FileReport& report) {
   std::vector<GridColumn> grid;
   StampParser parser;
@@ -53,6 +76,7 @@ std::vector<GridColumn> grid_columns(const FileReport& report) {
     if (report.shape == Shape::day_rows ? stamp->time.has_value() : stamp->date.has_value())
       grid.push_back({column, *stamp});
   }
+  if (grid.empty() && report.shape == Shape::day_rows) grid = weekday_columns(report.headings);
   return grid.empty() && report.shape == Shape::day_rows ? numbered_times(report.headings) : grid;
 }
 

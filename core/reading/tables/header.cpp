@@ -39,6 +39,7 @@ std::optional<Shape> grid_shape(const SampleRow& row, std::span<const SampleRow>
   // Numbers are times only above the first date, or else they might be one day's calls.
   if (!has_date(row) && has_date(below.front()) && !numbered_times(row.cells).empty()) return Shape::day_rows;
   if (count_kind(row, Kind::number) > 0) return std::nullopt;
+  if (has_date(below.front()) && !weekday_columns(row.cells).empty()) return Shape::day_rows;
   for (const Kind across : {Kind::time, Kind::date}) {
     std::set<std::string_view> labels;
     int over_numbers = 0;

@@ -48,7 +48,7 @@ std::span<const SampleRow> in_first_layout(std::span<const SampleRow> body, File
   return body;
 }
 
-void require_columns(const Table& table, const FileReport& report) {
+void require_columns(std::span<const SampleRow> body, const Table& table, const FileReport& report) {
   const auto refuse = [&](const std::string& what) {
     std::string found;
     for (std::size_t i = 0; i < std::min<std::size_t>(report.headings.size(), 8); ++i) {
@@ -59,13 +59,19 @@ void require_columns(const Table& table, const FileReport& report) {
         "No column of " + what + " was recognised." + found + (found.empty() ? "" : ".") + " Choose the columns.",
         {.field = "columns", .line = report.header_line});
   };
+  // Under dates, a single row for each queue or measure holds whole days.
+  const int queue = report.column(Role::queue);
+  const bool is_labelled = table.facts.measure != no_column ||
+                           (queue != no_column && understand_heading(report.column_name(queue)).role == Role::queue);
+  const bool has_times = report.has(Role::time) ||
+                         (is_labelled && count_distinct(body, std::array{queue, table.facts.measure}) == body.size());
   if (report.shape == Shape::periods) {
     if (!report.has(Role::forecast) && !report.has(Role::actual) && !report.has(Role::agents) &&
         !report.has(Role::service_level))
       refuse("forecast or actual calls");
   } else if (report.shape != Shape::call_log && table.grid.empty()) {
     refuse(report.shape == Shape::day_rows ? "calls headed by a time" : "calls headed by a date");
-  } else if (report.shape == Shape::day_columns ? !report.has(Role::time) : !report.has_dates()) {
+  } else if (report.shape == Shape::day_columns ? !has_times : !report.has_dates()) {
     refuse(report.shape == Shape::day_columns ? "times" : "dates");
   }
 }
@@ -116,10 +122,12 @@ Table survey_table(std::string_view text, const FileOptions& options, const Read
   if (report.format == LogFormat::none && may_be_log) report.format = format_of(body, report);
   table.facts = assign_columns(body, options, report);
   if (report.shape == Shape::day_rows || report.shape == Shape::day_columns) table.grid = grid_columns(report);
+  // A week's end says nothing of its days' ends.
+  if (!table.grid.empty() && table.grid.front().weekday >= 0) table.facts.time_is_end = false;
   table.is_titled_forecast |=
       names_a_forecast(options.name) || (!table.grid.empty() && names_a_forecast(report.headings.front()));
   report.grid_holds = options.grid_holds.value_or(table.is_titled_forecast ? Role::forecast : Role::actual);
-  require_columns(table, report);
+  require_columns(body, table, report);
   list_filter_columns(body, table, report);
   settle_notation(table, options, common, report);
   if (report.format != LogFormat::queue_log) {

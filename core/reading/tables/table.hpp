@@ -15,6 +15,7 @@ namespace busyness {
 struct GridColumn {
   int index;
   Stamp stamp;
+  int weekday = -1;  ///< if each row is a week
 };
 
 /// How a bare number in a time column is read.
