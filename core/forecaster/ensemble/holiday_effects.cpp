@@ -26,8 +26,8 @@ constexpr double repeat_variance = square(0.1), unseen_effect_variance = square(
 /// An event that was never seen follows the others once this many agree, and this share with one more against.
 /// Busy days come by chance more often than quiet ones, so they need a clearer majority.
 constexpr double fewest_witnesses = 2, quieter_share = 0.5, busier_share = 0.65;
-/// Chance seldom leaves a day with so small a share of its calls.
-constexpr double shut_ratio = 0.42;
+/// A centre with under this share of its calls was not staffed. One that is merely quieter often keeps only some days.
+constexpr double shut_ratio = 0.2;
 /// A day of rest that is this quiet tells of a working day too. A lesser change there does not.
 constexpr double telling_ratio = 0.6;
 /// A period strays this far from its day's usual shape with no holiday.
