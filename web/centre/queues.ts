@@ -47,7 +47,7 @@ async function queuesIn(upload: Upload, work: Work): Promise<History[]> {
   return [...(await read(false)), ...(await read(true))];
 }
 
-/** The slow part, which no goal changes. The sum gets an error and a forecast of its own, as any queue does. */
+/** The slow part, which no goal changes. A pooled team gets the error and the forecast of the queues' sum. */
 export const subjectsTask = new Task(
   () => {
     const upload = queueSource.value?.accepted;
@@ -55,17 +55,19 @@ export const subjectsTask = new Task(
     return {
       upload,
       origin: origin.value,
+      isPooled: planChannel.value !== "calls",
       past: sources.history.hasQueues ? sources.history.accepted : undefined,
       study: studyTask.current && studyTask.latest.value?.request,
       check: calibrationTask.current && calibrationTask.latest.value?.request.options,
       ahead: isMadeHere() ? aheadTask.latest.value?.request : undefined,
     };
   },
-  async (request, work): Promise<Subject[]> => {
+  async (request, work): Promise<{ each: Subject[]; sum?: Subject }> => {
     const queues = await queuesIn(request.upload, work);
     const pasts = request.past === request.upload ? queues : request.past ? await queuesIn(request.past, work) : [];
     const subjects: Subject[] = [];
-    for (const queue of queues) {
+    const needsSum = request.isPooled || queues.length - 1 > mostQueues;
+    for (const queue of needsSum ? queues : queues.slice(0, -1)) {
       const history = queue === queues.at(-1) ? pasts.at(-1) : pasts.find(({ name }) => name === queue.name);
       const orNothing = (error: unknown): undefined => void orReason(error);
       const study =
@@ -79,7 +81,7 @@ export const subjectsTask = new Task(
         request.origin === "file" ? asForecast(queue) : request.ahead ? ahead?.periods : openPeriodsOf(queue);
       work.progress(subjects.push({ queue, past: history, calibration, periods, study, ahead }) / queues.length);
     }
-    return subjects;
+    return { sum: needsSum ? subjects.pop() : undefined, each: subjects };
   },
 );
 
@@ -105,18 +107,21 @@ export const queuesTask = new Task(
     const [planned, subjects, layout] = [planForQueues.value, subjectsTask.current, forecastTask.latest.value?.request];
     const source = queueSource.value;
     const shown = source?.accepted?.options.addQueues ? -1 : (source?.queueIndex.value ?? 0);
-    if (!planned || !subjects || !layout || subjects.some(({ queue }) => hasQueueProblem(queue.name))) return undefined;
+    if (!planned || !subjects || !layout || subjects.each.some(({ queue }) => hasQueueProblem(queue.name)))
+      return undefined;
     const typed = queueColumns.map((column) => column.texts.value);
     const excludeDays = excludedDays.value;
-    return { planned, subjects, layout, shown, typed, excludeDays, isPooled: planChannel.value !== "calls" };
+    return { planned, subjects, layout, shown, typed, excludeDays };
   },
-  async ({ planned, subjects, layout, shown, excludeDays, isPooled }, work): Promise<QueueNeeds> => {
+  async ({ planned, subjects, layout, shown, excludeDays }, work): Promise<QueueNeeds> => {
+    const { sum } = subjects;
     const each: QueueNeed[] = [];
     const needOf = async (subject: Subject): Promise<QueueNeed> => {
       const { queue, past, calibration, periods, study, ahead } = subject;
       const isPatienceMeasured = Boolean(calibration?.use.patienceSeconds ?? past?.summary.patienceSeconds);
       const known = { name: queue.name, study, isPatienceMeasured };
-      if (subject === subjects.at(shown)) return { ...known, request: planned, totals: planned.plan.totals };
+      if (subject === (shown < 0 ? sum : subjects.each[shown]))
+        return { ...known, request: planned, totals: planned.plan.totals };
       if (!periods) return known;
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);
@@ -124,7 +129,7 @@ export const queuesTask = new Task(
       if (!request) return known;
       // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
       const apart = each.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
-      const scale = subject === subjects.at(-1) ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
+      const scale = subject === sum ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;
       const horizon = await withLostTime(request, work.engine);
       const { totals } = await work.engine.plan(
         { ...horizon, scale: scale > 0 && scale < 2 ? scale : 1 },
@@ -132,8 +137,7 @@ export const queuesTask = new Task(
       );
       return { ...known, request: { ...request, horizon }, totals };
     };
-    for (const subject of subjects.slice(0, -1)) work.progress(each.push(await needOf(subject)) / subjects.length);
-    const sum = isPooled || each.length > mostQueues ? subjects.at(-1) : undefined;
+    for (const subject of subjects.each) work.progress(each.push(await needOf(subject)) / subjects.each.length);
     const judged = each.flatMap(({ study }) => study?.history ?? []);
     const { sharedShare } = await work.engine.sharedError(judged, { excludeDays });
     return { each, pooled: sum && (await needOf(sum)), sharedShare };

@@ -131,8 +131,7 @@ function engineCautions({ periods }: Planned): Caution[] {
   const [weeks, planned] = [aheadTask.latest.value?.result.weeks ?? [], weekToPlan.value];
   const looksFar = planTab.value === "hiring" || (planned ? weeks.indexOf(planned) : 0) > weeksThatAreNear;
   const isMeasured = planInputs.fields.alpha.origin.source === "measured";
-  // The last is the sum of the queues.
-  const others = subjectsTask.current?.slice(0, -1).filter(({ queue }) => queue.name !== periods.queue) ?? [];
+  const others = subjectsTask.current?.each.filter(({ queue }) => queue.name !== periods.queue) ?? [];
   return [
     ...findingCautions(isMeasured, looksFar),
     ...others.flatMap(({ queue, study, ahead }) =>
