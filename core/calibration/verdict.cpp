@@ -36,7 +36,7 @@ double error_of(const ComparedDay& day, Predictor predictor, Figure figure, cons
 struct Bias {
   double size = 0;
   double standard_errors = 0;  ///< how far chance could have moved it
-  bool is_proven = false;      ///< beyond both its allowance and its doubt
+  bool is_proven = false;      ///< beyond both its allowance and what chance could do
 
   Bias(const ServiceCheck& check, Predictor predictor) {
     for (const Figure figure : service_figures) {

@@ -182,13 +182,13 @@ class LawScore {
   std::vector<Weighted<double>> scores_;  ///< of the leading rule, with each day's periods as the weight
 };
 
-/// `doubt` is how far chance could have moved the coverage. A gap fails only if it is beyond both that and the
-/// allowance, and passes only if there were days enough to show a gap of twice the allowance.
-Verdict verdict_on(double inside, double doubt, double allowance, int days) {
+/// `sampling_margin` is how far chance could have moved the coverage. A gap fails only if it is beyond both that and
+/// the allowance, and passes only if there were days enough to show a gap of twice the allowance.
+Verdict verdict_on(double inside, double sampling_margin, double allowance, int days) {
   const double gap = inside - range_levels[headline_range];
   if (days < days_for_a_verdict) return Verdict::too_little_data;
-  if (std::abs(gap) > std::max(allowance, doubt)) return gap < 0 ? Verdict::too_narrow : Verdict::too_wide;
-  return std::abs(gap) <= allowance && doubt <= 2 * allowance ? Verdict::holds : Verdict::too_little_data;
+  if (std::abs(gap) > std::max(allowance, sampling_margin)) return gap < 0 ? Verdict::too_narrow : Verdict::too_wide;
+  return std::abs(gap) <= allowance && sampling_margin <= 2 * allowance ? Verdict::holds : Verdict::too_little_data;
 }
 
 ErrorModel widened(ErrorModel model, double widening) {

@@ -242,8 +242,8 @@ double finite_miss_chance(const Period& period, Measure measure, double level) {
 MissChance finite_miss(const Period& period, Measure measure, double level) {
   std::map<int, double> misses;
   // A slice is judged at its typical number of calls. With few, a period with one or two fewer may miss far more often.
-  const auto judged = period.calls() < few_calls ? std::nullopt : std::optional(level);
-  const double value = law_for(period, measure, judged, misses).miss_chance(level);
+  const auto level_to_resolve = period.calls() < few_calls ? std::nullopt : std::optional(level);
+  const double value = law_for(period, measure, level_to_resolve, misses).miss_chance(level);
   if (!shifts_smoothly(period, measure, level)) return {value, {}};
   return {value, [period, measure, level, misses] {
             const auto& slices = period.busyness.slices();

@@ -63,8 +63,6 @@ struct Period {
 
   /// As reports show it, without the lost time.
   void set_handle_seconds(double handle_seconds);
-  /// In periods.
-  void set_target(double target) { queue.target = target; }
   void set_lost_time(double lost_seconds);
   void drop_lost_time();
   void drop_hang_ups() { queue.abandon_rate = 0; }

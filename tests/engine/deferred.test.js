@@ -209,6 +209,34 @@ test("a longer deadline never takes more hours", () => {
   }
 });
 
+test("nor does it across the deadlines at which the draws change, or where closing time sets the hours", () => {
+  const random = seeded(31);
+  for (let trial = 0; trial < 12; trial++) {
+    const horizon = days([random.logUniform(0.002, 0.4)], {
+      alpha: random.pick([null, 25, 8]),
+      deadline: random.pick(["openHours", "clockHours"]),
+    });
+    const hours = [1, 1.3, 1.4, 1.9, 2, 3, 3.9, 4, 5, 17, 18].map(
+      (due) => engine.plan({ ...horizon, targetSeconds: due * hour }, { ...goal, level: 0.9 }).totals.agentHours,
+    );
+    assert.ok(
+      hours.every((each, i) => i === 0 || each <= hours[i - 1]),
+      `${trial}: ${hours}`,
+    );
+  }
+});
+
+test("every further hour of a deadline saves hours while it is tight", () => {
+  const horizon = days(all(0.5, 3), { alpha: 6 });
+  const plans = [2, 2.5, 3, 3.5, 4, 5].map((due) =>
+    engine.plan({ ...horizon, targetSeconds: due * hour }, { ...goal, level: 0.95 }),
+  );
+  for (const [i, { totals, service }] of plans.entries()) {
+    assert.ok(Math.min(...service) >= 0.95);
+    if (i > 0) assert.ok(totals.agentHours < 0.99 * plans[i - 1].totals.agentHours, `${i}`);
+  }
+});
+
 test("the rest of a day starts with what the morning left", () => {
   const actual = [...hourly.slice(0, 4), ...all(Number.NaN, 4)];
   const { plan } = engine.updateToday(day, { actual, agents: all(25) }, goal);

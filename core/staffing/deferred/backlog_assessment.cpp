@@ -50,19 +50,24 @@ Plan assess_backlog(const BacklogRuns& runs, std::span<const double> agents, con
     given.part_agent = mix.part;
     given.fractional_agents = agents[i];
     given.long_run.late = given.long_run.missed = late;
-    given.long_run.occupancy = present > 0 ? as_share(period.work_done / present) : 0;
+    const double work_left = std::accumulate(period.work_left.begin(), period.work_left.end(), 0.0);
+    const double work_done = period.work_arrived - work_left / static_cast<double>(period.work_left.size()) - all_work;
+    given.long_run.occupancy = present > 0 ? as_share(work_done / present) : 0;
     given.chance = period.chance(goal.level);
-    result.backlog.push_back(range_of(period.waiting));
-    all_work += period.work_done;
+    std::vector<double> waiting = period.work_left;
+    for (double& each : waiting) each = std::max(each / period.handle_time - present, 0.0);
+    result.backlog.push_back(range_of(waiting));
+    all_work += work_done;
     all_present += present;
+    return true;
   });
   // Any period with a backlog is wholly busy, so a cap on occupancy is for the horizon as a whole.
-  PlanGoal judged = goal;
-  if (all_work <= all_present * goal.max_occupancy.value_or(1)) judged.max_occupancy.reset();
+  PlanGoal period_goal = goal;
+  if (all_work <= all_present * goal.max_occupancy.value_or(1)) period_goal.max_occupancy.reset();
   for (std::size_t i = 0; i < agents.size(); ++i) {
-    judged.min_agents = horizon.can_work(i) ? goal.min_agents : 0;
+    period_goal.min_agents = horizon.can_work(i) ? goal.min_agents : 0;
     result.periods[i].binding =
-        unheld.shares[i] > 0 ? Binding::workload : first_failed(horizon.periods[i], result.periods[i], judged);
+        unheld.shares[i] > 0 ? Binding::workload : first_failed(horizon.periods[i], result.periods[i], period_goal);
   }
   return result;
 }

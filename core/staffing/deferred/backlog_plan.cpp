@@ -7,7 +7,8 @@
 #include "core/staffing/deferred/backlog_planner.hpp"
 
 // The search for a plan is not exact, so by luck it could find fewer hours for a shorter deadline. To keep that from
-// showing, plans are sought only at the rungs of a ladder of deadlines, and each may take a plan from the rungs below.
+// showing, it runs only at the rungs of a ladder of deadlines, and each rung may take a plan from those below. A
+// deadline between two rungs gets a blend of their plans.
 namespace busyness {
 namespace {
 
@@ -17,11 +18,8 @@ using Agents = BacklogPlanner::Agents;
 constexpr double price_of_level = 0.02;
 /// Once a rung takes this share more than the fewest so far, and one agent more, those below it take more still.
 constexpr double clearly_more = 0.003;
-/// By the clock, a deadline between two rungs may just reach past a night. It is used if it saves this share.
-constexpr double saving_past_a_night = 0.05;
-
-/// It is least for the same agents in every period.
-double roughness(const Agents& agents) { return std::inner_product(agents.begin(), agents.end(), agents.begin(), 0.0); }
+/// By the clock, closing time can set the hours at many rungs alike. Only luck parts them, and by up to this share.
+constexpr double clearly_more_by_clock = 0.03;
 
 /// The agent-periods that a plan has at any deadline: those of the work, made level where that costs little.
 double least_total(const Horizon& horizon, const PlanGoal& goal) {
@@ -37,66 +35,98 @@ double least_total(const Horizon& horizon, const PlanGoal& goal) {
   return level <= work * (1 + price_of_level) ? level : work;
 }
 
-/// The longest of 1, 1.5, 2, 3, 4, 6, 8, 12, ... periods that is within `target`. The usual deadlines are among them.
-double rung_within(double target) {
-  const double power = std::exp2(std::floor(std::log2(target * (1 + 1e-9))));
-  return target * (1 + 1e-9) >= 1.5 * power ? 1.5 * power : power;
-}
+/// 1, 4/3, 2, 3, 4, 6, 8, 12, ... periods. The usual deadlines are among them, and so is each at which the draws
+/// change.
+double rung(int index) { return index == 1 ? 4.0 / 3 : std::ldexp(index % 2 == 0 ? 1 : 1.5, index / 2); }
 
-double fewest_in(const std::vector<Agents>& plans) {
-  double fewest = infinity;
-  for (const Agents& each : plans) fewest = std::min(fewest, BacklogPlanner::sum(each));
-  return fewest;
-}
-
-/// None if that deadline cannot be met.
-std::vector<Agents> plans_at(double rung, Horizon horizon, const PlanGoal& goal, double least) {
-  for (Period& period : horizon.periods) period.set_target(rung);
-  try {
-    return BacklogPlanner(horizon, goal).plans(least);
-  } catch (const Refusal&) {
-    return {};
+/// `share` of the way from one plan to another, in whole agents. Rounding the running total adds the fewest.
+Agents blend(const Agents& from, const Agents& to, double share) {
+  Agents agents;
+  double owed = 0;
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    const double wanted = std::lerp(from[i], to[i], share) + owed;
+    owed = wanted - agents.emplace_back(std::max(0.0, std::ceil(wanted - 1e-9)));
   }
+  return agents;
 }
 
-std::vector<Agents> plans_from_ladder(const BacklogPlanner& planner, const PlanGoal& goal, double least,
-                                      const Progress& progress) {
-  const Horizon& horizon = planner.runs().horizon();
-  const double target = horizon.periods.front().target();
-  double rung = rung_within(target);
-  const bool is_on_rung = rung > target * (1 - 1e-9);
-  std::vector<Agents> plans = is_on_rung ? planner.plans(least) : plans_at(rung, horizon, goal, least);
-  for (std::size_t done = 1; !plans.empty() && fewest_in(plans) > least && rung > 1; ++done) {
-    tell(progress, done, done + 1);
-    rung = rung_within(0.9 * rung);
-    const std::vector<Agents> shorter = plans_at(rung, horizon, goal, least);
-    if (fewest_in(shorter) > fewest_in(plans) * (1 + clearly_more) + 1) break;
-    plans.insert(plans.end(), shorter.begin(), shorter.end());
+class DeadlineLadder {
+ public:
+  DeadlineLadder(const BacklogRuns& runs, const PlanGoal& goal, const Progress& progress)
+      : draws_{runs}, goal_(goal), progress_(progress), least_(least_total(runs.horizon(), goal)) {}
+
+  Agents agents_for(double target) {
+    int below = 0;
+    while (rung(below + 1) <= target) ++below;
+    const BacklogPlanner planner = planner_at(target);
+    Agents next = rung(below) < target ? found_at(below + 1) : Agents();
+    if (!next.empty() && BacklogPlanner::sum(next) <= least_ && planner.meets_goal(next)) return next;
+    const Agents sure = best_up_to(below);
+    // Where the rung below cannot be met, as when a night outlasts it, there is nothing to blend.
+    if (sure.empty()) return planner.raised_where_late(planner.best(least_));
+    const double saving = next.empty() ? 0 : BacklogPlanner::sum(sure) - BacklogPlanner::sum(next);
+    // Every deadline between the two rungs halves the same range, so a longer one can only end further along it.
+    double saved = 0;
+    for (double too_many = saving + 1; too_many - saved > 1;) {
+      const double middle = std::floor((saved + too_many) / 2);
+      (planner.meets_goal(blend(sure, next, middle / saving)) ? saved : too_many) = middle;
+    }
+    return planner.raised_where_late(saved > 0 ? blend(sure, next, saved / saving) : sure);
   }
-  if (!plans.empty() && (is_on_rung || horizon.deadline == Deadline::open_hours)) return plans;
-  std::vector<Agents> own = planner.plans(least);
-  return fewest_in(own) < fewest_in(plans) * (1 - saving_past_a_night) ? own : plans;
-}
+
+ private:
+  BacklogPlanner planner_at(double target) {
+    for (const BacklogRuns& runs : draws_) {
+      if (BacklogRuns::steps_for(runs.due().target) == BacklogRuns::steps_for(target))
+        return {runs.due_in(target), goal_};
+    }
+    return {draws_.emplace_back(draws_.front().due_in(target)), goal_};
+  }
+
+  /// None if that deadline cannot be met.
+  Agents found_at(int index) {
+    ++searches_;
+    tell(progress_, searches_, searches_ + 2);
+    try {
+      Agents agents = planner_at(rung(index)).best(least_);
+      // It must serve for any longer deadline too, whose other draws it could just miss.
+      for (; BacklogRuns::steps_for(rung(index)) > 1; ++index) {
+        if (BacklogRuns::steps_for(rung(index + 1)) < BacklogRuns::steps_for(rung(index)))
+          agents = planner_at(rung(index + 1)).raised_where_late(agents);
+      }
+      return agents;
+    } catch (const Refusal&) {
+      return {};
+    }
+  }
+
+  Agents best_up_to(int index) {
+    const double margin =
+        draws_.front().horizon().deadline == Deadline::clock_hours ? clearly_more_by_clock : clearly_more;
+    Agents best = found_at(index);
+    while (!best.empty() && BacklogPlanner::sum(best) > least_ && index > 0) {
+      const Agents shorter = found_at(--index);
+      if (shorter.empty() || BacklogPlanner::sum(shorter) > BacklogPlanner::sum(best) * (1 + margin) + 1) break;
+      best = std::min(best, shorter, BacklogPlanner::is_better);
+    }
+    return best;
+  }
+
+  std::vector<BacklogRuns> draws_;  ///< one for each number of steps that was asked for
+  const PlanGoal& goal_;
+  const Progress& progress_;
+  double least_;
+  std::size_t searches_ = 0;
+};
 
 }  // namespace
 
 Plan plan_backlog(const Horizon& horizon, const PlanGoal& goal, const Progress& progress) {
   if (horizon.periods.empty()) return assess_backlog(horizon, {}, goal);
-  const BacklogPlanner planner(horizon, goal);
-  const double least = least_total(horizon, goal);
-  const std::vector<Agents> plans = plans_from_ladder(planner, goal, least, progress);
-  const double total = std::max(fewest_in(plans), least);
-  Agents agents;
-  for (const Agents& each : plans) {
-    if (BacklogPlanner::sum(each) > total) continue;
-    Agents filled = planner.filled_to(total, each);
-    if (agents.empty() || roughness(filled) < roughness(agents)) agents = std::move(filled);
-  }
-  // A short deadline has draws of its own, so a plan from another rung may just miss it.
-  agents = planner.raised_where_late(agents);
-
-  Plan result = assess_backlog(planner.runs(), agents, goal);
-  const Agents bare = planner.bare();
+  const BacklogRuns runs(horizon);
+  const Agents agents = DeadlineLadder(runs, goal, progress).agents_for(runs.due().target);
+  Plan result = assess_backlog(runs, agents, goal);
+  const Agents bare = BacklogPlanner(runs, goal).bare();
   for (std::size_t i = 0; i < agents.size(); ++i) {
     PlannedPeriod& period = result.periods[i];
     period.binding = agents[i] == 0                 ? Binding::none

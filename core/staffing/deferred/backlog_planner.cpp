@@ -54,7 +54,15 @@ void fill_thinnest(const std::vector<std::size_t>& periods, double wanted, Agent
 
 }  // namespace
 
-std::vector<Agents> BacklogPlanner::plans(double least) const {
+bool BacklogPlanner::is_better(const Agents& one, const Agents& other) {
+  // For a given total, it is least with the same agents in every period.
+  const auto roughness = [](const Agents& each) {
+    return std::inner_product(each.begin(), each.end(), each.begin(), 0.0);
+  };
+  return sum(one) != sum(other) ? sum(one) < sum(other) : roughness(one) < roughness(other);
+}
+
+Agents BacklogPlanner::best(double least) const {
   std::vector<Agents> workloads, plans;
   Agents smallest;
   for (const double share : target_shares) {
@@ -69,7 +77,8 @@ std::vector<Agents> BacklogPlanner::plans(double least) const {
     Agents even = sum(work) > 0 ? raised_evenly(work, std::max(sum(smallest), least)) : Agents();
     if (!even.empty()) plans.push_back(std::move(even));
   }
-  return plans;
+  for (Agents& each : plans) each = filled_to(least, each);
+  return *std::min_element(plans.begin(), plans.end(), is_better);
 }
 
 Agents BacklogPlanner::filled_to(double total, Agents agents) const {
@@ -93,22 +102,22 @@ Agents BacklogPlanner::whole(Agents agents, double scale, bool by_total) const {
   for (std::size_t i = 0; i < agents.size(); ++i) {
     if (!horizon_.can_work(i)) continue;
     const double wanted = scale * agents[i] + (by_total ? owed : 0);
-    agents[i] = std::max<double>(std::ceil(wanted - 1e-9), goal_.min_agents);
+    agents[i] = std::max<double>(goal_.min_agents, std::ceil(wanted - 1e-9));
     owed = wanted - agents[i];
   }
   return agents;
 }
 
 Agents BacklogPlanner::raised_evenly(const Agents& workload, double most) const {
-  const auto meets_goal = [&](double scale) { return sum(shortfalls(whole(workload, scale, false))) == 0; };
+  const auto is_enough = [&](double scale) { return meets_goal(whole(workload, scale, false)); };
   const double highest = std::max(most / sum(workload), 1.0);
-  if (sum(whole(workload, 1, false)) > most || !meets_goal(highest)) return {};
-  return whole(workload, meets_goal(1) ? 1 : least_that(meets_goal, 1, highest, raise_tolerance), false);
+  if (sum(whole(workload, 1, false)) > most || !is_enough(highest)) return {};
+  return whole(workload, is_enough(1) ? 1 : least_that(is_enough, 1, highest, raise_tolerance), false);
 }
 
 Agents BacklogPlanner::raised_where_late(Agents agents) const {
   for (int round = 0;; ++round) {
-    const Agents short_by = shortfalls(agents);
+    const Agents short_by = shortfalls(agents, Detail::measured);
     if (sum(short_by) == 0) return agents;
     Agents added(agents.size());
     for (std::size_t i = 0; i < agents.size(); ++i) {
@@ -120,8 +129,7 @@ Agents BacklogPlanner::raised_where_late(Agents agents) const {
 }
 
 Agents BacklogPlanner::trimmed(Agents agents, double least) const {
-  const double target = horizon_.periods.front().target();
-  const std::size_t stride = std::min(static_cast<std::size_t>(2 * target) + 3, agents.size());
+  const std::size_t stride = std::min(static_cast<std::size_t>(2 * runs_.due().target) + 3, agents.size());
   for (int sweep = 0; sweep < most_sweeps; ++sweep) {
     const double before = sum(agents);
     for (std::size_t first = 0; first < stride; ++first) agents = trimmed_at(agents, first, stride, least);
@@ -140,7 +148,7 @@ Agents BacklogPlanner::trimmed_at(const Agents& agents, std::size_t first, std::
     spare -= cut;
   }
   while (fewer != agents) {
-    const Agents short_by = shortfalls(fewer);
+    const Agents short_by = shortfalls(fewer, Detail::which);
     if (sum(short_by) == 0) return fewer;
     // A period that fails blames the last cut before its items fall due.
     const Agents tried = fewer;
@@ -159,16 +167,19 @@ bool BacklogPlanner::reaches(const BacklogPeriod& period, double more_work) cons
                           : period.late_share(more_work) <= 1 - goal_.level;
 }
 
-Agents BacklogPlanner::shortfalls(const Agents& agents) const {
+Agents BacklogPlanner::shortfalls(const Agents& agents, Detail detail) const {
   const std::vector<double> allowed = late_shares_allowed(agents);
   Agents short_by(agents.size());
   runs_.follow(agents, [&](BacklogPeriod& period) {
     const auto is_enough = [&](double more) {
       return reaches(period, more) && (allowed.empty() || period.late_share(more) <= allowed[period.index]);
     };
-    if (is_enough(0)) return;
+    if (is_enough(0)) return true;
+    short_by[period.index] = 1;
+    if (detail != Detail::measured) return detail == Detail::which;
     const double most = *std::max_element(period.overrun.begin(), period.overrun.end());
     short_by[period.index] = least_that(is_enough, 0, most, std::max(most / 256, 0.25));
+    return true;
   });
   return short_by;
 }
@@ -176,7 +187,10 @@ Agents BacklogPlanner::shortfalls(const Agents& agents) const {
 std::vector<double> BacklogPlanner::late_shares_allowed(const Agents& agents) const {
   if (!goal_.day_level) return {};
   std::vector<double> late, allowed(agents.size(), 1);
-  runs_.follow(agents, [&](BacklogPeriod& period) { late.push_back(period.late_share()); });
+  runs_.follow(agents, [&](BacklogPeriod& period) {
+    late.push_back(period.late_share());
+    return true;
+  });
   for (const DayRange day : horizon_.days) {
     const auto is_enough = [&](double on_time) {
       double excess = 0;

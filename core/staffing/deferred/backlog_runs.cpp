@@ -16,6 +16,8 @@ constexpr double steps_per_target = 4;
 constexpr double fewest_runs = 48, most_runs = 1024;
 /// From this many items on, their number and their work are as good as normal, which is far quicker to draw.
 constexpr double many_items = 25;
+/// Keeps nothing from being divided by nothing.
+constexpr double tiny = 1e-100;
 /// Not the simulator's, so that the two agree only if they are right.
 constexpr std::uint64_t seed = 2009;
 
@@ -59,43 +61,98 @@ class Workforce {
 
 double nearly_normal(double mean, Random& random) { return std::max(mean + std::sqrt(mean) * random.normal(), 1.0); }
 
+/// Quicker in WebAssembly than a maximum with a constant, and exact.
+double positive_part(double x) { return (x + std::abs(x)) / 2; }
+
+/// Two sums side by side, which the compiler can then take at once.
+template <class Term>
+double sum_over(std::size_t runs, Term term) {
+  double even = runs % 2 == 1 ? term(runs - 1) : 0, odd = 0;
+  for (std::size_t run = 0; run + 1 < runs; run += 2) even += term(run), odd += term(run + 1);
+  return even + odd;
+}
+
 /// More work clears the least late items first.
 double still_late(const BacklogPeriod& period, std::size_t run, double more_work) {
-  if (period.late[run] == 0 || more_work == 0) return period.late[run];
-  return std::min(period.late[run], std::max(period.overrun[run] - more_work, 0.0) / period.handle_time);
+  const double late = period.late[run];
+  return late - positive_part(late - positive_part(period.overrun[run] - more_work) / period.handle_time);
+}
+
+/// What the agents can do in one step. The reaches are those of items that arrive as it starts and as it ends.
+struct Capacity {
+  double most_done, in_hand, first_reach, last_reach;
+  /// With no queue, the work in hand falls to `kept` of itself, less `finished`, plus `held` of the work that arrives.
+  double kept, finished, held;
+};
+
+/// Nearly all of a plan's time goes here. With no branches, the compiler takes several runs at once.
+void work_through(const std::vector<float>& all_items, const std::vector<float>& all_work, const Capacity can,
+                  BacklogPeriod& period) {
+  const auto larger = [](double a, double b) { return a < b ? b : a; };
+  const auto smaller = [](double a, double b) { return b < a ? b : a; };
+  for (std::size_t run = 0, runs = all_items.size(); run < runs; ++run) {
+    const double before = period.work_left[run], items = all_items[run], work = all_work[run];
+    const double gap = 1 / (items + 1);  // between arrivals, as a share of the step
+    // With no queue, agents stand idle while others work, so less than `most_done` gets done.
+    const double if_idle = smaller(can.kept * before + can.held * work - can.finished, can.in_hand);
+    const double if_busy = larger(before + work - can.most_done, work - can.most_done * (1 - gap));
+    period.work_left[run] = positive_part(larger(if_idle, if_busy));
+
+    const double gain = gap * (can.last_reach - can.first_reach);
+    const double first = before - can.first_reach - gain;
+    const double last = before + work * positive_part(items - 1) / (items + tiny) - can.last_reach + gain;
+    const double most = positive_part(larger(first, last)), most_spare = positive_part(-smaller(first, last));
+    period.late[run] += items * (most / (most + most_spare + tiny));
+    period.overrun[run] = larger(period.overrun[run], items > 0 ? most : 0);
+    period.items[run] += items;
+  }
 }
 
 }  // namespace
 
 double BacklogPeriod::late_share(double more_work) const {
-  double all = 0, all_late = 0;
-  for (std::size_t run = 0; run < items.size(); ++run) {
-    all += items[run];
-    all_late += still_late(*this, run, more_work);
-  }
-  return all > 0 ? as_share(all_late / all) : 0;
+  const double all_late =
+      more_work == 0 ? sum_over(late.size(), [&](std::size_t run) { return late[run]; })
+                     : sum_over(late.size(), [&](std::size_t run) { return still_late(*this, run, more_work); });
+  return all_items > 0 ? as_share(all_late / all_items) : 0;
 }
 
 double BacklogPeriod::chance(double level, double more_work) const {
-  double reached = 0;
+  std::size_t reached = 0;
   for (std::size_t run = 0; run < items.size(); ++run)
-    reached += still_late(*this, run, more_work) <= (1 - level) * items[run] + 1e-9 ? 1 : 0;
-  return reached / static_cast<double>(items.size());
+    reached +=
+        (more_work == 0 ? late[run] : still_late(*this, run, more_work)) <= (1 - level) * items[run] + 1e-9 ? 1 : 0;
+  return static_cast<double>(reached) / static_cast<double>(items.size());
 }
 
 BacklogRuns::BacklogRuns(const Horizon& horizon, std::span<const double> known, double most_draws)
-    : horizon_(horizon), known_(known.begin(), known.end()), due_(horizon) {
-  if (horizon.periods.empty()) return;
-  const int steps = static_cast<int>(std::ceil(steps_per_target / horizon.periods.front().target()));
-  const double all_steps = steps * static_cast<double>(horizon.periods.size());
-  runs_ = static_cast<std::size_t>(std::clamp(most_draws / all_steps, fewest_runs, most_runs));
+    : horizon_(&horizon), known_(known.begin(), known.end()), due_(horizon), most_draws_(most_draws) {
   double items = 0, work = 0;
   for (std::size_t i = 0; i < horizon.periods.size(); ++i) {
     items += horizon.items(i);
     work += horizon.items(i) * horizon.periods[i].handle_time();
   }
   if (items > 0) handle_time_ = work / items;
+  draw();
+}
 
+int BacklogRuns::steps_for(double target) {
+  return static_cast<int>(std::ceil(steps_per_target / std::max(target, 1.0)));
+}
+
+BacklogRuns BacklogRuns::due_in(double target) const {
+  BacklogRuns other = *this;
+  other.due_.target = target;
+  if (steps_for(target) != steps_for(due_.target)) other.draw();
+  return other;
+}
+
+void BacklogRuns::draw() {
+  const Horizon& horizon = *horizon_;
+  const int steps = steps_for(due_.target);
+  const double all_steps = std::max(steps * static_cast<double>(horizon.periods.size()), 1.0);
+  runs_ = static_cast<std::size_t>(std::clamp(most_draws_ / all_steps, fewest_runs, most_runs));
+  std::vector<Step> drawn;
   Random random(seed);
   std::vector<double> rates(runs_);
   for (const DayRange day : horizon.days) {
@@ -105,14 +162,14 @@ BacklogRuns::BacklogRuns(const Horizon& horizon, std::span<const double> known, 
     for (std::size_t i = day.first; i < day.end; ++i) {
       const Period& period = horizon.periods[i];
       if (horizon.backlog_at(i) > 0)
-        add_step(
-            i, 0, 0, [&](std::size_t) { return horizon.backlog; }, random);
+        drawn.push_back(draw_step(
+            {i, 0, 0}, [&](std::size_t) { return horizon.backlog; }, random));
       for (std::size_t run = 0; run < runs_; ++run) rates[run] = demands[run].draw_rate(period, random);
       // The runs are made to hold the forecast on average, which takes most of the luck out of the result.
       const double mean = std::accumulate(rates.begin(), rates.end(), 0.0) / static_cast<double>(runs_);
       for (double& rate : rates) rate = mean > 0 ? rate * period.calls() / mean : 0;
-      const bool is_known = !known.empty() && !std::isnan(known[i]);
-      std::vector<int> to_come(is_known ? runs_ : 0, is_known ? static_cast<int>(std::lround(known[i])) : 0);
+      const bool is_known = !known_.empty() && !std::isnan(known_[i]);
+      std::vector<int> to_come(is_known ? runs_ : 0, is_known ? static_cast<int>(std::lround(known_[i])) : 0);
       for (int step = 0; step < steps; ++step) {
         const double from = 1.0 * step / steps, to = (step + 1.0) / steps;
         const auto draw_items = [&](std::size_t run) -> double {
@@ -122,65 +179,48 @@ BacklogRuns::BacklogRuns(const Horizon& horizon, std::span<const double> known, 
           to_come[run] -= come;
           return come;
         };
-        add_step(i, from, to, draw_items, random);
+        drawn.push_back(draw_step({i, from, to}, draw_items, random));
       }
     }
   }
+  steps_ = std::make_shared<const std::vector<Step>>(std::move(drawn));
 }
 
-void BacklogRuns::add_step(std::size_t period, double from, double to,
-                           const std::function<double(std::size_t)>& draw_items, Random& random) {
-  Step& step = steps_.emplace_back(Step{period, from, to});
+BacklogRuns::Step BacklogRuns::draw_step(Step step, const std::function<double(std::size_t)>& draw_items,
+                                         Random& random) const {
   for (std::size_t run = 0; run < runs_; ++run) {
     const double items = draw_items(run);
     const double handle_times = items == 0           ? 0
                                 : items < many_items ? random.gamma(items)
                                                      : nearly_normal(items, random);
     step.items.push_back(static_cast<float>(items));
-    step.work.push_back(static_cast<float>(handle_times * horizon_.periods[period].handle_time()));
+    step.work.push_back(static_cast<float>(handle_times * horizon_->periods[step.period].handle_time()));
+    step.all_items += step.items.back();
+    step.all_work += step.work.back();
   }
+  return step;
 }
 
-void BacklogRuns::follow(std::span<const double> agents, const std::function<void(BacklogPeriod&)>& see) const {
-  const Workforce team(horizon_, agents, handle_time_);
-  std::vector<double> in_system(runs_);
-  BacklogPeriod period{.handle_time = handle_time_};
-  for (auto step = steps_.begin(); step != steps_.end(); ++period.index) {
+void BacklogRuns::follow(std::span<const double> agents, const std::function<bool(BacklogPeriod&)>& see) const {
+  const Workforce team(*horizon_, agents, handle_time_);
+  BacklogPeriod period{.handle_time = handle_time_, .work_left = std::vector<double>(runs_)};
+  for (auto step = steps_->begin(); step != steps_->end(); ++period.index) {
     const std::size_t i = period.index;
-    for (auto* column : {&period.items, &period.late, &period.overrun, &period.waiting}) column->assign(runs_, 0);
-    const double present = team.present(i), in_hand = team.in_hand(i);
-    double done = 0;
-    for (; step != steps_.end() && step->period == i; ++step) {
-      const double length = step->to - step->from, most_done = present * length;
-      const double first_reach = team.reach(i, due_.of(i, step->from)) - present * step->from;
-      const double last_reach = team.reach(i, due_.of(i, step->to)) - present * step->from;
-      const double kept = std::exp(-length / handle_time_);
-      const double held_per_work = length > 0 ? (1 - kept) * handle_time_ / length : 1;
-      for (std::size_t run = 0; run < runs_; ++run) {
-        const double before = in_system[run], items = step->items[run], work = step->work[run];
-        double after = std::max(before + work - most_done, 0.0);
-        // With no queue, agents stand idle while others work, so less than `most_done` gets done.
-        if (after < in_hand)
-          after = std::max(after, std::min(kept * before + held_per_work * work - (1 - kept) * handle_time_, in_hand));
-        if (items > 0) {
-          const double gap = 1 / (items + 1);  // between arrivals, as a share of the step
-          const double first = before - first_reach - gap * (last_reach - first_reach);
-          const double last =
-              before + work * std::max(1 - 1 / items, 0.0) - last_reach + gap * (last_reach - first_reach);
-          const auto [least, most] = std::minmax(first, last);
-          if (most > 0) period.late[run] += least > 0 ? items : items * most / (most - least);
-          period.overrun[run] = std::max(period.overrun[run], most);
-          period.items[run] += items;
-          after = std::max(after, work - most_done * (1 - gap));
-        }
-        done += before + work - after;
-        in_system[run] = after;
-      }
+    for (auto* column : {&period.items, &period.late, &period.overrun}) column->assign(runs_, 0);
+    period.all_items = 0;
+    const double present = team.present(i);
+    for (; step != steps_->end() && step->period == i; ++step) {
+      const double length = step->to - step->from, kept = std::exp(-length / handle_time_);
+      const auto reach = [&](double along) { return team.reach(i, due_.of(i, along)) - present * step->from; };
+      const double finished = (1 - kept) * handle_time_;
+      work_through(step->items, step->work,
+                   {present * length, team.in_hand(i), reach(step->from), reach(step->to), kept, finished,
+                    length > 0 ? finished / length : 1},
+                   period);
+      period.all_items += step->all_items;
+      period.work_arrived += step->all_work / static_cast<double>(runs_);
     }
-    for (std::size_t run = 0; run < runs_; ++run)
-      period.waiting[run] = std::max(in_system[run] / handle_time_ - present, 0.0);
-    period.work_done = done / static_cast<double>(runs_);
-    see(period);
+    if (!see(period)) return;
   }
 }
 

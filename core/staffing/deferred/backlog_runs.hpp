@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -11,11 +12,12 @@ namespace busyness {
 /// One period of deferred work, with an entry for each run. Work is in agent-periods.
 struct BacklogPeriod {
   std::size_t index = 0;
-  double handle_time = 1;  ///< the horizon's mean
+  double handle_time = 1;   ///< the horizon's mean
+  double work_arrived = 0;  ///< on average, from the horizon's start
+  double all_items = 0;     ///< of all the runs
   std::vector<double> items{}, late{};
-  std::vector<double> overrun{};  ///< the most work that stood between one of its items and starting in time
-  std::vector<double> waiting{};  ///< items, as it ends
-  double work_done = 0;           ///< on average
+  std::vector<double> overrun{};    ///< the most work that stood between one of its items and starting in time
+  std::vector<double> work_left{};  ///< waiting or in hand, as it ends
 
   /// The share of all the runs' items that are late, if this much more work could be done before they fall due.
   [[nodiscard]] double late_share(double more_work = 0) const;
@@ -32,10 +34,15 @@ class BacklogRuns {
   /// Where `known` has a period's items, and not NaN, every run has just those.
   explicit BacklogRuns(const Horizon& horizon, std::span<const double> known = {}, double most_draws = 3e5);
 
-  /// Shows `see` each period in turn.
-  void follow(std::span<const double> agents, const std::function<void(BacklogPeriod&)>& see) const;
+  /// The runs for another target, in periods. It shares these draws if `steps_for` is the same for both.
+  [[nodiscard]] BacklogRuns due_in(double target) const;
+  /// The steps that a period is cut into. Each number of them has draws of its own.
+  static int steps_for(double target);
 
-  [[nodiscard]] const Horizon& horizon() const { return horizon_; }
+  /// Shows `see` each period in turn, for as long as it returns true.
+  void follow(std::span<const double> agents, const std::function<bool(BacklogPeriod&)>& see) const;
+
+  [[nodiscard]] const Horizon& horizon() const { return *horizon_; }
   [[nodiscard]] std::span<const double> known() const { return known_; }
   [[nodiscard]] const DueTimes& due() const { return due_; }
 
@@ -45,17 +52,19 @@ class BacklogRuns {
     std::size_t period;
     double from, to;
     std::vector<float> items{}, work{};
+    double all_items = 0, all_work = 0;
   };
+  void draw();
   /// `draw_items` is asked once for each run.
-  void add_step(std::size_t period, double from, double to, const std::function<double(std::size_t)>& draw_items,
-                Random& random);
+  Step draw_step(Step step, const std::function<double(std::size_t)>& draw_items, Random& random) const;
 
-  const Horizon& horizon_;
+  const Horizon* horizon_;
   std::vector<double> known_;
   DueTimes due_;
+  double most_draws_;
   double handle_time_ = 1;  ///< the mean, in periods
   std::size_t runs_ = 0;
-  std::vector<Step> steps_;
+  std::shared_ptr<const std::vector<Step>> steps_;
 };
 
 }  // namespace busyness

@@ -23,7 +23,7 @@ DueTimes::DueTimes(const Horizon& horizon) {
     before_.push_back(is_by_clock ? std::max((horizon.start_of(i) - horizon.start_of(0)) / period_ms, cycle_) : cycle_);
     within_.push_back(is_by_clock || horizon.can_work(i) ? 1 : 0);
     cycle_ = before_.back() + within_.back();
-    target_ = horizon.periods[i].target();
+    target = horizon.periods[i].target();
   }
   if (is_by_clock && !horizon.start.empty())
     cycle_ = std::max(cycle_, days_until_repeat(horizon) * ms_per_day / period_ms);
@@ -31,7 +31,7 @@ DueTimes::DueTimes(const Horizon& horizon) {
 }
 
 double DueTimes::of(std::size_t i, double along, double share) const {
-  const double time = before_[i] + along * within_[i] + share * target_;
+  const double time = before_[i] + along * within_[i] + share * target;
   const double repeats = std::floor(time / cycle_);
   const double rest = std::max(time - repeats * cycle_, 0.0);
   const auto period = std::upper_bound(before_.begin(), before_.end(), rest) - 1;

@@ -16,10 +16,12 @@ class DueTimes {
   /// which that share of its time has run out.
   [[nodiscard]] double of(std::size_t i, double along, double share = 1) const;
 
+  double target = 0;  ///< in periods
+
  private:
   /// The time that counts towards the target, in periods: before each period, and in it.
   std::vector<double> before_, within_;
-  double cycle_ = 0, target_ = 0;
+  double cycle_ = 0;
 };
 
 }  // namespace busyness
