@@ -51,9 +51,10 @@ Transform between(const Transform& a, const Transform& b, double along) {
 /// Σ Im[weight / (position + x)] is a least-squares fit to e^-x and its first two derivatives, over all x >= 0. Put
 /// the chain's generator in place of -x, and the left side is four solves and the right side is one period's passing.
 /// The derivatives matter because each higher moment repeats the transform's poles.
-constexpr Transform positions{{{3.5644, 2.6557}, {1.1894, 3.5807}}, {{0.6651, -2.9788}, {6.0259, 8.6507}}};
-constexpr Transform weights{{{-26.690541698, 10.387437955}, {5.3490958438, -7.175728342}},
-                            {{-1.1983668079, 0.025403903032}, {1.9153748925, -0.088750279933}}};
+constexpr Transform positions{.low = {.re = {3.5644, 2.6557}, .im = {1.1894, 3.5807}},
+                              .high = {.re = {0.6651, -2.9788}, .im = {6.0259, 8.6507}}};
+constexpr Transform weights{.low = {.re = {-26.690541698, 10.387437955}, .im = {5.3490958438, -7.175728342}},
+                            .high = {.re = {-1.1983668079, 0.025403903032}, .im = {1.9153748925, -0.088750279933}}};
 
 /// A state's arrival rates, each call counted as weight × score^n.
 struct ScoredRates {

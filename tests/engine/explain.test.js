@@ -59,6 +59,28 @@ test("35,357 calls spread evenly over a 24/7 week take 72.6 FTE, with shrinkage 
   near(total(steps.map(({ fte }) => fte)), plan.totals.neededFte, 1e-9);
 });
 
+test("the same days take the same FTE, wherever the horizon ends among its closed days", () => {
+  const fteOf = (days) => {
+    const start = days.map((day) => Date.UTC(2026, 0, 5 + day, 9));
+    const horizon = { ...demand, periodMinutes: 60, start, forecast: start.map(() => 100) };
+    const { agents, totals } = engine.plan(horizon, goal);
+    return (40 * totals.fte) / agents[0];
+  };
+  const weeks = (weekdays, count) =>
+    Array.from({ length: count }, (_, week) => weekdays.map((day) => 7 * week + day)).flat();
+  for (const weekdays of [
+    [0, 1, 2, 3, 4],
+    [0, 2, 4],
+    [0, 1, 2, 3, 4, 5],
+    [0, 1, 2, 3, 4, 5, 6],
+  ]) {
+    for (const count of [1, 2, 4]) near(fteOf(weeks(weekdays, count)), weekdays.length, 1e-9, `${weekdays} × ${count}`);
+    near(fteOf(weeks(weekdays, 2).slice(0, -1)), weekdays.length, 1e-9, `${weekdays}, cut short`);
+  }
+  // A holiday takes work away, but does not shorten anybody's fortnight.
+  near(fteOf(weeks([0, 1, 2, 3, 4], 2).toSpliced(2, 1)), 4.5, 1e-9);
+});
+
 test("an explained plan has the plan, Erlang C's, and each day's totals", () => {
   const horizon = { ...engine.spread({ total: 9000, per: "week", day: monday }), ...demand };
   const { plan, promised, usual, days, steps } = engine.explainPlan(horizon, goal);

@@ -1,6 +1,7 @@
 #include "core/staffing/plans/totals.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include "core/calendar/calendar.hpp"
 #include "core/messages/refusal.hpp"
@@ -13,11 +14,20 @@ double hours_of_one_agent(const Horizon& horizon, const PlanGoal& goal) {
     require_between(*goal.weeks, 1e-3, 1e4, "weeks");
     return goal.hours_per_week * *goal.weeks;
   }
-  const auto days = static_cast<double>(
-      std::count_if(horizon.days.begin(), horizon.days.end(), [&](DayRange day) { return horizon.is_open(day); }));
-  const double span = horizon.start.empty() ? static_cast<double>(horizon.days.size())
-                                            : day_of(horizon.start.back()) - day_of(horizon.start.front()) + 1;
-  return goal.hours_per_week * std::max(span >= 5 ? 1 : days / 5, std::max(span, 1.0) / 7);
+  std::bitset<7> open_weekdays;
+  double open_days = 0;
+  for (const DayRange day : horizon.days) {
+    if (!horizon.is_open(day)) continue;
+    open_weekdays.set(weekday_of(day_of(horizon.start_of(day.first))));
+    ++open_days;
+  }
+  const int first = horizon.start.empty() ? 0 : day_of(horizon.start.front());
+  const int span =
+      horizon.start.empty() ? static_cast<int>(horizon.days.size()) : day_of(horizon.start.back()) - first + 1;
+  if (span < 5 || open_days == 0) return goal.hours_per_week * std::max(open_days / 5, std::max(span, 1) / 7.0);
+  double working_days = 0;
+  for (int day = first; day < first + span; ++day) working_days += open_weekdays[weekday_of(day)] ? 1 : 0;
+  return goal.hours_per_week * (working_days / static_cast<double>(open_weekdays.count()));
 }
 
 PlanTotals totals_over(DayRange range, const Horizon& horizon, std::span<const PlannedPeriod> periods) {

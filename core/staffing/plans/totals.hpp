@@ -6,8 +6,8 @@
 
 namespace busyness {
 
-/// What one full-time agent works over the horizon: a week's hours in every seven days, or in each of the goal's
-/// `weeks`. Five or six days are a week too, however many are closed. In fewer, each open day is a fifth of one.
+/// What one full-time agent works over the horizon: a week's hours in each of the goal's `weeks`, or else in each round
+/// of the weekdays that are ever open. In a horizon of under five days, each open day is a fifth of a week.
 double hours_of_one_agent(const Horizon& horizon, const PlanGoal& goal);
 
 /// Of some of the plan's periods, without the FTE.
