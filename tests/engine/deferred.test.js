@@ -226,6 +226,19 @@ test("nor does it across the deadlines at which the draws change, or where closi
   }
 });
 
+test("nor does it just past a night in which items arrive", () => {
+  const open = Array.from({ length: 72 }, (_, i) => (i % 24 >= 8 && i % 24 < 18 ? 1 : 0));
+  const horizon = { ...day, forecast: all(12, 72), handleSeconds: 600, alpha: 25, open, deadline: "clockHours" };
+  const hours = [14, 14.5, 15, 15.5, 16, 18].map(
+    (due) => engine.plan({ ...horizon, targetSeconds: due * hour }, { ...goal, level: 0.9 }).totals.agentHours,
+  );
+  assert.deepEqual(
+    hours,
+    hours.toSorted((a, b) => b - a),
+  );
+  assert.ok(hours[0] > hours.at(-1));
+});
+
 test("every further hour of a deadline saves hours while it is tight", () => {
   const horizon = days(all(0.5, 3), { alpha: 6 });
   const plans = [2, 2.5, 3, 3.5, 4, 5].map((due) =>

@@ -59,10 +59,10 @@ class DeadlineLadder {
     int below = 0;
     while (rung(below + 1) <= target) ++below;
     const BacklogPlanner planner = planner_at(target);
-    Agents next = rung(below) < target ? found_at(below + 1) : Agents();
+    Agents next = rung(below) < target ? found_at(rung(below + 1)) : Agents();
     if (!next.empty() && BacklogPlanner::sum(next) <= least_ && planner.meets_goal(next)) return next;
-    const Agents sure = best_up_to(below);
-    // Where the rung below cannot be met, as when a night outlasts it, there is nothing to blend.
+    const Agents sure = best_up_to(below, target);
+    // Where no shorter deadline can be met, there is nothing to blend.
     if (sure.empty()) return planner.raised_where_late(planner.best(least_));
     const double saving = next.empty() ? 0 : BacklogPlanner::sum(sure) - BacklogPlanner::sum(next);
     // Every deadline between the two rungs halves the same range, so a longer one can only end further along it.
@@ -84,15 +84,15 @@ class DeadlineLadder {
   }
 
   /// None if that deadline cannot be met.
-  Agents found_at(int index) {
+  Agents found_at(double target) {
     ++searches_;
     tell(progress_, searches_, searches_ + 2);
     try {
-      Agents agents = planner_at(rung(index)).best(least_);
+      Agents agents = planner_at(target).best(least_);
       // It must serve for any longer deadline too, whose other draws it could just miss.
-      for (; BacklogRuns::steps_for(rung(index)) > 1; ++index) {
-        if (BacklogRuns::steps_for(rung(index + 1)) < BacklogRuns::steps_for(rung(index)))
-          agents = planner_at(rung(index + 1)).raised_where_late(agents);
+      for (int index = 1; BacklogRuns::steps_for(rung(index - 1)) > 1; ++index) {
+        if (rung(index) > target && BacklogRuns::steps_for(rung(index)) < BacklogRuns::steps_for(rung(index - 1)))
+          agents = planner_at(rung(index)).raised_where_late(agents);
       }
       return agents;
     } catch (const Refusal&) {
@@ -100,12 +100,21 @@ class DeadlineLadder {
     }
   }
 
-  Agents best_up_to(int index) {
+  /// A closure may outlast a rung. The first whole number of periods that can be met then stands in for it.
+  Agents found_from(int index, double longest) {
+    Agents agents = found_at(rung(index));
+    for (int target = static_cast<int>(rung(index)) + 1;
+         agents.empty() && target < rung(index + 1) && target <= longest; ++target)
+      agents = found_at(target);
+    return agents;
+  }
+
+  Agents best_up_to(int index, double target) {
     const double margin =
         draws_.front().horizon().deadline == Deadline::clock_hours ? clearly_more_by_clock : clearly_more;
-    Agents best = found_at(index);
+    Agents best = found_from(index, target);
     while (!best.empty() && BacklogPlanner::sum(best) > least_ && index > 0) {
-      const Agents shorter = found_at(--index);
+      const Agents shorter = found_from(--index, target);
       if (shorter.empty() || BacklogPlanner::sum(shorter) > BacklogPlanner::sum(best) * (1 + margin) + 1) break;
       best = std::min(best, shorter, BacklogPlanner::is_better);
     }

@@ -23,7 +23,11 @@ constexpr double raise_tolerance = 0.003;
 constexpr int most_rounds = 200;
 /// Trimming takes this share of a period's agents at a time, or one, in at most this many sweeps.
 constexpr double trim_share = 0.01;
-constexpr int most_sweeps = 3;
+constexpr std::size_t most_sweeps = 3;
+/// A try that saves less than this share of the hours is idle. Trimming ends after a whole sweep of them.
+constexpr double idle_saving = 3e-4;
+/// Beyond two weeks of half-hours, a long deadline's sweep takes seconds, so fewer idle tries end it.
+constexpr std::size_t long_horizon = 672, most_idle_when_long = 9;
 
 /// The least x in [low, high] at which `holds`, or a little more. It must hold at `high`.
 double least_that(const std::function<bool(double)>& holds, double low, double high, double tolerance) {
@@ -130,10 +134,11 @@ Agents BacklogPlanner::raised_where_late(Agents agents) const {
 
 Agents BacklogPlanner::trimmed(Agents agents, double least) const {
   const std::size_t stride = std::min(static_cast<std::size_t>(2 * runs_.due().target) + 3, agents.size());
-  for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+  const std::size_t most_idle = agents.size() > long_horizon ? std::min(stride, most_idle_when_long) : stride;
+  for (std::size_t tries = 0, idle = 0; tries < most_sweeps * stride && idle < most_idle; ++tries) {
     const double before = sum(agents);
-    for (std::size_t first = 0; first < stride; ++first) agents = trimmed_at(agents, first, stride, least);
-    if (sum(agents) == before) break;
+    agents = trimmed_at(agents, tries % stride, stride, least);
+    idle = sum(agents) < before * (1 - idle_saving) ? 0 : idle + 1;
   }
   return agents;
 }
