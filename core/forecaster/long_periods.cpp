@@ -27,6 +27,8 @@ constexpr int most_origins = 52, fewest_misses = 6;
 constexpr double assumed_day_variance = square(0.06), assumed_period_variance = square(0.07);
 /// Until it is measured, a total is taken to miss by 5%, which counts as this many misses.
 constexpr double assumed_total_variance = square(0.05), assumed_misses = 2;
+/// A few steady years do not show that the next will be as steady, so the level drifts by at least 5% in a year.
+constexpr double least_wander = square(0.05) / 365;
 /// A first or last period with under this share of its calls, and this many usual misses short, is a part of one.
 constexpr double part_share = 0.7, part_deviations = 4;
 /// A period with under this share of the usual calls has only strays.
@@ -206,7 +208,7 @@ void drop_part_periods(std::vector<LongPeriod>& periods, std::vector<Doubt>& dou
                                    " is far under the others. It was taken to be incomplete, and left out."});
 }
 
-/// For each number of periods ahead. It never falls.
+/// For each number of periods ahead. It always rises.
 std::vector<LeadError> errors_of(const Candidate& best, int days) {
   std::vector<LeadError> errors;
   double variance = 0;
@@ -217,7 +219,7 @@ std::vector<LeadError> errors_of(const Candidate& best, int days) {
     double squares = assumed_misses * assumed, sizes = 0;
     for (const double miss : misses) squares += square(miss), sizes += std::abs(std::expm1(-miss));
     const bool is_measured = count >= fewest_misses;
-    variance = is_measured ? std::max(variance, squares / (count + assumed_misses)) : assumed;
+    variance = is_measured ? std::max(variance + least_wander * days, squares / (count + assumed_misses)) : assumed;
     const double day_variance = variance + assumed_day_variance;
     errors.push_back({ahead * days,
                       static_cast<int>(count) * days,

@@ -120,7 +120,7 @@ const shown = (value, digits = 0) => value.toLocaleString("en", { maximumFractio
 for (const expected of JSON.parse(fixture("misread/expected.json")).filter(({ mayAsk }) => mayAsk)) {
   const { file, personHours, actualTotal, forecastTotal, handleSeconds, periods } = expected;
   const parts = [
-    periods && `${periods} periods`,
+    periods && `${periods} (periods|days)`,
     personHours && `${personHours} hours`,
     forecastTotal && `${shown(forecastTotal)} forecast calls`,
     actualTotal && `${shown(actualTotal)} actual calls`,

@@ -137,3 +137,10 @@ test("where the zone is known, the days on which clocks change have 23 and 25 ho
   assert.deepEqual([autumn.length, autumn.slice(0, 4)], [25, [0, 1, 1, 2]]);
   near(total(made.outlook.days.map((each) => each.total)) / total(made.forecast), 1, 1e-9);
 });
+
+test("however steady the monthly totals, later months are less certain", async () => {
+  const [monthly] = (await engine.read(fixture("inputs/planner/monthly.csv"))).queues;
+  const { weeks } = engine.forecast(monthly, { daysAhead: 210 }).outlook;
+  const drift = Math.sqrt(weeks[28].deviation ** 2 - weeks[1].deviation ** 2);
+  assert.ok(drift > 0.03, `half a year adds ${drift}`);
+});

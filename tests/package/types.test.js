@@ -107,6 +107,14 @@ const examples = {
     [email, goal],
   ],
   explainPlan: [[horizon, goal]],
+  matchErlangC: [[horizon, goal]],
+  reviewPlan: [
+    [
+      horizon,
+      goal,
+      { agents: people, actual: { start: horizon.start, periodMinutes: 60, actual: [22, 28, 45, 30, 18] } },
+    ],
+  ],
   cover: [[await engine.readRoster(rosterFile), horizon]],
   checkRoster: [[horizon, { agents: people }, people, goal]],
   assess: [[horizon, { agents: people }, goal]],
@@ -158,7 +166,15 @@ test("the engine takes every field that the main arguments declare", () => {
   const whole = {
     Scenario: { ...paper, ...shared, ...simulated, lines: 90 },
     Horizon: { ...email, ...shared, ...deferred, scale: 1, dayShare: 0.5, addedVariance: [0, 0, 0, 0, 0] },
-    StaffingGoal: { ...goal, ...caps, dayLevel: 0.85, hoursPerWeek: 38, atLeastErlangC: true },
+    StaffingGoal: {
+      ...goal,
+      ...caps,
+      dayLevel: 0.85,
+      hoursPerWeek: 38,
+      atLeastErlangC: true,
+      matchesErlangC: false,
+      weeks: 1,
+    },
   };
   assert.equal(
     check(

@@ -28,6 +28,7 @@ export type * from "./types/plan.js";
 export type * from "./types/reading.js";
 export type * from "./types/review.js";
 export type * from "./types/roster.js";
+export type * from "./types/roster-report.js";
 export type * from "./types/shifts.js";
 export type * from "./types/skills.js";
 

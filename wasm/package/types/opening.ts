@@ -1,6 +1,7 @@
 import type { RefusalDetails } from "../refusal.js";
 import type { FileOptions, FileReport, History, Notice, ReadOptions, Role } from "./reading.js";
-import type { FileKind, Roster, RosterChoices, RosterRole } from "./roster.js";
+import type { FileKind, Roster, RosterChoices } from "./roster.js";
+import type { RosterRole } from "./roster-report.js";
 
 /** A call log gives a history, as a table of periods does. */
 export type Kind = FileKind | "callLog";

@@ -1,4 +1,4 @@
-import type { RosterReport } from "./roster.js";
+import type { RosterReport } from "./roster-report.js";
 
 /** Sorted by start, with one entry a period and NaN where a value is unknown. */
 export interface History {

@@ -1,19 +1,11 @@
 import type { FileOptions, Notice } from "./reading.js";
+import type { RosterLayout, RosterRole, ShiftCode } from "./roster-report.js";
 
 export type FileKind = "history" | "forecast" | "roster";
 
-/** `shift` holds a range of times or a code. `length` is a shift's, or the time scheduled in a period. */
-export type RosterRole = "date" | "start" | "end" | "shift" | "length" | "person" | "people" | "activity";
-
-export interface ShiftCode {
-  code: string;
-  /** As a cell would have them, such as "06:00-14:00", or "off". Null if nobody has said. */
-  times: string | null;
-}
-
 /** Each overrides what was detected. */
 export interface RosterChoices {
-  layout?: Roster["layout"];
+  layout?: RosterLayout;
   /** Every column that holds a break's start, end, range or length. */
   breaks?: { column: string | number }[];
   shiftCodes?: ShiftCode[];
@@ -36,19 +28,6 @@ export interface RosterOptions
   columns?: Partial<Record<RosterRole, string | number | null>>;
 }
 
-/** How a roster was read. */
-export interface RosterReport {
-  layout: Roster["layout"];
-  columns: Record<RosterRole, number | null>;
-  breaks: number[];
-  /** The columns of shifts or people under a day, a name or a time, and those of a split shift's later parts. */
-  cells: number[];
-  /** The commonest first. */
-  shiftCodes: (ShiftCode & { cells: number })[];
-  twelveHour: boolean;
-  lengthUnitSeconds: number | null;
-}
-
 /** Each entry runs from `start` up to `end`, in the manner of a History's `start`. */
 export interface Stretches {
   start: Float64Array;
@@ -57,7 +36,7 @@ export interface Stretches {
 }
 
 export interface Roster {
-  layout: "shiftList" | "peopleByDays" | "grid";
+  layout: RosterLayout;
   /** A roster with only weekdays is dated as the week from Monday 5 January 1970. */
   hasDates: boolean;
   /** Breaks are gaps between these. */
