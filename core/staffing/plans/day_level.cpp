@@ -48,7 +48,7 @@ class LossTable {
 
   [[nodiscard]] Extra cheapest_known(double price) const {
     Extra best{0, lost_.begin()->second};
-    for (const auto [agents, lost] : lost_) {
+    for (const auto& [agents, lost] : lost_) {
       if (Extra{agents, lost}.cost(price) < best.cost(price)) best = {agents, lost};
     }
     return best;
@@ -71,7 +71,7 @@ class LossTable {
       }
     }
     std::vector<Extra> found;
-    for (const auto [agents, lost] : lost_) {
+    for (const auto& [agents, lost] : lost_) {
       if (Extra{agents, lost}.cost(price) <= least + slack) found.push_back({agents, lost});
     }
     return found;
