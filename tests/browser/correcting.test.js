@@ -72,12 +72,15 @@ onPage("the page says which reading won, and another can be chosen", async (page
   await open(page, "dialler.csv", fixture("misread/log-with-start-and-end-as-roster.csv"));
   await sees(page, "dialler.csv is read as a call log");
   await clear(page);
-  await open(page, "grid.csv", "Date,08:00,08:30\n2026-03-16,11,14\n2026-03-17,10,13");
+  const grid = "Date,08:00,08:30\n2026-03-16,11,14\n2026-03-17,10,13";
+  await open(page, "grid.csv", grid);
   await unfold(page, "how it was read");
   await choose(page, "It is", "a roster");
   await totals(page, "24 hours");
   await press(page, "Undo");
   await totals(page, "48 actual calls");
+  await open(page, "grid.csv", grid);
+  await sees(page, "grid.csv is read as a history.");
 });
 
 onPage("shift codes are asked for once", async (page) => {

@@ -138,7 +138,7 @@ onPage("the plan's exports read back as its forecast and as people scheduled", a
 
   await open(page, oneMore, planner(oneMore));
   const before = await reviewed(page);
-  await open(page, "plan.xlsx", exports["plan.xlsx"]);
+  await open(page, "last plan.xlsx", exports["plan.xlsx"]);
   await sees(page, /forecast calls.*actual calls/);
   assert.deepEqual(await reviewed(page), before, "its people were planned, and are not those who worked");
 });

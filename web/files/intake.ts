@@ -59,10 +59,12 @@ effect(() => {
   const [admitted, { isHeld, from, undo }] = [inbox.task.current, intent.value];
   if (!admitted || isHeld) return;
   untracked(() => {
+    // Undo takes back what was chosen for the file, too.
+    const back = undo ?? rememberWorkspace();
     rememberChoices(admitted.upload, admitted, inbox.corrected);
     if (!from && readWithPartner(admitted)) return;
     inbox.restore(undefined);
-    putToUse(admitted, from, undo);
+    putToUse(admitted, from, back);
   });
 });
 
