@@ -36,6 +36,19 @@ struct Candidate {
   Evidence evidence = Evidence::none;
 };
 
+/// Whether a row has a whole date with more of the same under it, as no headings have.
+bool is_dated_like_data(std::span<const SampleRow> rows) {
+  constexpr std::size_t shortest_date = 8;
+  for (int column = 0; rows.size() > 2 && column < std::ssize(rows.front().cells); ++column) {
+    const auto is_date = [&](const SampleRow& row) {
+      const std::string_view cell = cell_of(row, column);
+      return cell.size() >= shortest_date && kind_of(cell) >= Kind::date && !parse_shift(cell);
+    };
+    if (is_date(rows[0]) && is_date(rows[1]) && is_date(rows[2])) return true;
+  }
+  return false;
+}
+
 /// Tries each layout under each row that could be the headings.
 Candidate likeliest_layout(std::span<const SampleRow> sample, const FileOptions& options) {
   const auto is_chosen = [&](Role role) { return options.columns[static_cast<int>(role)].has_value(); };
@@ -55,6 +68,7 @@ Candidate likeliest_layout(std::span<const SampleRow> sample, const FileOptions&
     const int line = header == no_header ? 0 : sample[header].line;
     if (options.header_line.value_or(line) != line || (!options.header_line && header + 1 == std::ssize(sample)))
       continue;
+    if (!options.header_line && header != no_header && is_dated_like_data(sample.subspan(header))) continue;
     // A title has fewer words than the headings have.
     const int words = header == no_header ? 0 : count_words(sample[header]);
     for (const LayoutSurvey survey : surveys) {

@@ -142,12 +142,14 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
   std::string last_date;
   const bool may_have_captions = report.shape == Shape::periods && report.has(Role::time) && !report.has_dates();
   DateParts parts;
-  // Reading on could change nothing. A later cell that disagrees is refused when its row is read.
+  // Reading on could then change only the counts of values. A later cell that disagrees is refused when its row is
+  // read.
   const auto is_settled = [&] {
     const auto shows_mark = [](const auto& column) { return column.second.points + column.second.commas > 0; };
     return table.dates.is_settled() && !may_have_captions && std::any_of(marks.begin(), marks.end(), shows_mark) &&
-           report.values.empty() && bare_times.largest < 0;
+           bare_times.largest < 0;
   };
+  bool has_settled = false;
   for (Rows rows(table.text, report.delimiter); rows.next();) {
     if (const auto date = may_have_captions ? date_in_caption(rows.cell(0), rows.cell(1)) : std::nullopt) {
       table.dates.observe(*date, rows.cell(1).empty() ? rows.cell(0) : rows.cell(1), rows.line());
@@ -155,10 +157,12 @@ void settle_notation(Table& table, const FileOptions& options, const ReadOptions
     }
     if (rows.line() < table.first_data_line) continue;
     report_progress(rows, common, 0, 0.35);
-    if (rows.line() % 4096 == 0 && is_settled()) break;
+    has_settled |= rows.line() % 4096 == 0 && is_settled();
+    if (has_settled && report.values.empty()) break;
+    count_values(rows, report);
+    if (has_settled) continue;
     for (auto& [column, evidence] : marks) evidence.add(rows.cell(column), rows.line());
     if (report.has(Role::time)) bare_times.add(rows.cell(report.column(Role::time)));
-    count_values(rows, report);
 
     if (report.has(Role::month)) {
       const auto cell = [&](Role role) { return rows.cell(report.column(role)); };

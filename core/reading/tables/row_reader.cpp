@@ -153,9 +153,18 @@ bool RowReader::is_filtered_out() const {
   return false;
 }
 
+std::optional<std::size_t> RowReader::queue_spelt(std::string_view name) const {
+  constexpr std::size_t few_queues = 16;
+  for (std::size_t i = 0; i < queue_names_.size() && i < few_queues; ++i) {
+    const std::string& known = queue_names_[i];
+    if (known.size() == name.size() && (name.empty() || known.back() == name.back()) && known == name) return i;
+  }
+  return std::nullopt;
+}
+
 bool RowReader::sums_other_queues() const {
   const std::string_view name = text(report_.column(Role::queue));
-  if (name.empty() || queue_numbers_.contains(name) || !is_total_label(name, true)) return false;
+  if (name.empty() || queue_spelt(name) || queue_numbers_.contains(name) || !is_total_label(name, true)) return false;
   const auto names = report_.values.find(report_.column(Role::queue));
   return names == report_.values.end() || names->second.size() > 1;
 }
@@ -169,6 +178,10 @@ void RowReader::read_queue() {
   }
   if (table_.facts.second_queue != no_column)
     name = both = std::string(name) + " · " + std::string(text(table_.facts.second_queue));
+  if (const auto known = queue_spelt(name)) {
+    queue_ = *known;
+    return;
+  }
   if (!queue_names_.empty() && queue_names_[queue_] == name) return;
   auto found = queue_numbers_.find(name);
   if (found == queue_numbers_.end()) {

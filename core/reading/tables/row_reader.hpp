@@ -60,6 +60,8 @@ class RowReader {
   [[nodiscard]] int place_of(int column) const;
   void read_queue();
   [[nodiscard]] bool is_filtered_out() const;
+  /// One of the first few queues, if it has exactly this name. That is far quicker to tell than the map is to ask.
+  [[nodiscard]] std::optional<std::size_t> queue_spelt(std::string_view name) const;
   [[nodiscard]] bool sums_other_queues() const;
   [[nodiscard]] bool has_values() const;
 

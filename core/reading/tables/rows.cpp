@@ -24,14 +24,6 @@ bool Rows::ends_cell(std::size_t at) const {
   return at >= text_.size() || is_cell_end_[static_cast<unsigned char>(text_[at])];
 }
 
-void Rows::read_plain() {
-  const char* start = text_.data() + at_;
-  const char* end = std::find_if(start, text_.data() + text_.size(),
-                                 [this](char c) { return is_cell_end_[static_cast<unsigned char>(c)]; });
-  cells_.emplace_back(start, end - start);
-  at_ += end - start;
-}
-
 bool Rows::read_quoted() {
   std::size_t open = at_;
   while (open < text_.size() && text_[open] == ' ') ++open;
@@ -74,9 +66,16 @@ bool Rows::next() {
   if (!unescaped_.empty()) unescaped_.clear();
   open_quote_ = false;
   line_ = next_line_++;
-  while (true) {
-    const char first = at_ < text_.size() ? text_[at_] : '\n';
-    if ((first != '"' && first != ' ' && first != '=') || !read_quoted()) read_plain();
+  // Every byte of a file passes through this loop, so it works on copies that can stay in registers.
+  const std::string_view text = text_;
+  for (std::size_t at = at_;; at = at_) {
+    const char first = at < text.size() ? text[at] : '\n';
+    if ((first != '"' && first != ' ' && first != '=') || !read_quoted()) {
+      const std::size_t start = at;
+      while (at < text.size() && !is_cell_end_[static_cast<unsigned char>(text[at])]) ++at;
+      cells_.emplace_back(text.data() + start, at - start);
+      at_ = at;
+    }
     if (cells_.size() > most_columns) {
       throw Refusal("too-large",
                     "Line " + format_number(line_) + " has more than " + format_number(most_columns) + " columns.",

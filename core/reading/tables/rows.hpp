@@ -25,7 +25,8 @@ class Rows {
   [[nodiscard]] std::string_view cell(int column) const {
     if (column < 0 || column >= static_cast<int>(cells_.size())) return {};
     const std::string_view text = cells_[column];
-    return text.empty() || (is_digit(text.front()) && is_digit(text.back())) ? text : trimmed(text);
+    const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
+    return text.empty() || (is_visible(text.front()) && is_visible(text.back())) ? text : trimmed(text);
   }
   [[nodiscard]] int line() const { return line_; }
   /// The row opened a quote that never closes, and has been read as if that were an ordinary character.
@@ -34,7 +35,6 @@ class Rows {
 
  private:
   bool read_quoted();
-  void read_plain();
   [[nodiscard]] bool ends_cell(std::size_t at) const;
 
   std::string_view text_;
