@@ -47,7 +47,7 @@ void add_weeks(Forecast& ahead, int last_day, int days_ahead, const std::functio
   }
 }
 
-void doubt_season(Forecast& ahead, int days_ahead) {
+void warn_of_unknown_season(Forecast& ahead, int days_ahead) {
   if (days_ahead <= longest_lead) return;
   ahead.doubts.push_back({DoubtKind::season_unknown,
                           "The history is too short to show the time of year, so the forecast has no busy or quiet "

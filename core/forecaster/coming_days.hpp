@@ -20,6 +20,6 @@ void add_day(Forecast& ahead, const DaySlots& slots, ComingDay day, const DayRow
 void add_weeks(Forecast& ahead, int last_day, int days_ahead, const std::function<double(int)>& correlation_at);
 
 /// For a forecast that reaches far from a history too short to show the time of year.
-void doubt_season(Forecast& ahead, int days_ahead);
+void warn_of_unknown_season(Forecast& ahead, int days_ahead);
 
 }  // namespace busyness

@@ -192,7 +192,7 @@ Forecast forecast_days(const History& history, const ForecastOptions& options) {
   add_days(ahead, daily, ensemble, options, ours, blend);
   add_weeks(ahead, daily.last_day(), options.days_ahead,
             [&](int lead) { return shown.errors.at(lead).week_correlation; });
-  if (!ensemble.members().knows_year()) doubt_season(ahead, options.days_ahead);
+  if (!ensemble.members().knows_year()) warn_of_unknown_season(ahead, options.days_ahead);
   doubt_recent_change(ahead, daily.last_day());
   doubt_silence(ahead, daily, ensemble.members());
   ahead.recent = recent_of(daily, ensemble.members());

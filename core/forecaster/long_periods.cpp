@@ -18,8 +18,14 @@ namespace {
 
 constexpr int fewest_long_periods = 3;
 /// The first is used until another has done clearly better on earlier periods, which is by this share of the error.
-constexpr std::array<SeasonalLevel::Settings, 6> level_settings{
-    {{1, 0.4}, {1, 0.15}, {1, 0.8}, {0.5, 0.4}, {0, 0.2}, {0, 0.8}}};
+constexpr std::array<SeasonalLevel::Settings, 6> level_settings{{
+    {.season_share = 1, .level_gain = 0.4},
+    {.season_share = 1, .level_gain = 0.15},
+    {.season_share = 1, .level_gain = 0.8},
+    {.season_share = 0.5, .level_gain = 0.4},
+    {.season_share = 0, .level_gain = 0.2},
+    {.season_share = 0, .level_gain = 0.8},
+}};
 constexpr double clearly_better = 0.05;
 /// Past forecasts are tried from this many of the latest periods, and it takes this many to measure an error.
 constexpr int most_origins = 52, fewest_misses = 6;
@@ -292,7 +298,7 @@ Forecast forecast_long_periods(const History& history, const ForecastOptions& op
     ahead.doubts.push_back({DoubtKind::assumed_pattern,
                             "The history has only totals, so the spread of calls over the days and hours is assumed."});
   }
-  if (!model.has_season()) doubt_season(ahead, options.days_ahead);
+  if (!model.has_season()) warn_of_unknown_season(ahead, options.days_ahead);
   return ahead;
 }
 

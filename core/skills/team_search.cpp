@@ -14,7 +14,7 @@ constexpr double cross_training_premium = 0.02;
 /// A trial stops once its verdict is this many standard errors clear.
 constexpr double clear_errors = 2.5;
 /// The linear model is taken to be off by this share of each team's effect.
-constexpr double slope_doubt = 0.1;
+constexpr double slope_error = 0.1;
 /// Steps of the chain for one trial at a standard error of 1, and for a whole search in such trials.
 constexpr double trial_steps = 400, trials_of_work = 12;
 /// The most sizes that are weighed for one move.
@@ -121,7 +121,7 @@ class TeamSearch {
   [[nodiscard]] double safety() const { return in_probits(effort_.standard_error); }
 
   /// Simulates until every margin is clear, or is known to `resolution`.
-  Tried judge(const TeamSizes& sizes, CommonNumbers& numbers, double resolution) {
+  Tried evaluate(const TeamSizes& sizes, CommonNumbers& numbers, double resolution) {
     Trial trial(group_, sizes, numbers, effort_.standard_error);
     Tried tried{sizes, margins_of(group_, goals_, sizes, trial.routed()), {}, {}, false};
     tried.first_margins = tried.margins;
@@ -145,7 +145,7 @@ class TeamSearch {
 
   /// The search can be rougher than the confirmation, which has the last word.
   void visit(const TeamSizes& sizes) {
-    tried_.push_back(judge(sizes, common_, 2 * safety()));
+    tried_.push_back(evaluate(sizes, common_, 2 * safety()));
     here_ = tried_.size() - 1;
   }
 
@@ -223,15 +223,15 @@ class TeamSearch {
     double high = infinity;
     for (std::size_t m = 0; m < slopes_.size(); ++m) {
       double margin = here.margins[m].value - safety();
-      double doubt = 0;
+      double uncertainty = 0;
       for (const std::size_t t : free_) {
         const double effect = slopes_[m][t] * (sizes[t] - here.sizes[t]);
         margin += effect;
-        doubt += slope_doubt * std::abs(effect);
+        uncertainty += slope_error * std::abs(effect);
       }
-      low = std::min(low, margin - doubt);
-      likely = std::min(likely, margin - doubt / 2);
-      high = std::min(high, margin + doubt + here.margins[m].error);
+      low = std::min(low, margin - uncertainty);
+      likely = std::min(likely, margin - uncertainty / 2);
+      high = std::min(high, margin + uncertainty + here.margins[m].error);
     }
     const bool is_safe = low >= 0;
     const double merit = is_safe ? -cost : likely;
@@ -308,7 +308,7 @@ class TeamSearch {
         continue;
       }
       CommonNumbers fresh(group_, Random(random_()));
-      Tried confirmed = judge(tried_[here_].sizes, fresh, safety());
+      Tried confirmed = evaluate(tried_[here_].sizes, fresh, safety());
       if (confirmed.passes) return confirmed;
       tried_[here_].margins = confirmed.margins;
       tried_[here_].passes = false;

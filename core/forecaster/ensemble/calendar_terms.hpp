@@ -44,7 +44,7 @@ class CalendarEffects {
 
   /// Days come in order. `outlier` is the logarithm of a far-out day's calls over those expected, and otherwise 0.
   void learn(bool was_closed, double outlier) { days_.push_back({was_closed, outlier}); }
-  /// Holds a day's outlier to how far it stood from the days on both sides, so that a spell's edge is not one.
+  /// Holds a day's outlier to how far it stood from the days on both sides, so that an anomaly's edge is not one.
   void limit_outlier(int day, double limit);
   /// The calls that each weekday usually has.
   void set_week(const std::array<double, 7>& calls) { week_ = calls; }

@@ -39,7 +39,7 @@ class LevelFilter {
   [[nodiscard]] double miss_variance(const CalendarTerms& terms, double calls) const;
   /// What the trend adds to the level's logarithm by then.
   [[nodiscard]] double trend(int lead) const;
-  /// Today's passing spell, as a logarithm.
+  /// Today's transient, as a logarithm.
   [[nodiscard]] double transient() const { return state_[transient_at]; }
   /// With no transient and no term of the calendar.
   [[nodiscard]] double usual_level(int weekday) const;

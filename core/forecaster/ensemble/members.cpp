@@ -89,7 +89,7 @@ constexpr double early_holiday_share = 0.6;
 /// A date on which the centre would have been open can take this many years to come round twice.
 constexpr int years_to_see_date_twice = 4;
 
-/// The last filter learns a month-long winter spell as a part of the season, and must not be given it twice.
+/// The last filter learns a month-long winter anomaly as a part of the season, and must not be given it twice.
 bool is_left_to_season(int day) {
   static_assert(filter_settings.back().has_yearly_season);
   const int month = civil_date(day).month;
@@ -140,7 +140,7 @@ Members::Members(const DailyHistory& daily, const HolidayCalendar& holidays)
       calendar_(daily.first_day()),
       holiday_calendar_(holidays),
       holidays_(holidays),
-      spells_(daily.first_day()) {
+      anomalies_(daily.first_day()) {
   const double first_level = known_total(daily.calls(daily.first_day()));
   for (const FilterSettings& settings : filter_settings) filters_.emplace_back(settings, std::max(first_level, 1.0));
 }
@@ -150,8 +150,8 @@ void Members::learn_next_day() {
   for (LevelFilter& filter : filters_) filter.advance();
   const Memory memory = daily_.is_excluded(today_) ? Memory{} : learn_day(daily_.calls(today_));
   calendar_.learn(memory.was_closed, std::isnan(memory.log_level) ? 0 : memory.outlier);
-  spells_.learn(memory.log_level);
-  settle(today_ - YearlySpells::days_to_settle);
+  anomalies_.learn(memory.log_level);
+  settle(today_ - YearlyAnomalies::days_to_settle);
   views_.fill(std::nullopt);
   for (int weekday = 0; weekday < 7; ++weekday)
     week_[weekday] = filters_[reference_filter].usual_level(weekday) * exposure(weekday);
@@ -160,18 +160,18 @@ void Members::learn_next_day() {
 }
 
 void Members::settle(int day) {
-  const double around = spells_.level_around(day);
-  calendar_.limit_outlier(day, spells_.level(day) - around);
+  const double around = anomalies_.level_around(day);
+  calendar_.limit_outlier(day, anomalies_.level(day) - around);
   holidays_.rebase(day, around);
 }
 
 Members::Expected Members::expected_today() const {
   const LevelFilter& reference = filters_[reference_filter];
   const CalendarTerms terms = calendar_.terms(today_);
-  const double spell = spells_.spell(today_);
+  const double anomaly = anomalies_.anomaly(today_);
   const double week = std::accumulate(week_.begin(), week_.end(), 0.0);
-  return {terms, std::exp(spell), reference.level(terms, 0) * std::exp(spell),
-          is_week_known(daily_, today_) ? std::log(week) + reference.transient() + spell : unknown};
+  return {terms, std::exp(anomaly), reference.level(terms, 0) * std::exp(anomaly),
+          is_week_known(daily_, today_) ? std::log(week) + reference.transient() + anomaly : unknown};
 }
 
 bool Members::follows_record(int day) const {
@@ -222,7 +222,7 @@ Members::Memory Members::learn_day(const DayRow& calls) {
 
   // The list explains this day, so an earlier year's oddity on its date must not explain it again.
   expected.terms = expected.terms.without_earlier_years();
-  expected.level = filters_[reference_filter].level(expected.terms, 0) * expected.spell;
+  expected.level = filters_[reference_filter].level(expected.terms, 0) * expected.anomaly;
   std::optional<Sighting> seen = sighting_of(calls, expected);
   const bool is_on = occasion->relation == Relation::on;
   const bool is_early = std::isnan(expected.log_level);
@@ -239,7 +239,7 @@ Members::Memory Members::learn_day(const DayRow& calls) {
   if (is_odd || was_foreseen) odd_holidays_.push_back(today_);
   // The day after goes on teaching the filters what backlog a closure leaves.
   if ((is_odd || was_foreseen) && (occasion->relation != Relation::after || ratio < closed_share)) {
-    // An eve may be quiet only as the last day of a quiet spell, so it has a say in the level around it.
+    // An eve may be quiet only as the last day of a quiet run, so it has a say in the level around it.
     const bool has_level = !is_on && ratio >= closed_share;
     return {.was_closed = ratio < closed_share,
             .log_level = has_level ? expected.log_level + std::log(ratio) : unknown};
@@ -253,7 +253,7 @@ Members::Memory Members::learn_calls(DayRow calls, const Expected& expected, dou
   const int weekday = weekday_of(today_);
   const bool was_due = week_[weekday] > 0;
   const double total = known_total(calls);
-  factor *= expected.spell;
+  factor *= expected.anomaly;
   DayRow ordinary = calls;
   for (double& count : ordinary) count /= factor;
   ordinary_weeks_.learn(weekday, ordinary);
@@ -291,8 +291,8 @@ void Members::teach_filters(const Expected& expected, const ObservedDay& seen, b
   for (LevelFilter& filter : std::span(filters_).first(filters_.size() - 1)) filter.learn(expected.terms, seen);
   // The season's waves are too slow for the lull, and would spread it over January.
   if (is_lull) return;
-  const double spell = is_left_to_season(today_) ? expected.spell : 1;
-  filters_.back().learn(expected.terms, {seen.level * spell, seen.exposure / spell, seen.coverage});
+  const double anomaly = is_left_to_season(today_) ? expected.anomaly : 1;
+  filters_.back().learn(expected.terms, {seen.level * anomaly, seen.exposure / anomaly, seen.coverage});
 }
 
 double Members::exposure(int weekday) const {
@@ -378,13 +378,13 @@ MemberForecasts Members::member_forecasts(int day, const Foresight& foresight) c
   const std::optional<Occasion> occasion = foresight.ignores_holidays ? std::nullopt : holidays_.occasion(day);
   CalendarTerms terms = coming_terms(day, foresight);
   if (occasion) terms = terms.without_earlier_years();
-  const double spell = std::exp(spells_.spell(day));
-  const double scale = known->exposure * spell * share_left_by_silence();
+  const double anomaly = std::exp(anomalies_.anomaly(day));
+  const double scale = known->exposure * anomaly * share_left_by_silence();
   for (std::size_t member = 1; member < made.totals.size(); ++member)
     made.totals[member] = scale * filters_[stand_in_for(member) - 1].level(terms, day - today_);
-  if (knows_year() && is_left_to_season(day)) made.totals.back() /= spell;
+  if (knows_year() && is_left_to_season(day)) made.totals.back() /= anomaly;
   const auto [least, most] = std::minmax_element(made.totals.begin() + 1, made.totals.end());
-  made.free_mean_total = made.totals[0] * spell;
+  made.free_mean_total = made.totals[0] * anomaly;
   made.totals[0] = std::clamp(made.free_mean_total, *least / (1 + mean_leeway), *most * (1 + mean_leeway));
   if (const double factor = occasion ? effect(*occasion, day, foresight).factor : 1; factor != 1)
     apply_holiday(made, factor, holidays_.reshaping(*occasion, daily_.slots()));

@@ -11,7 +11,7 @@
 #include "core/forecaster/ensemble/level_filter.hpp"
 #include "core/forecaster/ensemble/open_times.hpp"
 #include "core/forecaster/ensemble/profiles.hpp"
-#include "core/forecaster/ensemble/yearly_spells.hpp"
+#include "core/forecaster/ensemble/yearly_anomalies.hpp"
 #include "core/numerics/special.hpp"
 
 namespace busyness {
@@ -85,7 +85,7 @@ class Members {
   /// What today would have been with no holiday.
   struct Expected {
     CalendarTerms terms;
-    double spell;  ///< a factor
+    double anomaly;  ///< a factor
     double level;
     double log_level;  ///< with the weekday and the calendar's terms taken out
   };
@@ -105,13 +105,13 @@ class Members {
   const DailyHistory& daily_;
   int today_;
   OpenTimes open_times_;
-  FourWeekMean four_weeks_, ordinary_weeks_;  ///< of every day, and with holidays and spells taken out
+  FourWeekMean four_weeks_, ordinary_weeks_;  ///< of every day, and with holidays and anomalies taken out
   Profiles profiles_;
   CalendarEffects calendar_;
   const HolidayCalendar& holiday_calendar_;
   HolidayEffects holidays_;
   std::vector<int> odd_holidays_;
-  YearlySpells spells_;
+  YearlyAnomalies anomalies_;
   std::vector<LevelFilter> filters_;
   std::array<double, 7> week_{};
   mutable std::array<std::optional<WeekdayView>, 7> views_;  ///< today's, made on demand
