@@ -177,7 +177,7 @@ onPage("the sample is labelled invented; its holiday can be left out and its bia
     (await tableRows(page, "Unusual days")).some(([day, kind]) => day === "Fri 3 Apr 2026" && kind.includes("holiday")),
   );
   await page.getByLabel("Leave out Fri 3 Apr 2026").check();
-  await sees(page, "20 on days you left out");
+  await sees(page, "20 on holidays, after changes or on days you left out");
   await page.getByLabel(/Correct forecasts by \+/).check();
   await press(page, "What if");
   await doubt(page, /Correct the forecast by: \d/);
@@ -237,7 +237,7 @@ onPage("a forecast for past days joins their actual calls, in either order", asy
     await clear(page);
     for (const name of names) {
       await choose(page, name);
-      await sees(page, `${name} is read as a`);
+      await sees(page, new RegExp(`${name} (is|are) read as a`));
     }
     await press(page, "Forecast error");
     await sees(page, "85,201 forecast calls · 83,825 actual calls");
