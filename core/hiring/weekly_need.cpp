@@ -93,8 +93,8 @@ WeeklyNeed weekly_need(const HorizonInput& input, const PlanGoal& goal, const We
 
   for (std::size_t i = 0; i < need.weeks.size(); ++i) {
     WeekNeed& week = need.weeks[i];
-    const int planned = options.planned_day.value_or(need.weeks.front().first_day);
-    const bool is_planned_now = i == 0 || (planned >= week.first_day && planned < week.first_day + 7);
+    // The first week is planned in full, for the error at its own lead, so no error is left for its outlooks.
+    const bool is_planned_now = i == 0;
     week.fte = is_planned_now ? week_from(week.first_day, true, input, goal).fte_in_full() : curve.fte(workloads[i], 1);
     const auto fte_at = [&](double z) {
       return is_planned_now ? week.fte : curve.fte(workloads[i], drift_factor(variances[i], z));

@@ -10,9 +10,6 @@ namespace busyness::hiring {
 
 struct WeeklyNeedOptions {
   std::vector<ComingWeek> weeks{};  ///< as the forecast gave them, from its first day on
-  /// A day in a week that is being planned now, as the first whole week always is. Such a week is planned in full, for
-  /// the error at its own lead, so no error is left for its outlooks.
-  std::optional<int> planned_day{};
   int outlooks = 100;
   std::uint64_t seed = 1;
 };

@@ -156,7 +156,9 @@ FileKind kind_of_history(const History& history, bool is_roster_expected, int to
   if (!has_actuals && (!has_forecast || (is_roster_expected && !history.agents.empty()))) return FileKind::roster;
   if (!has_actuals) return FileKind::forecast;
   const bool lies_ahead = !history.start.empty() && day_of(history.start.front()) > today;
-  return lies_ahead && !has_forecast ? FileKind::forecast : FileKind::history;
+  // Only calls that have come can have hung up or been answered in time.
+  const bool has_outcomes = any_known(history.abandoned) || any_known(history.service_level);
+  return lies_ahead && !has_forecast && !has_outcomes ? FileKind::forecast : FileKind::history;
 }
 
 std::vector<WeighedReading> weigh_readings(std::span<const SheetStart> sheets, int today) {

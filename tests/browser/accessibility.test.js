@@ -79,7 +79,7 @@ for (const [width, colorScheme] of [
         await sees(page, "paid hours");
         await audit(page, "Plan, shifts");
         await open(page, "roster.csv", fixture("rosters/shift-list.csv"));
-        await sentence(page, "Your roster is");
+        await sentence(page, "your roster is");
         await audit(page, "Plan, with a roster");
         await press(page, "Today");
         await type(page, "Time now", "11:00");

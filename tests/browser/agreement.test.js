@@ -121,6 +121,12 @@ job(
     await type(page, "Shrinkage", "30");
     await settled(page);
     const service = serviceIn(await lead(page, "answered in"));
+    const [short, , spare] = numbersIn(await sentence(page, "Your roster is"));
+    const rostered = numberIn(await textOf(page, ".reading"), /([\d.]+) hours/);
+    await press(page, "Need");
+    near(rostered + short - spare, numbersIn(await lead(page, "FTE"))[1], 0.6, "the hours of the need");
+    await press(page, "Shifts");
+    await settled(page);
     const riskOfFive = await tableRows(page, "Risk by day");
     within(value(riskOfFive.at(-1)[2]), service - 12, service, "a bad week");
     const monday = value((await tableRows(page, "The week"))[1].at(-1));
@@ -129,7 +135,12 @@ job(
     await page.getByLabel("Day", { exact: true }).selectOption({ index: 0 });
     await type(page, "Time now", "9:00");
     await type(page, "Calls so far, over forecast", "0");
-    near(serviceIn(await sentence(page, "The rest of the day")), monday, 1, "Monday, before it starts");
+    near(
+      numberIn(await sentence(page, "The rest of the day"), /gets ([\d.]+)%/),
+      monday,
+      1,
+      "Monday, before it starts",
+    );
 
     await press(page, "Shifts");
     const sixth = `A6${",09:00-17:30".repeat(5)}`;
@@ -149,3 +160,22 @@ job(
     assert.equal(serviceIn(await lead(page, "answered in")), ofShifts);
   },
 );
+
+test("a later week's plan is Hiring's figure for it, and a step for planning it so early", () =>
+  withPage(browser, async (page) => {
+    await planWithShrinkage(page, "twelve-weeks.csv");
+    const weeks = async () => {
+      await press(page, "Hiring");
+      await sentence(page, "That covers");
+      await settled(page);
+      return tableRows(page, "FTE by week");
+    };
+    const before = await weeks();
+    await press(page, "Need");
+    await page.getByLabel("Week", { exact: true }).selectOption({ index: 6 });
+    const changes = numbersIn(await steps(page, "Planning ahead"));
+    const [fte] = numbersIn(await lead(page, "FTE"));
+    near(total(changes), fte, 1e-9, "the steps");
+    assert.deepEqual(await weeks(), before);
+    near(value(before[6][2]), fte - changes.at(-1), 0.01 * fte, "the week in Hiring");
+  }));

@@ -213,7 +213,7 @@ onPage(
     await unfold(page, "how it was read");
     await unfold(page, "Leave out some rows");
     await page.getByLabel(/^PHANTOM/).uncheck();
-    await sees(page, /33,0\d\d actual calls · handle time 176.4 s · patience 347.7 s/);
+    await sees(page, /33,0\d\d actual calls · handle time 176.4 s/);
   },
   needsData,
 );

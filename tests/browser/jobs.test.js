@@ -136,7 +136,8 @@ for (const file of [
   job(`3: a plan from the call log ${file.name}`, { clicks: 3, skip: file.skip }, async (page, user) => {
     await user.open(file.name, contentOf(file));
     await lead(page, "forecast error");
-    within(numberIn(await textOf(page, ".reading.card"), /patience ([\d.]+) s/), ...file.patience);
+    await settled(page);
+    assert.equal((await textOf(page, "main")).match(/patience/gi).length, 1);
     await user.press("Plan next week");
     await downloaded(page, () => user.press("Download"));
     const measured = (await doubts(page))[`Measured from ${file.name}`].join();
@@ -180,14 +181,14 @@ for (const [name, day, need, rostered] of [
 ]) {
   job(`5: does ${name} cover the plan?`, { clicks: 3 }, async (page, user) => {
     await user.open(name, fixture(`rosters/${name}`));
-    await sentence(page, "Your roster is");
+    await sentence(page, "your roster is");
     await lead(page, /^[\d.]+% answered in 20.s/);
     const week = Object.entries(await weekCells(page));
     await press(page, "Need");
     const rows = await planRows(page);
     const at = rows.findIndex((row) => row.Time === need);
     assert.deepEqual([week.length, week[0][0].slice(0, 3)], [5, day]);
-    near(Number(week[0][1][at].replace("−", "-")), rostered - rows[at].Scheduled, 0.5);
+    near(Number(week[0][1][at].replace("−", "-")), rostered - rows[at]["Fractional scheduled"], 0.5);
   });
 }
 
@@ -196,7 +197,7 @@ for (const file of histories) {
     await planFrom(page, file);
     await type(page, "Shrinkage", "30");
     await open(page, "roster.csv", wholeWeekRoster(600));
-    await sentence(page, "Your roster is");
+    await sentence(page, "your roster is");
     await press(page, "What if");
   };
   job(

@@ -135,7 +135,7 @@ async function planFigures(page) {
 }
 
 async function hasOpenedWhole(page) {
-  await sentence(page, "Your roster is");
+  await sentence(page, "your roster is");
   await lead(page, /^[\d.]+% /);
   assert.match((await doubts(page))["Measured from history.csv"].join(), /Forecast error/);
   const { uploads, settings } = await saved(page);
@@ -195,7 +195,7 @@ onPage(
 const workspaceTwo = JSON.parse(fixture("formats/workspace-v2.json"));
 
 async function hasOpenedTwo(page) {
-  await sentence(page, "Your roster is");
+  await sentence(page, "your roster is");
   const { uploads, settings } = await saved(page);
   assert.deepEqual(uploads, workspaceTwo.uploads);
   const { liftsFloor, showsWeeks, ...inputs } = workspaceTwo.settings;

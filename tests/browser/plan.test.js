@@ -82,10 +82,13 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
   await page
     .getByLabel("Choose my roster")
     .setInputFiles({ name: "plan.xlsx", mimeType: "application/octet-stream", buffer: workbook });
-  await sentence(page, "Your roster is short in no period, and has 0 hours to spare.");
+  await sentence(page, "Your roster is short in no period");
   await unfold(page, "type or edit a roster");
-  await type(page, "Rostered at 11:30", String(expected.scheduled[1] - 1));
-  await sentence(page, "Your roster is 0.5 hours short over 1 period,");
+  await type(page, "Rostered at 11:30", "0");
+  await sentence(
+    page,
+    `Your roster is ${Number((expected.fractionalScheduled[1] / 2).toFixed(1))} hours short over 1 period,`,
+  );
 });
 
 onPage("cells can be edited and scaled, and a closed period needs nobody", async (page) => {
@@ -177,7 +180,7 @@ onPage("a day goal, the day's risk, sustained occupancy, and costs measured from
   const costs = (await tableRows(page, "Cost")).map((row) =>
     row.slice(2).map((cell) => Number(cell.replaceAll(",", ""))),
   );
-  const saving = numberIn(await sentence(page), /^You could save up to ([\d,]+), and answer [\d.]+% in time/);
+  const saving = numberIn(await sentence(page), /^You could save up to ([\d,]+) with/);
   assert.deepEqual([costs[0][0] - costs.at(-1)[0], total(costs.map(([, further]) => further))], [saving, saving]);
   await unfold(page, "People on standby");
   await sees(page, /The rule for Mon.*at 10:00, count the calls so far/);

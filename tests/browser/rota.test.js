@@ -75,7 +75,7 @@ async function assertReadsBack(page, files) {
     assert.deepEqual([kind, notices.filter(({ isDoubt }) => isDoubt)], ["roster", []], name);
     await open(page, name, file);
     await sees(page, name);
-    await sentence(page, "Your roster is");
+    await sentence(page, "your roster is");
     await settled(page);
     assert.deepEqual([(await lead(page, "%")).split(" ")[0], await serviceByDay(page)], [service, byDay], name);
     assert.doesNotMatch(await textOf(page, ".week.wide"), /\?/, name);
@@ -210,6 +210,6 @@ test("email hours that cannot hold the work are a doubt, in a roster and in the 
     await doubt(page, /These hours hold only \d+% of the work/);
     await settled(page);
     await open(page, "rota.csv", await csv(page));
-    await sentence(page, "Your roster is");
+    await sentence(page, "your roster is");
     await doubt(page, /These hours hold only \d+% of the work/);
   }));

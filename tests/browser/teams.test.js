@@ -71,7 +71,7 @@ job("20: Sales at 90/15, and eight people who take every call", { clicks: 4 }, a
 
   near(sheets.Teams.find(([name]) => name === "All these teams").at(-1), together, 0.051);
 
-  await sees(page, /FTE cross-trained save [\d.]+ of a possible/);
+  await sees(page, /Most of the saving comes by \d+ FTE cross-trained/);
   await settled(page);
   const height = await page.evaluate(() => document.documentElement.scrollHeight);
   assert.ok(height <= 1200, `${height} px tall`);

@@ -282,3 +282,9 @@ test("a merge says whether the newer file looks like the same centre", () => {
     ],
   );
 });
+
+test("calls in days to come are a forecast, unless the file says how many hung up", async () => {
+  const ahead = (headings, cells) => open(halfHours(headings, cells).replaceAll("2026", "2099"));
+  assert.equal((await ahead("Offered", "9")).kind, "forecast");
+  assert.equal((await ahead("Offered,Abandoned", "9,1")).kind, "history");
+});

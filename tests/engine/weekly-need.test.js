@@ -58,13 +58,6 @@ test("no error is counted twice", () => {
   assert.ok(atOwnLead > 1.04 * aWeekAhead);
   near(need.weeks[10].fte / aWeekAhead, 1, 0.005);
 
-  const planned = engine.weeklyNeed(byLead, goal, { weeks, plannedWeek: weeks[10].day });
-  assert.deepEqual(
-    new Set([...inWeek(planned, 10), planned.weeks[10].low, planned.weeks[10].high]),
-    new Set([atOwnLead]),
-  );
-  assert.deepEqual(planned.weeks.toSpliced(10, 1), need.weeks.toSpliced(10, 1));
-
   const level = inventWeeks(12, { varianceAt: () => 0.01 });
   for (const { low, high } of engine.weeklyNeed(level.horizon, goal, { weeks: level.weeks }).weeks)
     near(high, low, 1e-9, "an error that does not grow is all in the week's own plan");

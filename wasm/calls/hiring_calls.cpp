@@ -11,7 +11,7 @@ namespace busyness::calls {
 namespace {
 
 hiring::WeeklyNeedOptions read_need_options(Fields& fields) {
-  hiring::WeeklyNeedOptions options{.planned_day = read_optional_day(fields, "plannedWeek"), .seed = read_seed(fields)};
+  hiring::WeeklyNeedOptions options{.seed = read_seed(fields)};
   options.outlooks = fields.optional_whole("outlooks").value_or(options.outlooks);
   fields.for_each_object("weeks", [&](Fields& week) {
     week.ignore({"openDays", "measured", "low", "high"});

@@ -79,8 +79,10 @@ Json check_roster(Fields& request) {
   const Horizon horizon = read_horizon(request);
   const PlanGoal goal = read_plan_goal(request);
   const People people = request.within("roster", read_people);
-  const RosterCheck check =
-      busyness::check_roster(horizon, {people.counts, people.is_scheduled}, request.column("needed"), goal);
+  const bool is_unrounded =
+      request.within("options", [](Fields& options) { return options.optional_flag("unrounded").value_or(false); });
+  const RosterCheck check = busyness::check_roster(horizon, {people.counts, people.is_scheduled},
+                                                   request.column("needed"), goal, !is_unrounded);
   return {{"agents", check.agents},
           {"spare", check.spare},
           {"service", check.service},

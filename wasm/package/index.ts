@@ -64,7 +64,8 @@ export async function load(): Promise<Engine> {
     matchErlangC: (horizon, goal) => call("matchErlangC", { horizon, goal }),
     reviewPlan: (horizon, goal, outcome) => call("reviewPlan", { horizon, goal, outcome }),
     cover: (roster, periods) => call("cover", { roster, periods }),
-    checkRoster: (horizon, roster, needed, goal) => call("checkRoster", { horizon, roster, needed, goal }),
+    checkRoster: (horizon, roster, needed, goal, options) =>
+      call("checkRoster", { horizon, roster, needed, goal, options }),
     costPlan: (horizon, goal, agents, prices, onProgress) =>
       call("costPlan", { horizon, goal, agents, prices }, onProgress),
     onCall: (horizon, goal, agents, prices, terms, onProgress) =>

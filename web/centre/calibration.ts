@@ -10,7 +10,7 @@ import { sources } from "./source";
 /** The model, checked against the service that the history says was delivered. */
 
 export const reportedTarget = new Field("reportedTarget", {
-  label: "Its service level is within",
+  label: "The file’s service level is within",
   unit: "s",
   help: "The file does not say.",
   initial: "20",

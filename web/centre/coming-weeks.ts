@@ -152,3 +152,8 @@ export const weekToPlan = computed((): Week | undefined => {
     weeks[0]
   );
 });
+
+export const isLaterWeek = computed((): boolean => {
+  const next = aheadTask.latest.value?.result.weeks.find(({ range }) => range?.days === 7);
+  return Boolean(next && weekToPlan.value && weekToPlan.value.firstDay > next.firstDay);
+});

@@ -1,9 +1,10 @@
 import type { Change, ComingHoliday, Doubt } from "busyness-calculator";
 import { type Basis, basisOf, type Caution, cautionsOn } from "../state/basis";
 import { say } from "../state/channel";
+import { wantedField } from "../state/field";
 import { count, longDay, percent, signed } from "../text/format";
 import { aheadTask, growth, weekToPlan } from "./coming-weeks";
-import { doubtsOf, study } from "./error-study";
+import { correctsBias, doubtsOf, ifKnown, type Study, study } from "./error-study";
 import { chosenPlace, ownEvents } from "./holidays";
 import { isMadeHere } from "./origin";
 import { sources } from "./source";
@@ -30,11 +31,10 @@ const ahead = () => (isMadeHere() ? aheadTask.latest.value?.result : undefined);
 export const placeInUse = () => ahead()?.place ?? study.value?.place;
 
 export function forecastBasis(): Basis[] {
-  const [outlook, week] = [ahead()?.outlook, weekToPlan.value];
+  const outlook = ahead()?.outlook;
   if (!outlook && study.value?.judged !== "ours") return [];
   const measured = { source: "measured", from: sources.history.title.value ?? "" } as const;
   const origins = { learnt: measured, assumed: { source: "assumed" }, given: { source: "typed" } } as const;
-  const isPlanned = ({ day }: ComingHoliday): boolean => Boolean(week && day >= week.firstDay && day <= week.lastDay);
   const events = ownEvents.value.length;
   const items: (Basis | false | undefined)[] = [
     {
@@ -83,10 +83,42 @@ export function forecastDoubts(outlook: { doubts: Doubt[] } | undefined, ofError
   return [...ofError, ...(outlook?.doubts.filter((doubt) => !isLeftOut(doubt)) ?? [])];
 }
 
+/** Where the calls have run steadily over or under the forecast that was measured. */
+export function biasCautions(shown: Study | undefined): Caution[] {
+  const bias = ifKnown(shown?.diagnosis)?.bias;
+  if (!bias || correctsBias.value || (bias.interval[0] <= 1 && bias.interval[1] >= 1)) return [];
+  const correct = (): void => {
+    correctsBias.value = true;
+  };
+  const text = say`Calls came in at ${signed(bias.value - 1, (size) => percent(size, 1))} against the forecast.`;
+  return [{ text, remedy: ["Correct forecasts by that", correct] }];
+}
+
+const isPlanned = ({ day }: ComingHoliday): boolean =>
+  Boolean(weekToPlan.value && day >= weekToPlan.value.firstDay && day <= weekToPlan.value.lastDay);
+
+/** A holiday that the history has never seen is a guess, and the costliest one in its week. */
+function holidayCautions(): Caution[] {
+  const outlook = ahead()?.outlook;
+  const isGuessed = (each: ComingHoliday): boolean =>
+    each.relation === "on" && each.basis === "assumed" && Boolean(outlook?.days.some(({ day }) => day === each.day));
+  const choose = (): void => {
+    wantedField.value = placeField;
+  };
+  return (outlook?.holidays ?? [])
+    .filter((each) => isPlanned(each) && isGuessed(each))
+    .map((each) => ({
+      text: `Your history has no ${each.name}, so ${longDay(each.day)} is forecast ${each.factor === 1 ? "" : "at "}${effectText(each)}.`,
+      remedy: ["Close it, or say what it will do", choose],
+    }));
+}
+
 export function findingCautions(isErrorMeasured: boolean, looksFar: boolean): Caution[] {
   const outlook = ahead()?.outlook;
   return [
     ...asCautions(forecastDoubts(outlook, isErrorMeasured ? doubtsOf(study.value) : [], looksFar)),
+    ...holidayCautions(),
+    ...(isErrorMeasured && (study.value?.judged === "theirs") !== isMadeHere() ? biasCautions(study.value) : []),
     ...cautionsOn(outlook ? [growth] : [], (field, text) => {
       field.entry.value = text;
     }),

@@ -12,6 +12,8 @@ export interface KeptWeek extends Pick<PlanRequest, "horizon" | "goal"> {
   queue: string;
   /** On the phones. */
   agents: number[];
+  /** Whether they are those of a rota, and not the bare need. */
+  isRota?: boolean;
 }
 
 const isKeptWeek = (value: unknown): boolean =>
@@ -42,7 +44,9 @@ function currentWeek(agents?: number[]): KeptWeek | undefined {
   const shown = freshPlan.value;
   if (!shown?.periods.start || shown.isAverageMonth || (origin.value === "total" && !total.isTyped)) return undefined;
   const { horizon, goal, periods, plan } = shown;
-  return JSON.parse(JSON.stringify({ queue: periods.queue, horizon, goal, agents: agents ?? plan.agents }));
+  return JSON.parse(
+    JSON.stringify({ queue: periods.queue, horizon, goal, agents: agents ?? plan.agents, isRota: agents && true }),
+  );
 }
 
 /** Keeps the plan on the page, in place of any earlier one for its days. `agents` stand in for the bare need. */

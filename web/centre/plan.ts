@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
-import type { Explanation, Horizon, Outlook, StaffingGoal } from "busyness-calculator";
+import type { Explanation, Horizon, Outlook, StaffingGoal, Step } from "busyness-calculator";
 import { uncheckedPlan } from "../compat/switches";
 import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
@@ -9,7 +9,7 @@ import type { TypedColumn } from "../state/typed-column";
 import { view } from "../state/view";
 import { count, dayMs, daySpan, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
 import { calibrationTask } from "./calibration";
-import { aheadTask } from "./coming-weeks";
+import { aheadTask, isLaterWeek } from "./coming-weeks";
 import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
 import { modelOf, type Study, study, studyTask } from "./error-study";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
@@ -30,6 +30,8 @@ export interface PlanRequest {
   callsOutside: number;
   /** A typical week, which stands for any week of a month. */
   isAverageMonth: boolean;
+  /** Whether its week comes after the next, so that its forecast is less certain. */
+  isLater: boolean;
 }
 
 /** Whether the plan's forecast was made here, but its error was measured on the user's own. */
@@ -136,6 +138,7 @@ export function askForPlan(
     periods: named,
     given,
     callsOutside: forecast.callsOutside,
+    isLater: isMadeHere() && isLaterWeek.value,
     isAverageMonth: origin.value === "total" && totalPer.value === "averageMonth",
     horizon: {
       forecast: keys.map((key, i) => scale * (edited(editedCalls, key) ?? (given.calls[i] || 0))),
@@ -171,11 +174,27 @@ export async function withLostTime({ horizon, goal }: Question, engine: RemoteEn
   return { ...horizon, extraSeconds: Number(extraSeconds.toFixed(1)) };
 }
 
-export const planTask = new Task<PlanRequest, Explanation & Pick<PlanRequest, "horizon">>(
+export interface PlanStep {
+  step: Step["step"] | "ahead";
+  fte: number;
+}
+type Explained = Omit<Explanation, "steps"> & { steps: PlanStep[] };
+
+/** The steps to a later week's plan as it will be made a week ahead, and then what it takes to fix it now. */
+async function stepsAhead({ horizon, goal }: Question, now: Explanation, engine: RemoteEngine): Promise<PlanStep[]> {
+  const { steps, plan } = await engine.explainPlan({ ...horizon, addedVariance: undefined }, goal);
+  const [from, to] = [plan.totals, now.plan.totals];
+  return [...steps, { step: "ahead", fte: to.neededFte - from.neededFte }];
+}
+
+export const planTask = new Task<PlanRequest, Explained & Pick<PlanRequest, "horizon">>(
   () => askForPlan(forecastTask.current),
   async (request, { engine, progress }) => {
     const horizon = await withLostTime(request, engine);
-    return { ...(await engine.explainPlan(horizon, request.goal, progress)), horizon };
+    const { goal, isLater } = request;
+    const found = await engine.explainPlan(horizon, goal, progress);
+    const steps = isLater && horizon.addedVariance ? await stepsAhead({ horizon, goal }, found, engine) : found.steps;
+    return { ...found, steps, horizon };
   },
 );
 
@@ -193,7 +212,7 @@ export interface Day {
   totals: Explanation["days"][number];
 }
 
-export type Planned = PlanRequest & Omit<Explanation, "days"> & { days: Day[] };
+export type Planned = PlanRequest & Omit<Explained, "days"> & { days: Day[] };
 
 /** The last plan made, which may be out of date. */
 export const planned: ReadonlySignal<Planned | undefined> = computed(() => {

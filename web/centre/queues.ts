@@ -21,7 +21,9 @@ export const showsQueues = keptFlag("showsQueues");
 
 /** The plan, while somebody is looking at its queues or at a team's shifts. */
 const planForQueues = computed(() =>
-  showsQueues.value ? (planOn("need") ?? (shiftTeam.value ? planOn("shifts") : undefined)) : undefined,
+  showsQueues.value && hasSeparateQueues.value
+    ? (planOn("need") ?? (shiftTeam.value ? planOn("shifts") : undefined))
+    : undefined,
 );
 
 /** The file whose queues are planned. */
@@ -29,6 +31,11 @@ export const queueSource = computed(() => {
   const source = origin.value === "file" ? sources.forecast : sources.history;
   return origin.value !== "total" && source.hasQueues ? source : undefined;
 });
+
+/** Queues that are added up are planned as one, from a forecast and a goal of their own. */
+export const hasSeparateQueues = computed(() =>
+  Boolean(queueSource.value && !queueSource.value.accepted?.options.addQueues),
+);
 
 interface Subject extends OtherQueue {
   /** Its calls in the days to be planned, and more. */
@@ -106,7 +113,7 @@ export const queuesTask = new Task(
   () => {
     const [planned, subjects, layout] = [planForQueues.value, subjectsTask.current, forecastTask.latest.value?.request];
     const source = queueSource.value;
-    const shown = source?.accepted?.options.addQueues ? -1 : (source?.queueIndex.value ?? 0);
+    const shown = source?.queueIndex.value ?? 0;
     if (!planned || !subjects || !layout || subjects.each.some(({ queue }) => hasQueueProblem(queue.name)))
       return undefined;
     const typed = queueColumns.map((column) => column.texts.value);
@@ -120,8 +127,7 @@ export const queuesTask = new Task(
       const { queue, past, calibration, periods, study, ahead } = subject;
       const isPatienceMeasured = Boolean(calibration?.use.patienceSeconds ?? past?.summary.patienceSeconds);
       const known = { name: queue.name, study, isPatienceMeasured };
-      if (subject === (shown < 0 ? sum : subjects.each[shown]))
-        return { ...known, request: planned, totals: planned.plan.totals };
+      if (subject === subjects.each[shown]) return { ...known, request: planned, totals: planned.plan.totals };
       if (!periods) return known;
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);

@@ -27,7 +27,7 @@ export const sharedError = new Field(
     label: "Error shared by the queues",
     unit: "%",
     kind: "percent",
-    help: "Cross-trained people can absorb only the rest.",
+    help: "Sharing people helps less when the queues are all busy at once.",
     initial: "50",
     min: 0,
     max: 100,

@@ -1,5 +1,5 @@
 import type { History, Notice, Roster } from "busyness-calculator";
-import { brief, count, daySpan, longDay, number } from "../text/format";
+import { brief, count, daySpan, longDay, monthAndYear, number } from "../text/format";
 
 /** The reader gives every month a nominal 30 days. */
 const longPeriods: Record<number, string> = { 1440: "day", 10080: "week", 43200: "month" };
@@ -9,17 +9,18 @@ function periodsText(periods: number, minutes: number | null): string {
   return name ? count(periods, name) : `${count(periods, "period")}${minutes ? ` of ${brief(minutes)} minutes` : ""}`;
 }
 
-export function describeHistory({ start, periodMinutes, summary }: History): string {
+export function describeHistory({ start, periodMinutes, summary }: History, tellsPatience = true): string {
   const { periods } = summary;
   const totalOf = (name: string, total: number, unknown: number): string | false =>
     unknown < periods && `${number(total)} ${name}${unknown > 0 ? ` (${count(unknown, "period")} unknown)` : ""}`;
-  const dates = start?.length ? `, ${longDay(start[0] ?? 0)} to ${longDay(start.at(-1) ?? 0)}` : ", with no dates";
+  const dateOf = longPeriods[periodMinutes ?? 0] === "month" ? monthAndYear : longDay;
+  const dates = start?.length ? `, ${dateOf(start[0] ?? 0)} to ${dateOf(start.at(-1) ?? 0)}` : ", with no dates";
   return [
     `${periodsText(periods, periodMinutes)}${dates}`,
     totalOf("forecast calls", summary.forecastTotal, summary.forecastUnknown),
     totalOf("actual calls", summary.actualTotal, summary.actualUnknown),
     summary.handleSeconds && `handle time ${number(summary.handleSeconds, 1)} s`,
-    summary.patienceSeconds && `patience ${number(summary.patienceSeconds, 1)} s`,
+    tellsPatience && summary.patienceSeconds && `patience ${number(summary.patienceSeconds, 1)} s`,
   ]
     .filter(Boolean)
     .join(" · ");

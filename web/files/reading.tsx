@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { calibrated } from "../centre/calibration";
 import { inbox, intent, type Source } from "../centre/source";
 import type { Caution } from "../state/basis";
 import { count } from "../text/format";
@@ -59,9 +60,11 @@ export const readingCautions = (source: Source, remedy?: Caution["remedy"]): Cau
 
 function Totals({ source }: { source: Source }): JSX.Element {
   const [roster, queue] = [source.contents?.roster, source.queue.value];
+  // The check on service gives the one that plans use.
+  const hasFittedPatience = source.kind === "history" && Boolean(calibrated.value?.patienceSeconds);
   return (
     <MaybeStale isStale={!source.task.isFresh.value}>
-      <p aria-live="polite">{roster ? describeRoster(roster) : queue && describeHistory(queue)}</p>
+      <p aria-live="polite">{roster ? describeRoster(roster) : queue && describeHistory(queue, !hasFittedPatience)}</p>
     </MaybeStale>
   );
 }

@@ -1,7 +1,7 @@
 import type { Diagnosis } from "busyness-calculator";
 import type { JSX } from "preact";
 import { alphaOf, correctsBias, doubtsOf, ifKnown, judgedLeadDays, modelOf, type Study } from "../centre/error-study";
-import { asCautions, changeText } from "../centre/findings";
+import { asCautions, biasCautions, changeText } from "../centre/findings";
 import { freshPlan, planTab, planTask } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
 import { queueSource } from "../centre/queues";
@@ -46,7 +46,7 @@ function priceOfError(): { figure: LeadFigure; whole: string } | undefined {
   const queue = queueSource.value && planned.periods.queue ? ` for ${planned.periods.queue}` : "";
   return {
     figure: [fte(price, neededFte), `FTE to allow for it${neededHours > agentHours ? ", before shrinkage" : ""}`],
-    whole: `, in a plan of ${fte(neededFte)} FTE${queue}`,
+    whole: `. The whole plan${queue} takes ${fte(neededFte)} FTE`,
   };
 }
 
@@ -70,7 +70,7 @@ export function Finding({ study }: { study: Study }): JSX.Element {
           ? totalsText(study, price?.whole)
           : alpha === null
             ? "The actual calls stray no more than chance allows, so there is no error to staff for."
-            : `That is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
+            : `The error is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
       </Answer>
       {changes.length > 0 && (
         <p class="remark">
@@ -144,11 +144,6 @@ export function ErrorParts({ study }: { study: Study }): JSX.Element {
 
 /** What about the history should be looked at before its error is relied on. */
 export function errorCautions(study: Study): Caution[] {
-  const bias = ifKnown(study.diagnosis)?.bias;
-  const correct = (): void => {
-    correctsBias.value = true;
-  };
-  const isBiased = bias !== undefined && (bias.interval[0] > 1 || bias.interval[1] < 1);
   const cautions: (Caution | false)[] = [
     ...asCautions(doubtsOf(study)),
     ...readingCautions(sources.history),
@@ -156,11 +151,7 @@ export function errorCautions(study: Study): Caution[] {
       ...each,
       text: `In Plan: ${each.text}`,
     })),
-    isBiased &&
-      !correctsBias.value && {
-        text: `Calls came in at ${against(bias.value)} against the forecast.`,
-        remedy: ["Correct forecasts by that", correct],
-      },
+    ...biasCautions(study),
     typeof study.backtest === "string" && {
       text: `There is too little data to tell whether the model holds. ${study.backtest}`,
     },

@@ -29,7 +29,7 @@ const review = new Task(
 
 type Reviewed = NonNullable<typeof review.latest.value>;
 
-const causes = { volume: "Volume", handleTime: "Handle time", staffing: "Staffing", rest: "The rest" };
+const causes = { volume: "Volume", handleTime: "Handle time", staffing: "Staffing", rest: "Other causes" };
 
 /** In whole points, each the gap between two rounded totals, so that they add up to the two figures beside them. */
 function pointsOf({ promised, gap }: Review): Partial<Record<keyof typeof causes, number>> {
@@ -60,11 +60,11 @@ function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): 
   ];
   const sheet = sheetOf("Plan against actual", rows, [
     ["Day", ({ name }) => name],
-    [{ ...calls, title: "Forecast", isMinor: true }, ({ forecast }) => figure(forecast)],
+    [{ ...calls, title: "Forecast" }, ({ forecast }) => figure(forecast)],
     [{ ...calls, title: "90% range", isMinor: true }, ({ low, high }) => `${number(low)} to ${number(high)}`],
     [{ ...calls, title: "Came" }, ({ actual }) => figure(actual)],
     [
-      { ...calls, title: "Off by" },
+      { ...calls, title: "Off by", isMinor: true },
       ({ actual, forecast }) => change(forecast > 0 ? actual / forecast - 1 : undefined, true),
     ],
     [{ ...calls, title: "In range", isMinor: true }, ({ isWithinRange }) => (isWithinRange ? "yes" : "no")],
@@ -97,9 +97,9 @@ function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): 
         tools={weeks.length > 1 && <Select label="Week" value={weeksBack.value} choices={weeks} onChange={pick} />}
       />
       <p class="remark">
-        The plan promised {percent(whole.promised)}, and{" "}
-        {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. In
-        points: {listed(why)}.
+        {week.isRota ? "Your rota" : "Staffing to the need"} promised {percent(whole.promised)}, and{" "}
+        {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
+        in points of service comes from {listed(why)}.
       </p>
     </>
   );

@@ -4,7 +4,7 @@ import { planOn } from "../centre/plan";
 import { Task } from "../engine/task";
 import { basisOf } from "../state/basis";
 import { say } from "../state/channel";
-import { measureLabel, number, percent, share } from "../text/format";
+import { measureLabel, number, percent, share, uncapitalised } from "../text/format";
 import { Answer } from "../ui/answer";
 import { Chart, colours, errorLine, percentTicks } from "../ui/chart";
 import { Choice, ExportButton } from "../ui/controls";
@@ -130,7 +130,8 @@ function CostAnswer({ ways }: { ways: Way[] }): JSX.Element {
     <Answer figures={[[number(own), "in wages, and lost and late calls"]]} actions={actions}>
       {best && best.cost < own ? (
         <>
-          You could save up to <b>{number(own - best.cost)}</b>, and answer {share(best.answered)} in time.
+          You could save up to <b>{number(own - best.cost)}</b>{" "}
+          {ways.length > 2 ? uncapitalised(best.name) : "with the cheapest staffing"}.
         </>
       ) : (
         "At these prices, this plan is the cheapest."

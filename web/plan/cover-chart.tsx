@@ -45,7 +45,9 @@ export function CoverChart(props: Props): JSX.Element {
       legend={[
         { label: name, colour: colours.bar, mark: "bar" },
         { label: "Needed", colour: colours.error, mark: "line" },
-        ...(short.length > 0 ? [{ label: "Short", colour: colours.short, mark: "bar" } as const] : []),
+        ...(short.length > 0
+          ? [{ label: props.isShort ? "Too few for the goal" : "Short", colour: colours.short, mark: "bar" } as const]
+          : []),
       ]}
       draw={(width) => ({
         x: timeAxis(props, width),
@@ -61,7 +63,7 @@ export function CoverChart(props: Props): JSX.Element {
         sheetOf("", day.periods, [
           ["Period", (i) => labels[i] ?? ""],
           [name, (i) => figure(have(i), 1)],
-          ["Needed", (i) => figure(need(i))],
+          ["Needed", (i) => figure(need(i), 1)],
         ])
       }
     />

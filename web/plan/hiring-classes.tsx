@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import type { Caution } from "../state/basis";
-import { longDay, withLongDays } from "../text/format";
+import { wantedField } from "../state/field";
+import { listed, longDay, withLongDays } from "../text/format";
 import { LinkButton } from "../ui/controls";
 import { Table } from "../ui/table";
-import { type HiringClass, ownClasses } from "./hiring-inputs";
-import { classesSheet } from "./hiring-sheets";
+import { type HiringClass, ownClasses, shortagePrice } from "./hiring-inputs";
+import { classesSheet, monthName } from "./hiring-sheets";
 import { type HiringShown, problemWithSize, sizeOf } from "./hiring-tasks";
 
 export function backToCheapest(): void {
@@ -19,7 +20,16 @@ export function classCautions(shown: HiringShown): Caution[] {
   const outside = ownClasses.value?.filter((each) => !isInPlan(shown, each)) ?? [];
   // With nobody to hire, the answer itself gives it.
   const caveat = (ownClasses.value || shown.whole.hires > 0) && caveatOf(shown);
+  const short = ownClasses.value ? [] : shown.months.filter(({ shortChance }) => shortChance > 0.5);
+  const raisePrice = (): void => {
+    wantedField.value = shortagePrice.name;
+  };
+  const likelyShort: Caution = {
+    text: `A short week is likely in ${listed(short.map(monthName))}. No class can cover that in time for less than being short costs.`,
+    remedy: ["Raise the price of being short", raisePrice],
+  };
   return [
+    ...(short.length > 0 ? [likelyShort] : []),
     ...(caveat ? [{ text: caveat }] : []),
     ...outside.map(({ day }) => ({
       text: `Your class of ${longDay(day)} is outside these weeks, and is not counted.`,

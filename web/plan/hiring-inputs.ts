@@ -60,10 +60,10 @@ const hirePrice = following(
   { ...money, label: "A hire costs", help: "To find and train, apart from wages.", initial: "2400" },
   () => 2 * weeklyWage.value,
 );
-const shortagePrice = new Field("shortagePrice", {
+export const shortagePrice = new Field("shortagePrice", {
   label: "Being short costs",
-  unit: "×",
-  help: "Times the missing person’s wage. Raise it to be short less often.",
+  unit: "× pay",
+  help: "Times the missing person’s pay. Raise it to be short less often.",
   initial: "3",
   kind: "number",
   min: 0,

@@ -15,8 +15,8 @@ export const needSheet = (need: Need): Sheet =>
     ["Week from", ({ day }) => date(day)],
     [minor(say`Calls`), ({ calls }) => figure(calls)],
     ["FTE", ({ fte }) => figure(fte, digitsOf(need))],
-    ["If quiet", ({ low }) => figure(low, digitsOf(need))],
-    ["If busy", ({ high }) => figure(high, digitsOf(need))],
+    ["If quiet", ({ low, high }) => figure(low < high ? low : undefined, digitsOf(need))],
+    ["If busy", ({ low, high }) => figure(low < high ? high : undefined, digitsOf(need))],
   ]);
 
 /** A part of a month is named by its days. */
@@ -30,8 +30,8 @@ export function monthName({ day, days }: BudgetLine): string {
 function budgetColumns({ need }: HiringShown, isFull: boolean): ColumnOf<BudgetLine>[] {
   const digits = digitsOf(need);
   return [
-    [minor("FTE needed"), (line) => figure(line.need, digits)],
-    [minor("FTE ready"), (line) => figure(line.staff, digits)],
+    ["FTE needed", (line) => figure(line.need, digits)],
+    ["FTE ready", (line) => figure(line.staff, digits)],
     [minor("FTE paid"), (line) => figure(line.payroll, digits)],
     [minor("Hires"), (line) => figure(line.hires)],
     ["Chance short", (line) => shareCell(line.shortChance, 0)],

@@ -1,5 +1,5 @@
 import type { HiringFigures, Outlook, WeeklyNeed } from "busyness-calculator";
-import { aheadTask, weekToPlan } from "../centre/coming-weeks";
+import { aheadTask } from "../centre/coming-weeks";
 import { askForForecast, makeForecast } from "../centre/forecast";
 import { isMadeHere } from "../centre/origin";
 import { askForPlan, planTab } from "../centre/plan";
@@ -25,7 +25,7 @@ export const periodsTask = new Task(() => {
 export const needTask = new Task(
   () => {
     const asked = askForPlan(periodsTask.current);
-    const options = { weeks: forecastWeeks(), plannedWeek: weekToPlan.value?.firstDay };
+    const options = { weeks: forecastWeeks() };
     return asked && { horizon: asked.horizon, goal: asked.goal, options };
   },
   ({ horizon, goal, options }, { engine, progress }) => engine.weeklyNeed(horizon, goal, options, progress),

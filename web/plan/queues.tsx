@@ -4,7 +4,15 @@ import { forecastTask } from "../centre/forecast";
 import { headlineLevel, overridesOwnHandle } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
 import { hasQueueProblem, ownColumns, queueInputNames, queueInputs, typedFor } from "../centre/queue-inputs";
-import { type QueueNeed, type QueueNeeds, queueSource, queuesTask, showsQueues, subjectsTask } from "../centre/queues";
+import {
+  hasSeparateQueues,
+  type QueueNeed,
+  type QueueNeeds,
+  queueSource,
+  queuesTask,
+  showsQueues,
+  subjectsTask,
+} from "../centre/queues";
 import { mostQueues, queueName } from "../centre/team-inputs";
 import { hasTeams, teamPlan, teamsTask } from "../centre/teams";
 import { say } from "../state/channel";
@@ -125,7 +133,7 @@ export function OwnInputsNote(): JSX.Element | null {
   );
   return (
     <p class={hasQueueProblem(queue) ? "own-inputs help problem" : "own-inputs help"}>
-      {queueName(queue)} has its own {told.join(" and ")}. <LinkButton onClick={clear}>Use those below</LinkButton>
+      {queueName(queue)} has its own {told.join(" and ")}. <LinkButton onClick={clear}>Use the common ones</LinkButton>
     </p>
   );
 }
@@ -140,7 +148,7 @@ export function leaveHandleWithQueue(): void {
 }
 
 export function Queues(): JSX.Element | null {
-  if (!queueSource.value) return null;
+  if (!hasSeparateQueues.value) return null;
   const needs = queuesTask.latest.value?.result;
   return (
     <Fold title="All the queues, and teams that share them" open={showsQueues} class="section queues">

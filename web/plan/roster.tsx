@@ -54,7 +54,7 @@ const check = new Task<Request, RosterCheck>(
       : undefined;
   },
   ({ planned: { horizon, goal, plan }, people, counts }, { engine }) =>
-    engine.checkRoster(horizon, asPeople(people, counts), plan.agents, goal),
+    engine.checkRoster(horizon, asPeople(people, counts), plan.fractionalAgents, goal, { unrounded: true }),
 );
 
 const rosterRisk = riskTask(() => {
@@ -73,7 +73,8 @@ const rosterRisk = riskTask(() => {
   };
 });
 
-const needOf = ({ planned: { plan }, counts }: Pick<Request, "planned" | "counts">): number[] => plan[counts];
+const needOf = ({ planned: { plan }, counts }: Pick<Request, "planned" | "counts">): number[] =>
+  counts === "agents" ? plan.fractionalAgents : plan.fractionalScheduled;
 
 type Props = DayProps & { request: Request; result: RosterCheck };
 
@@ -89,7 +90,7 @@ function checkSheet(planned: Planned, members: number[], isDated = false): Sheet
     isDated && periods.start !== undefined && ["Date", (i) => ({ start: periods.start?.[i] ?? 0, part: "date" })],
     ["Period", (i) => periods.labels[i] ?? ""],
     [`Roster, ${words}`, (i) => figure(rostered.value?.[i], 1)],
-    [`Needed, ${words}`, (i) => figure(need[i])],
+    [`Needed, ${words}`, (i) => figure(need[i], 1)],
     ["Over or under", (i) => figure(check.current?.spare[i], 1)],
     ["Service", (i) => (horizon.forecast[i] ? shareCell(check.current?.service[i]) : "")],
   ]);
@@ -121,7 +122,7 @@ function RosterAnswer({ planned, result: { whole } }: Props): JSX.Element {
       figures={[[share(whole.service), outcomeText(planned.goal.measure, planned.horizon.targetSeconds)]]}
       actions={actions}
     >
-      Your roster is{" "}
+      {whole.uncheckedPeriods > 0 ? "Where it lists people, your" : "Your"} roster is{" "}
       {whole.shortPeriods > 0
         ? `${hoursOf(whole.shortHours)} short over ${count(whole.shortPeriods, "period")}`
         : "short in no period"}

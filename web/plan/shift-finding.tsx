@@ -107,7 +107,7 @@ function againstNeed(made: MadeShifts): string {
   const need = made.request.planned.plan.totals.neededHours;
   const over = need > 0 ? hoursOverNeed(made) / need : 0;
   return Math.abs(over) < 0.005
-    ? "the hours of the need"
+    ? "the hours needed"
     : `${percent(Math.abs(over))} ${over < 0 ? "fewer" : "more"} hours than the need`;
 }
 
@@ -120,12 +120,16 @@ export function ShiftAnswer({ actions, ...made }: MadeShifts & { actions: Compon
     result,
   } = made;
   const busiest = busiestWeek(result);
+  const hasFullWeek =
+    !hasTeam.value && result.weeks.length === 1 && result.days.filter((day) => day.people > 0).length >= 5;
+  const onShortWeeks = hasFullWeek ? (result.lines ?? []).filter(({ shifts }) => shifts.length < 5).length : 0;
   return (
     <Answer
       figures={[counted(busiest?.people ?? 0, "person"), counted(result.paidHours, "paid hour")]}
       actions={actions}
     >
-      {(busiest && kindsText(busiest)) || "These shifts"} {busiest?.people === 1 ? "gives" : "give"}{" "}
+      {(busiest && kindsText(busiest)) || "These shifts"}
+      {onShortWeeks > 0 && ` (${number(onShortWeeks)} on under five days)`} {busiest?.people === 1 ? "gives" : "give"}{" "}
       <b class="error">{share(result.overallService)}</b> {outcomeName(planned)}, for {againstNeed(made)}
       {result.meetsGoal ? "" : ", and miss the goal"}.{" "}
       {busiest && !hasTeam.value && !planInputs.isEmail && (

@@ -96,6 +96,7 @@ function Exports(made: MadeShifts): JSX.Element {
         Download
       </ExportButton>
       <Menu label="Other exports">
+        <ExportButton save={() => print()}>Print the rota</ExportButton>
         <SheetButtons sheet={rota} />
       </Menu>
     </>
@@ -136,7 +137,7 @@ function DayCover({ request: { planned, goal }, result, day }: MadeShifts & Pick
         name="These shifts"
         counts="scheduled"
         have={(i) => result.scheduled[i]}
-        need={(i) => planned.plan.scheduled[i]}
+        need={(i) => planned.plan.fractionalScheduled[i]}
         isShort={(i) => result.shortPeriods.includes(i)}
         finding={goal.dayLevel !== undefined && services.length > 0 ? ofDay : undefined}
       />

@@ -1,3 +1,4 @@
+import type { TeamPlan } from "busyness-calculator";
 import type { JSX } from "preact";
 import { queueName, sharedError, type Team, teamPeople, tick } from "../centre/team-inputs";
 import {
@@ -11,7 +12,7 @@ import {
   trainingPoint,
   trainingTask,
 } from "../centre/teams";
-import { fte, fteDigits, percent } from "../text/format";
+import { fte, fteDigits, number, percent, roundedParts } from "../text/format";
 import { CellInput } from "../ui/cell-input";
 import { Chart, colours, errorLine } from "../ui/chart";
 import { FieldInput } from "../ui/field-input";
@@ -39,15 +40,26 @@ export function TeamsFinding(): JSX.Element | null {
   );
 }
 
+/** Rounded so that the teams add up to their total. Those of a given size come first, and so keep it. */
+function shownFte(plan: TeamPlan | undefined, team: Team): number | undefined {
+  const isGiven = ({ name }: { name: string }): boolean =>
+    teamsTask.latest.value?.request.teams.find((each) => each.name === name)?.fte !== undefined;
+  const inOrder = plan?.teams.toSorted((a, b) => Number(isGiven(b)) - Number(isGiven(a))) ?? [];
+  const parts = roundedParts(
+    inOrder.map(({ neededFte }) => neededFte),
+    fteDigits(plan?.separateFte ?? 0),
+  );
+  return parts[inOrder.findIndex(({ name }) => name === team.name)];
+}
+
 function teamSheet(rows: Team[]): Sheet {
   const plan = teamsTask.latest.value?.result;
-  const needOf = (team: Team): number | undefined => plan?.teams.find(({ name }) => name === team.name)?.neededFte;
   return sheetOf("Teams", rows, [
     ["Team", ({ name }) => name],
     ...teamQueues.value.map(
       ({ name }): ColumnOf<Team> => [queueName(name), ({ skills }) => (skills.includes(name) ? "yes" : "")],
     ),
-    ["FTE", (team) => figure(needOf(team), fteDigits(plan?.separateFte ?? 0))],
+    ["FTE", (team) => figure(shownFte(plan, team), fteDigits(plan?.separateFte ?? 0))],
   ]);
 }
 
@@ -69,7 +81,7 @@ export function TeamGrid(): JSX.Element {
       );
     }
     const plan = teamsTask.current;
-    const need = plan?.teams.find(({ name }) => name === team.name)?.neededFte ?? assumedPeople(team);
+    const need = shownFte(plan, team) ?? assumedPeople(team);
     const placeholder = need === undefined ? "" : fte(need, plan?.separateFte);
     return (
       <CellInput
@@ -118,10 +130,11 @@ export function TrainingChart(): JSX.Element | null {
         <Chart
           title={
             most > 0
-              ? `${fte(enough, apart)} FTE cross-trained save ${fte(mostOfIt * most, apart)} of a possible ${fte(most, apart)}`
+              ? `Most of the saving comes by ${number(enough)} FTE cross-trained`
               : "Cross-training saves nothing here"
           }
           name="What cross-training saves"
+          notes="A shared team answers its queues alike, so a large one must give them all the strictest goal. That can raise the total again."
           legend={[{ label: "These teams", colour: colours.ink, mark: "bar" }]}
           draw={() => ({
             x: { label: "FTE cross-trained" },

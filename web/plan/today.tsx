@@ -65,6 +65,8 @@ const update = new Task(
 
 type Update = NonNullable<typeof update.latest.value>;
 
+const offForecast = (factor: number): string => signed(factor - 1, (size) => percent(size, size < 0.095 ? 1 : 0));
+
 function TodayAnswer({
   request: { labels, staff, goal },
   result,
@@ -91,7 +93,8 @@ function TodayAnswer({
       ]}
       actions={actions}
     >
-      The rest of the day gets <b class="error">{share(serviceUnchanged)}</b> {outcomeName({ goal })} as it is
+      The rest of the day should run at {offForecast(result.factor)} against its forecast. It gets{" "}
+      <b class="error">{share(serviceUnchanged)}</b> {outcomeName({ goal })} as it is
       {moves && (
         <>
           , or <b class="error">{share(serviceChanged)}</b> after {moves}
@@ -156,7 +159,6 @@ export function Today({ planned, day }: DayProps): JSX.Element {
     </ExportButton>
   );
   const source = usesMadeShifts.value ? "The shifts" : known.length > 0 ? "Your roster" : "The plan";
-  const factor = rest && signed(rest.factor - 1, (size) => percent(size, 1));
   return (
     <WithDoubts
       basis={[staffBasis(known.length, day.periods.length), ...basisOf([timeNow, overForecast])]}
@@ -191,15 +193,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
           need={rest ? later(rest.plan[counts]) : (i) => planned.plan[counts][i]}
         />
         <Fold title={say`Each period’s calls and changes`} class="section" open={showsToday}>
-          <Table
-            title={
-              factor
-                ? `The rest of the day is expected at ${factor} against its forecast`
-                : say`Type each period’s actual calls`
-            }
-            sheet={sheet}
-            renderCell={renderCell}
-          />
+          <Table title={say`Type each period’s actual calls`} sheet={sheet} renderCell={renderCell} />
         </Fold>
       </MaybeStale>
       <PrintedDoubts />

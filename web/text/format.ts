@@ -146,3 +146,13 @@ export const uncapitalised = (text: string): string => text.replace(/^.(?![A-Z])
 /** Such as "a 29% chance" or "an 80% chance". */
 export const aChanceOf = (value: number): string =>
   `${/^(8|1[18]%)/.test(share(value)) ? "an" : "a"} ${share(value)} chance`;
+
+/** Each part is the gap between two rounded running totals, so that they add up to the total as it is shown. */
+export function roundedParts(parts: number[], digits: number): number[] {
+  const rounded = (value: number): number => Number(value.toFixed(digits));
+  let total = 0;
+  return parts.map((part) => {
+    total += part;
+    return rounded(rounded(total) - rounded(total - part));
+  });
+}

@@ -1,9 +1,12 @@
-import type { Explanation, Measure, Step } from "busyness-calculator";
+import type { Measure } from "busyness-calculator";
 import type { JSX } from "preact";
+import type { Planned, PlanStep } from "../centre/plan";
 import { reword, shownChannel } from "../state/channel";
-import { capitalised, fteDigits, number, signed } from "../text/format";
+import { capitalised, fteDigits, number, roundedParts, signed } from "../text/format";
 
-const stepNames: Record<Step["step"], string> = {
+type StepName = PlanStep["step"];
+
+const stepNames: Record<StepName, string> = {
   erlangC: "Erlang C",
   lostTime: "lost time",
   hangUps: "hang-ups",
@@ -15,39 +18,32 @@ const stepNames: Record<Step["step"], string> = {
   erlangFloor: "floor at Erlang C",
   shrinkage: "shrinkage",
   rounding: "whole people",
+  ahead: "planning ahead",
 };
 
 /** What the usual calculator works out. Erlang C has no hang-ups, so a goal on them starts from Erlang A. */
 export const usualName = (measure: Measure): string =>
   shownChannel.value === "email" ? "Workload" : measure === "abandon" ? "Erlang A" : stepNames.erlangC;
 
-export const stepName = (step: Step["step"], measure: Measure): string =>
+export const stepName = (step: StepName, measure: Measure): string =>
   step === "erlangC" ? usualName(measure) : reword(stepNames[step]);
 
 interface Props {
-  steps: Pick<Step, "step" | "change">[];
+  steps: { step: StepName; change: number }[];
   measure: Measure;
   digits?: number;
 }
 
 /** A plan's steps in FTE, rounded as its FTE is. */
-export const stepsInFte = ({ steps, plan }: Pick<Explanation, "steps" | "plan">): Props["steps"] =>
-  roundedSteps(
-    steps.map(({ step, fte }) => ({ step, change: fte })),
+export function stepsInFte({ steps, plan }: Pick<Planned, "steps" | "plan">): Props["steps"] {
+  const changes = roundedParts(
+    steps.map(({ fte }) => fte),
     fteDigits(plan.totals.neededFte),
   );
-
-/** Each change is the gap between two rounded totals, so that the line adds up to the answer as it is shown. */
-function roundedSteps(steps: Props["steps"], digits: number): Props["steps"] {
-  const rounded = (value: number): number => Number(value.toFixed(digits));
-  let total = 0;
-  return steps.map(({ step, change }) => {
-    total += change;
-    return { step, change: rounded(rounded(total) - rounded(total - change)) };
-  });
+  return steps.map(({ step }, i) => ({ step, change: changes[i] ?? 0 }));
 }
 
-const toneOf = (step: Step["step"]): string =>
+const toneOf = (step: StepName): string =>
   step === "erlangC" ? "exact" : step === "forecastError" ? "error" : "other";
 
 /** The way from Erlang C to the answer, as a bar and one line. A step that takes people off is hatched. */

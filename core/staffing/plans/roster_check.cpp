@@ -32,7 +32,7 @@ RosterTotals totals_over(DayRange range, const Horizon& horizon, const Rostered&
 }  // namespace
 
 RosterCheck check_roster(const Horizon& horizon, const Rostered& roster, std::span<const double> needed,
-                         const PlanGoal& goal) {
+                         const PlanGoal& goal, bool rounds_need) {
   const std::size_t count = horizon.periods.size();
   const char* field = roster.is_scheduled ? "scheduled" : "agents";
   require_one_a_period(roster.people.size(), count, field);
@@ -48,7 +48,7 @@ RosterCheck check_roster(const Horizon& horizon, const Rostered& roster, std::sp
     require_between(roster.people[i], 0, most_agents, field);
     const double factor = roster.is_scheduled ? factors[i] : 1;
     check.agents[i] = roster.people[i] / factor;
-    check.spare[i] = roster.people[i] - scheduled_agents(needed[i], factor);
+    check.spare[i] = roster.people[i] - (rounds_need ? scheduled_agents(needed[i], factor) : needed[i] * factor);
   }
   // Where the roster is silent, the backlog is worked as planned.
   std::vector<double> agents = check.agents;

@@ -32,8 +32,8 @@ struct RosterCheck {
   std::string caveat{};
 };
 
-/// `needed` is a plan's agents on the phones.
+/// `needed` is a plan's agents on the phones. With `rounds_need`, each period's is made up to whole people.
 RosterCheck check_roster(const Horizon& horizon, const Rostered& roster, std::span<const double> needed,
-                         const PlanGoal& goal);
+                         const PlanGoal& goal, bool rounds_need = true);
 
 }  // namespace busyness

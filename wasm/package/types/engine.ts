@@ -138,7 +138,16 @@ export interface Engine {
   /** A roster's people in each of these periods. */
   cover(roster: Roster | History, periods: { start: Numbers; periodMinutes: number }): Cover;
   /** A roster against a plan's `agents`. Its people may be fractions, and NaN where it is silent. */
-  checkRoster(horizon: Horizon, roster: People, needed: Numbers, goal: StaffingGoal): RosterCheck;
+  checkRoster(
+    horizon: Horizon,
+    roster: People,
+    needed: Numbers,
+    goal: StaffingGoal,
+    options?: {
+      /** For a plan's `fractionalAgents`, so that the hours short less those spare are its `neededHours` less the roster's. */
+      unrounded?: boolean;
+    },
+  ): RosterCheck;
   /** What given staffing delivers. */
   assess(horizon: Horizon, staffing: GivenStaffing, goal: StaffingGoal, onProgress?: OnProgress): Assessment;
   /** Runs whole days, so that a busy spell spills into later periods. The agents may be fractions. */

@@ -3,11 +3,6 @@ import type { Numbers } from "./period.js";
 export interface WeeklyNeedOptions {
   /** A forecast's `outlook.weeks`, from the first on. Up to 78 may have all seven `days`. */
   weeks: { day: number; days: number; total: number; deviation: number }[];
-  /**
-   * Any time in a week that is being planned now, as the first whole week always is. Such a week has the FTE that `plan`
-   * gives it, with its `addedVariance`, and is the same in every outlook.
-   */
-  plannedWeek?: number;
   /** How many. 100 by default, and up to 1,000. */
   outlooks?: number;
   seed?: number;
