@@ -205,7 +205,7 @@ void drop_part_periods(std::vector<LongPeriod>& periods, std::vector<Doubt>& dou
   const double limit = std::min(std::log(part_share), -part_deviations * median(std::move(changes)));
   if (periods[0].log_rate - periods[1].log_rate < limit) periods.erase(periods.begin());
   const LongPeriod last = periods.back();
-  const SeasonalLevel model(std::span(periods).first(periods.size() - 1), level_settings.front());
+  const SeasonalLevel model({periods.data(), periods.size() - 1}, level_settings.front());
   const double expected = std::min(model.log_rate(last.middle()), periods[periods.size() - 2].log_rate);
   if (last.log_rate - expected >= limit) return;
   periods.pop_back();

@@ -101,7 +101,9 @@ test("Plan carries email's backlog into shifts, and a workspace keeps the channe
     // The work is 2,200 quarter-hours, which is 11 people for the 50 opening hours. A little more meets the goal.
     await lead(page, /\b55\d hours/);
     await sees(page, /The backlog peaks at/);
-    assert.deepEqual([...new Set((await planRows(page)).map((row) => row["On email"]))].sort(), ["11", "12"]);
+    // The backlog is due first, and the 2,000 that follow are work for 10.
+    const people = (await planRows(page)).map((row) => Number(row["On email"]));
+    assert.deepEqual([people[0], Math.max(...people), Math.min(...people)], [12, 12, 10]);
     assert.doesNotMatch(await shownText(page), wordsForCalls);
     await press(page, "Shifts");
     await page.locator(".answer:not(.stale *)", { hasText: /\b5\d\d paid hours/ }).waitFor();

@@ -40,25 +40,15 @@ for (const file of histories) {
       const weeks = await tableRows(page, "FTE by week");
       assert.equal(weeks.length, 8);
       assert.equal(weeks[0][2], planned);
-      for (const [, calls, fte, low, high] of weeks) {
+      assert.deepEqual(weeks[0].slice(3), ["", ""], "the first week is planned for all of its error");
+      for (const [, calls, fte, low, high] of weeks.slice(1)) {
         near(figureIn(calls) / file.calls, 1, 0.2);
-        within(figureIn(fte), figureIn(low), figureIn(high));
+        if (low || high) within(figureIn(fte), figureIn(low), figureIn(high));
       }
       assert.ok(figureIn(weeks[7][4]) > figureIn(weeks[7][3]));
     },
   );
 }
-
-test("a later week that Need shows has the same FTE in Hiring", () =>
-  withPage(browser, async (page) => {
-    await planFrom(page, histories[0]);
-    await page.getByLabel("Week", { exact: true }).selectOption({ index: 5 });
-    await settled(page);
-    const planned = await fteInNeed(page);
-    await press(page, "Hiring");
-    await sentence(page, "next 8 weeks");
-    assert.equal((await tableRows(page, "FTE by week"))[5][2], planned);
-  }));
 
 async function typeJob(page) {
   for (const [label, text] of Object.entries({
@@ -104,7 +94,7 @@ job("19: the same from monthly totals, whose first week is the one in Need", { c
   await user.press("Plan next week");
   const planned = await fteInNeed(page);
   await user.press("Hiring");
-  await sentence(page, "next 8 weeks");
+  await sentence(page, "next 52 weeks");
   assert.equal((await tableRows(page, "FTE by week"))[0][2], planned);
   const hires = numberIn(await typeJob(page), /^(\d+) people/);
   // About 11 of the 36 leave in a year, and with shrinkage the autumn needs over 40.

@@ -188,7 +188,7 @@ for (const [name, day, need, rostered] of [
     const rows = await planRows(page);
     const at = rows.findIndex((row) => row.Time === need);
     assert.deepEqual([week.length, week[0][0].slice(0, 3)], [5, day]);
-    near(Number(week[0][1][at].replace("−", "-")), rostered - rows[at]["Fractional scheduled"], 0.5);
+    near(Number(week[0][1][at].replace("−", "-")), rostered - rows[at].Scheduled, 0.5);
   });
 }
 
@@ -210,7 +210,7 @@ for (const file of histories) {
       await type(page, "Calls so far, over forecast", "20");
       const advice = await lead(page, /^Release \d+ people scheduled at 11:00/);
       await unfold(page, "Each period’s calls");
-      await sees(page, "The rest of the day is expected at");
+      await sentence(page, /The rest of the day should run at \+\d/);
       const [, forecast, , updated, roster, needed, change] = (await tableRows(page, "Rest of the day"))
         .find(([time]) => time === "11:00")
         .map((cell) => Number(cell.replaceAll(",", "").replace("−", "-")));

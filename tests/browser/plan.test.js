@@ -87,7 +87,7 @@ onPage("from a file to a workbook, which has real dates and reads back as a rost
   await type(page, "Rostered at 11:30", "0");
   await sentence(
     page,
-    `Your roster is ${Number((expected.fractionalScheduled[1] / 2).toFixed(1))} hours short over 1 period,`,
+    `Your roster is ${Number((expected.agents[1] / 0.7 / 2).toFixed(1))} hours short over 1 period,`,
   );
 });
 

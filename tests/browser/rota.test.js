@@ -55,6 +55,11 @@ async function typeTeam(page, team) {
   return answer(page, new RegExp(`^${total(Object.values(team))} pe`));
 }
 
+async function unfoldDays(page) {
+  await unfold(page, "See or change each day’s shifts");
+  await page.locator(".week.wide").waitFor();
+}
+
 /** The last of each day's totals in the week's grid. */
 const serviceByDay = (page) =>
   page.locator(".week.wide td.total:last-child").evaluateAll((cells) => cells.map((cell) => cell.textContent));
@@ -67,7 +72,7 @@ async function assertOneSheet(page) {
 /** Opens each file as the user's roster, which must give the service that the shifts did. */
 async function assertReadsBack(page, files) {
   const { service } = await answer(page);
-  await unfold(page, "See or change each day’s shifts");
+  await unfoldDays(page);
   const byDay = await serviceByDay(page);
   assert.ok(byDay.some((each) => each.endsWith("%")));
   for (const [name, file] of Object.entries(files)) {
@@ -205,7 +210,7 @@ test("email hours that cannot hold the work are a doubt, in a roster and in the 
     await press(page, "Email");
     await press(page, "Shifts");
     await answer(page);
-    await unfold(page, "See or change each day’s shifts");
+    await unfoldDays(page);
     for (const count of await page.getByLabel(/^People at /).all()) await count.fill("0");
     await doubt(page, /These hours hold only \d+% of the work/);
     await settled(page);

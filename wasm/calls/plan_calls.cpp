@@ -31,6 +31,8 @@ Json explain_plan(Fields& request) {
   return {{"plan", plan_json(found.plan, goal, "binding")},
           {"steps", list_of(found.steps, step_in_fte)},
           {"fullTimeHours", found.full_time_hours},
+          {"unroundedScheduled",
+           list_of(found.plan.periods, [](const PlannedPeriod& period) { return period.unrounded_scheduled; })},
           {"promised", plan_json(found.promised, goal, "binding")},
           {"usual", plan_json(found.usual, goal, "fails")},
           {"days", days},

@@ -6,7 +6,7 @@ import { remember } from "../state/kept";
 import { announce } from "../state/message";
 import { capitalised, fteDigits } from "../text/format";
 import type { Sheet } from "../ui/sheet";
-import { figure, roundShare, sheetOf } from "../ui/sheet";
+import { chanceCell, figure, roundShare, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
 import { outcomeName } from "./words";
 
@@ -50,7 +50,7 @@ export function comparedSheet({ goal }: Planned, current?: ComparedPlan): Sheet 
       ],
       [{ title: "Hours", isMinor: true }, (plan) => figure(plan.hours)],
       [capitalised(outcomeName({ goal })), (plan) => roundShare(plan.service)],
-      ["A day misses", (plan) => roundShare(plan.missChance)],
+      ["A day misses", (plan) => chanceCell(plan.missChance)],
     ],
   );
 }

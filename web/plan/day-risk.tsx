@@ -9,7 +9,7 @@ import { aChanceOf, count, given, measureLabel, number, share } from "../text/fo
 import { colours } from "../ui/chart";
 import { Histogram } from "../ui/histogram";
 import type { Column, ColumnOf } from "../ui/sheet";
-import { roundShare, sheetOf } from "../ui/sheet";
+import { chanceCell, roundShare, sheetOf } from "../ui/sheet";
 import { MaybeStale, Result } from "../ui/status";
 import { Table } from "../ui/table";
 
@@ -104,7 +104,7 @@ export function RiskTable({ task }: Props): JSX.Element | null {
     const riskOn = (index?: number) => (index === undefined ? risks?.whole : risks?.days[index]);
     return risks
       ? [
-          [{ ...head, title: "Chance to miss" }, ({ index }) => roundShare(riskOn(index)?.missChance)],
+          [{ ...head, title: "Chance to miss" }, ({ index }) => chanceCell(riskOn(index)?.missChance)],
           [{ ...head, title: "Worst 1 in 20" }, ({ index }) => roundShare(riskOn(index)?.badDay)],
         ]
       : [];

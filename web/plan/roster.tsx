@@ -54,7 +54,7 @@ const check = new Task<Request, RosterCheck>(
       : undefined;
   },
   ({ planned: { horizon, goal, plan }, people, counts }, { engine }) =>
-    engine.checkRoster(horizon, asPeople(people, counts), plan.fractionalAgents, goal, { unrounded: true }),
+    engine.checkRoster(horizon, asPeople(people, counts), plan.agents, goal, { unrounded: true }),
 );
 
 const rosterRisk = riskTask(() => {
@@ -73,8 +73,8 @@ const rosterRisk = riskTask(() => {
   };
 });
 
-const needOf = ({ planned: { plan }, counts }: Pick<Request, "planned" | "counts">): number[] =>
-  counts === "agents" ? plan.fractionalAgents : plan.fractionalScheduled;
+const needOf = ({ planned: { plan, unroundedScheduled }, counts }: Pick<Request, "planned" | "counts">): number[] =>
+  counts === "agents" ? plan.agents : unroundedScheduled;
 
 type Props = DayProps & { request: Request; result: RosterCheck };
 

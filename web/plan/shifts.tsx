@@ -137,7 +137,7 @@ function DayCover({ request: { planned, goal }, result, day }: MadeShifts & Pick
         name="These shifts"
         counts="scheduled"
         have={(i) => result.scheduled[i]}
-        need={(i) => planned.plan.fractionalScheduled[i]}
+        need={(i) => planned.unroundedScheduled[i]}
         isShort={(i) => result.shortPeriods.includes(i)}
         finding={goal.dayLevel !== undefined && services.length > 0 ? ofDay : undefined}
       />

@@ -28,6 +28,8 @@ export const percent = (share: number, digits = 0): string => `${number(100 * sh
 /** Whole percentages, but for shares so near an end that the decimal is the story. */
 export const shareDigits = (value: number): number =>
   Math.min(value, 1 - value) < 0.095 && Math.min(value, 1 - value) >= 0.0005 ? 1 : 0;
+/** A tenth of a point matters only in a small chance. */
+export const chanceDigits = (value: number): number => (value < 0.5 ? shareDigits(value) : 0);
 export const share = (value: number): string => percent(value, shareDigits(value));
 
 /** A setting, as it was typed. */
@@ -144,8 +146,10 @@ export const outcomeText = (measure: Measure, targetSeconds: number): string =>
 /** A name such as AHT keeps its capitals. */
 export const uncapitalised = (text: string): string => text.replace(/^.(?![A-Z])/, (first) => first.toLowerCase());
 /** Such as "a 29% chance" or "an 80% chance". */
-export const aChanceOf = (value: number): string =>
-  `${/^(8|1[18]%)/.test(share(value)) ? "an" : "a"} ${share(value)} chance`;
+export function aChanceOf(value: number): string {
+  const chance = percent(value, chanceDigits(value));
+  return `${/^(8|1[18]%)/.test(chance) ? "an" : "a"} ${chance} chance`;
+}
 
 /** Each part is the gap between two rounded running totals, so that they add up to the total as it is shown. */
 export function roundedParts(parts: number[], digits: number): number[] {

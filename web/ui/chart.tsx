@@ -52,7 +52,7 @@ function render(options: PlotOptions, width: number): Element {
     width,
     height: 240,
     marginLeft: 48,
-    marginRight: 16,
+    marginRight: 20,
     marginTop: 28,
     marginBottom: 38,
     style: { fontSize: "12px", fontFamily: "inherit" },

@@ -1,5 +1,5 @@
 import { assumedText } from "../state/basis";
-import { clock, isoDay, longDay, number, percent, shareDigits, signed } from "../text/format";
+import { chanceDigits, clock, isoDay, longDay, number, percent, shareDigits, signed } from "../text/format";
 import { localDecimalMark } from "../text/typed-value";
 import type { Doubts } from "./standing";
 
@@ -43,6 +43,8 @@ export const shareCell = (value: number | null | undefined, digits = 1): Cell =>
 
 /** Rounded as it would be in a sentence. */
 export const roundShare = (value: number | null | undefined): Cell => shareCell(value, shareDigits(value ?? 0));
+
+export const chanceCell = (value: number | null | undefined): Cell => shareCell(value, chanceDigits(value ?? 0));
 
 export const asColumn = (column: string | Column): Column => (typeof column === "string" ? { title: column } : column);
 

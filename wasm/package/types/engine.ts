@@ -144,7 +144,7 @@ export interface Engine {
     needed: Numbers,
     goal: StaffingGoal,
     options?: {
-      /** For a plan's `fractionalAgents`, so that the hours short less those spare are its `neededHours` less the roster's. */
+      /** Leaves the people needed unrounded, so that the hours short less those spare are the plan's `neededHours` less the roster's. */
       unrounded?: boolean;
     },
   ): RosterCheck;

@@ -112,6 +112,8 @@ export interface Explanation {
   steps: (Step & { fte: number })[];
   /** That one FTE works over this horizon. */
   fullTimeHours: number;
+  /** In each period, the whole agents with shrinkage added. These make up the plan's `neededHours`. */
+  unroundedScheduled: number[];
   /** What Erlang C promises with the forecast taken as exact, and what its agents will really deliver. */
   promised: Plan;
   usual: Assessment;
