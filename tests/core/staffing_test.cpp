@@ -54,22 +54,26 @@ TEST_CASE("the split of fixed and flexible agents is the one that brute force fi
     double explained = 0;
     for (const double signal : signals) explained += square(signal - 1) / 7;
 
-    std::vector<double> costs(50);
+    std::vector<double> costs(50), fixed_costs(50);
     for (const double signal : signals) {
       LongRuns runs(horizon.periods[1].with_demand(calls * signal, (1 + explained) / (0.1 - explained)));
       double best = infinity;
       for (int agents = 49; agents >= 0; --agents) {
         const LongRun run = runs.with_agents(agents);
-        best = std::min(
-            best + 15 * (1 + premium),
-            calls * signal * (prices.lost_call * run.abandoned + prices.late_call * (run.missed - run.abandoned)));
+        const double penalty =
+            calls * signal * (prices.lost_call * run.abandoned + prices.late_call * (run.missed - run.abandoned));
+        best = std::min(best + 15 * (1 + premium), penalty);
+        fixed_costs[agents] += (15 * agents + penalty) / 7;
         costs[agents] += (15 * agents + best) / 7;
       }
     }
     const auto cheapest = std::min_element(costs.begin(), costs.end());
     const FlexiblePlan found = flexible_plan(horizon, prices, {premium, 30, 0});
     CHECK(found.fixed[1] == cheapest - costs.begin());
-    CHECK_THAT(found.cost - PeriodCost(horizon.periods[0], prices).cheapest(15).cost, WithinRel(*cheapest, 1e-7));
+    const double saving = *std::min_element(fixed_costs.begin(), fixed_costs.end()) - *cheapest;
+    CHECK_THAT(found.fixed_only_cost - found.cost, WithinAbs(saving, 1e-7 * *cheapest));
+    const auto alone = [&](int period) { return PeriodCost(horizon.periods[period], prices).cheapest(15).cost; };
+    CHECK_THAT(found.fixed_only_cost, WithinRel(alone(0) + alone(1), 1e-7));
   }
 }
 
