@@ -19,6 +19,9 @@ target_compile_features(busyness_core PUBLIC cxx_std_20)
 # The page has a limit on its size, so folders whose code runs once for a file or a plan are made small.
 set(small_folders calibration hiring reading/columns reading/rosters shifts shifts/lines shifts/team skills staffing/costs)
 
+# Reading a row passes through small functions in all these folders, so the linker optimises them together.
+set(row_folders calendar history reading reading/cells reading/logs reading/periods reading/tables)
+
 # Each folder is compiled as one unit, so that it parses the heavy headers once. Two files in a folder therefore cannot
 # give one name to different things, even in an unnamed namespace.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
@@ -31,6 +34,8 @@ foreach(source ${sources})
     target_link_libraries(${unit} PRIVATE core_settings)
     if(EMSCRIPTEN AND folder IN_LIST small_folders)
       target_compile_options(${unit} PRIVATE -Oz)
+    elseif(EMSCRIPTEN AND folder IN_LIST row_folders)
+      target_compile_options(${unit} PRIVATE -flto)
     endif()
     target_sources(busyness_core PRIVATE $<TARGET_OBJECTS:${unit}>)
   endif()

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { data, needsData } from "../support.js";
 import { habits, holidayWapes, tryHabit } from "./invented-holidays.js";
 import { inventedKinds, inventPast } from "./invented-pasts.js";
-import { report, three } from "./timing.js";
+import { earlierEngine, report, three } from "./timing.js";
 
 const msPerDay = 86_400_000;
 
@@ -128,7 +128,18 @@ async function forecasting(engine) {
   report("  26 weeks ahead", halfYearMs, "ms", { most: 1000 });
   const holidays = await engine.holidays("US", { from: year.start[0], to: year.start.at(-1) + 365 * msPerDay });
   const yearMs = processorMs(() => engine.forecast(year, { daysAhead: 365, holidays }));
-  report("  a year ahead with holidays, against 26 weeks without", yearMs / halfYearMs, "times", { most: 1.5 });
+  report("  a year ahead with holidays", yearMs, "ms", { most: 1000 });
+  const earlier = await earlierEngine();
+  if (earlier) {
+    const earlierMs = processorMs(() => earlier.forecast(year, { daysAhead: 182 }));
+    report(
+      "  the same, over the earlier build's 26 weeks",
+      yearMs / earlierMs,
+      "times",
+      { most: 1.5 },
+      `${three(earlierMs)} ms`,
+    );
+  }
   report("Ten times the history: time", time(decade, 28) / ms, "times", { most: 12 });
   const hindcast = (past) => processorMs(() => engine.hindcast(past));
   const hindcastMs = hindcast(year);

@@ -1,3 +1,5 @@
+import { pathToFileURL } from "node:url";
+
 /** The least time of several runs, in ms, which is the one least disturbed by the rest of the machine. */
 export async function timed(repeats, work) {
   let ms = Infinity;
@@ -22,4 +24,10 @@ export function report(work, value, unit, { least = -Infinity, most = Infinity }
   console.log(
     [work.padEnd(60), `${three(value)} ${unit}`.padStart(12), target.padEnd(13), verdict.padEnd(6), detail].join("  "),
   );
+}
+
+/** The package that was built beside the page which BUSYNESS_EARLIER_PAGE names. */
+export async function earlierEngine() {
+  const page = process.env.BUSYNESS_EARLIER_PAGE;
+  return page && (await import(new URL("package/index.js", pathToFileURL(page)).href)).load();
 }

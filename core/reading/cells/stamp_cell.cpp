@@ -183,21 +183,27 @@ std::optional<double> parse_late_time(std::string_view cell) {
 const std::optional<WrittenDate>& StampParser::date_in(std::string_view text) {
   if (text != last_text_) {
     last_text_ = text;
+    ++dates_read_;
     last_date_ = parse_date(text);
   }
   return last_date_;
 }
 
+bool StampParser::repeats_date(std::string_view cell, std::optional<WrittenTime>& time) const {
+  if (!last_date_ || !cell.starts_with(last_text_)) return false;
+  cell.remove_prefix(last_text_.size());
+  if (cell.empty()) return true;
+  const int seconds = (cell.size() == 5 || cell.size() == 8) && !is_digit(last_text_.back()) ? plain_time(cell) : -1;
+  if (seconds >= 0) time = WrittenTime{static_cast<double>(seconds)};
+  return seconds >= 0;
+}
+
 std::optional<Stamp> StampParser::parse(std::string_view cell) {
   if (cell.empty() || cell.size() > 80) return std::nullopt;
   // Most cells are the date that the row before had, a plain time, or both.
-  const std::size_t date_size = last_date_ && cell.starts_with(last_text_) ? last_text_.size() : 0;
-  const std::size_t rest = cell.size() - date_size;
-  if (rest == 0) return Stamp{last_date_};
-  if ((rest == 5 || rest == 8) && (date_size == 0 || !is_digit(last_text_.back()))) {
-    if (const int seconds = plain_time(cell.substr(date_size)); seconds >= 0)
-      return Stamp{date_size > 0 ? last_date_ : std::nullopt, WrittenTime{static_cast<double>(seconds)}};
-  }
+  if (std::optional<WrittenTime> time; repeats_date(cell, time)) return Stamp{last_date_, time};
+  if (const int seconds = cell.size() == 5 || cell.size() == 8 ? plain_time(cell) : -1; seconds >= 0)
+    return Stamp{.time = WrittenTime{static_cast<double>(seconds)}};
   const std::size_t time_start = find_time(cell);
   if (time_start == std::string_view::npos) {
     if (const auto& date = date_in(cell)) return Stamp{date};

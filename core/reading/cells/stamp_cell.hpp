@@ -28,12 +28,21 @@ class StampParser {
  public:
   std::optional<Stamp> parse(std::string_view cell);
 
+  /// Whether the cell has the date that was last worked out, and at most a plain time, which then goes in `time`.
+  bool repeats_date(std::string_view cell, std::optional<WrittenTime>& time) const;
+  [[nodiscard]] bool is_last_date(const WrittenDate& date) const {
+    return last_date_ && last_date_->readings == date.readings;
+  }
+  /// Changes whenever the last date does.
+  [[nodiscard]] std::size_t dates_read() const { return dates_read_; }
+
  private:
   /// Most rows have the same date as the row before.
   const std::optional<WrittenDate>& date_in(std::string_view text);
 
   std::string last_text_;
   std::optional<WrittenDate> last_date_;
+  std::size_t dates_read_ = 0;
 };
 
 }  // namespace busyness

@@ -169,6 +169,11 @@ bool RowReader::sums_other_queues() const {
   return names == report_.values.end() || names->second.size() > 1;
 }
 
+bool RowReader::repeats_queue() const {
+  return !report_.has(Role::queue) && table_.facts.second_queue == no_column && !queue_names_.empty() &&
+         queue_names_[queue_] == section_queue_;
+}
+
 void RowReader::read_queue() {
   std::string_view name = section_queue_;
   std::string both;
@@ -201,7 +206,16 @@ void RowReader::read_queue() {
 /// False for a row that has no period of its own.
 bool RowReader::read_when() {
   when_ = {};
-  return read_day() && (!report_.has(Role::time) || read_time());
+  return (repeats_day() || read_day()) && (!report_.has(Role::time) || read_time());
+}
+
+/// Most rows have the date of the row before, alone or with a plain time.
+bool RowReader::repeats_day() {
+  if (dates_read_ != dates_.dates_read() || table_.has_date_captions || last_day_ != last_day_of_queue_[queue_])
+    return false;
+  if (!dates_.repeats_date(text(day_column_), when_.time)) return false;
+  when_.day = last_day_;
+  return true;
 }
 
 bool RowReader::read_day() {
@@ -217,13 +231,13 @@ bool RowReader::read_day() {
       stamp = dates_.parse(text(date));
       if (!stamp || !stamp->date) refuse_cell(date, "is not a date");
     }
-    // Most rows have the same date as the row before.
     const bool is_same_day =
         last_day_ && last_day_ == last_day_of_queue_[queue_] && stamp->date->readings == last_date_.readings;
     when_ = {is_same_day ? last_day_ : table_.dates.day(*stamp->date, last_day_of_queue_[queue_]), stamp->time};
     if (!when_.day) refuse_cell(date, "is not a date in the order that the others have");
     if (!is_same_day) last_date_ = *stamp->date;
     last_day_ = last_day_of_queue_[queue_] = when_.day;
+    dates_read_ = dates_.is_last_date(*stamp->date) ? std::optional(dates_.dates_read()) : std::nullopt;
   } else if (date != no_column) {
     // Grouped reports write the date only on each day's first row.
     const bool continues_a_day = time != no_column ? !is_unknown(text(time)) : table_.facts.measure != no_column;
@@ -286,15 +300,20 @@ bool RowReader::is_data() {
     report_.notices.leave_out("total", "Totals and subtotals", line());
     return false;
   }
-  read_queue();
+  if (!repeats_queue()) read_queue();
   if (read_when()) return follows_a_call_ = true;
   if (may_continue && follows_a_call_ && !text(report_.column(Role::agent)).empty()) return true;
   report_.notices.leave_out("no-time", "Rows with no date or no time, such as daily totals", line());
   return false;
 }
 
-double RowReader::count(int column) const {
-  if (column == no_column) return unknown;
+double RowReader::count_in(int column) const {
+  const double value = parse_number(text(column), table_.decimal_marks[column]).value_or(unknown);
+  return value >= 0 && value <= largest_value ? std::abs(value) : odd_count(column);  // -0 is 0
+}
+
+// Apart from `count_in`, so that an ordinary cell does not pay to set up these messages.
+[[gnu::noinline]] double RowReader::odd_count(int column) const {
   const std::string_view cell = text(column);
   const auto value = parse_number(cell, table_.decimal_marks[column]);
   if (!value) {
@@ -308,9 +327,7 @@ double RowReader::count(int column) const {
     const bool other_mark = parse_number(cell, table_.decimal_marks[column] == '.' ? ',' : '.').has_value();
     refuse_cell(column, other_mark ? "has a different decimal mark from the rest of its column" : "is not a number");
   }
-  if (*value < 0) refuse_cell(column, "is negative");
-  if (*value > largest_value) refuse_cell(column, "is too large");
-  return std::abs(*value);  // -0 is 0
+  refuse_cell(column, *value < 0 ? "is negative" : "is too large");
 }
 
 std::optional<double> RowReader::duration(int column) const {

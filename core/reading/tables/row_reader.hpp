@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/numerics/special.hpp"
 #include "core/reading/cells/date_parts.hpp"
 #include "core/reading/tables/table.hpp"
 
@@ -34,7 +35,7 @@ class RowReader {
   [[nodiscard]] const When& when() const { return when_; }
 
   /// NaN where unknown, or where there is no such column.
-  [[nodiscard]] double count(int column) const;
+  [[nodiscard]] double count(int column) const { return column == no_column ? unknown : count_in(column); }
   [[nodiscard]] double seconds(int column) const;
   /// The whole, or the sum of talk, hold and wrap-up, as written: it may be a total.
   [[nodiscard]] double handle_seconds() const;
@@ -49,15 +50,19 @@ class RowReader {
   [[noreturn]] void refuse_cell(int column, const std::string& problem) const;
 
  private:
+  [[nodiscard]] double count_in(int column) const;
+  [[nodiscard]] double odd_count(int column) const;
   bool take_date_caption();
   bool is_data();
   [[nodiscard]] bool has_no_time() const;
   bool is_aside();
   bool take_later_headings();
   bool read_when();
+  bool repeats_day();
   bool read_day();
   bool read_time();
   [[nodiscard]] int place_of(int column) const;
+  [[nodiscard]] bool repeats_queue() const;
   void read_queue();
   [[nodiscard]] bool is_filtered_out() const;
   /// One of the first few queues, if it has exactly this name. That is far quicker to tell than the map is to ask.
@@ -80,6 +85,7 @@ class RowReader {
   StampParser dates_, times_;
   When when_;
   WrittenDate last_date_;
+  std::optional<std::size_t> dates_read_;  ///< by the parser, when it gave `last_date_`
   std::optional<int> last_day_;
   bool follows_a_call_ = false;
   std::string section_queue_, row_queue_;

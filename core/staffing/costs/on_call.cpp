@@ -70,6 +70,7 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
   require_between(flexibility.notice_minutes, 0, minutes_per_day, "noticeMinutes");
   OnCallPlan result;
   SafetyMargins margins;
+  SafetyMargin alone;
   Costing fixed_only;
   double all_calls = 0, saving = 0;
   for (const DayRange day : horizon.days) {
@@ -91,7 +92,9 @@ OnCallPlan on_call_plan(const Horizon& horizon, const Payroll& payroll, const Fl
       if (can_top_up) rule.first_helped = std::min(rule.first_helped, i);
 
       PeriodCost period(horizon.periods[i], payroll.prices());
-      const int cheapest = period.cheapest(payroll.wage(i), payroll.fewest_agents(i)).agents;
+      const double load = period.load(), spread = period.spread();
+      const int cheapest = alone.note(
+          period.cheapest(payroll.wage(i), payroll.fewest_agents(i), alone.guess(load, spread)).agents, load, spread);
       payroll.add(fixed_only, i, period, cheapest);
       OnCallSplit split;
       if (can_top_up) split = split_with_top_up(horizon, i, payroll, belief, parts, flexibility.premium, margins);
