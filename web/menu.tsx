@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { keepPlannedWeek } from "./centre/kept-weeks";
+import { keepSavedWeek } from "./centre/kept-weeks";
 import { inbox } from "./centre/source";
 import { take } from "./files/intake";
 import { clearBrowser } from "./storage/browser";
@@ -14,7 +14,7 @@ function clear(): void {
 }
 
 function save(): void {
-  keepPlannedWeek();
+  keepSavedWeek();
   saveWorkspace();
 }
 

@@ -228,6 +228,23 @@ void doubt_growth(Forecast& ahead, int days_ahead) {
                                                        "% in a year, and are forecast to go on doing so."});
 }
 
+/// Three years of quarter-hours.
+constexpr std::size_t most_silent_periods = 105'000;
+
+/// Repeats the last week's periods with no calls, since most exports give a silent queue no rows.
+History with_silence_through(History history, int last_day) {
+  const std::size_t size = history.size();
+  const auto first =
+      std::upper_bound(history.start.begin(), history.start.end(), history.start.back() - 7 * ms_per_day) -
+      history.start.begin();
+  for (std::size_t i = first; history.size() < size + most_silent_periods; ++i) {
+    const double start = history.start[i] + 7 * ms_per_day;
+    if (day_of(start) > last_day) break;
+    append(history, {.start = start, .actual = 0});
+  }
+  return history;
+}
+
 void check_options(const ForecastOptions& options) {
   require_between(options.days_ahead, 1, most_days_ahead, "daysAhead");
   options.marks.check();
@@ -237,8 +254,12 @@ void check_options(const ForecastOptions& options) {
 
 Forecast forecast_ahead(const History& history, const ForecastOptions& options) {
   check_options(options);
-  Forecast ahead =
-      has_long_periods(history) ? forecast_long_periods(history, options) : forecast_days(history, options);
+  const std::optional<int> through = options.exported_through;
+  const bool has_ended = through && !history.start.empty() && history.start.size() == history.size() &&
+                         day_of(history.start.back()) + 7 <= *through;
+  Forecast ahead = has_long_periods(history) ? forecast_long_periods(history, options)
+                   : has_ended               ? forecast_days(with_silence_through(history, *through), options)
+                                             : forecast_days(history, options);
   doubt_error(ahead, options.days_ahead);
   doubt_growth(ahead, options.days_ahead);
   if (!ahead.changes.empty() && ahead.changes.back().kind == ChangeKind::stop) {

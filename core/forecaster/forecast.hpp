@@ -28,6 +28,8 @@ struct ForecastOptions {
   /// What weekly or monthly totals are spread by, as in `Spreading`.
   const History* pattern = nullptr;
   std::optional<OpeningHours> hours{};
+  /// The export's last day. A queue whose rows end a week or more before it has had no calls since.
+  std::optional<int> exported_through{};
 };
 
 struct ComingDay {

@@ -8,6 +8,7 @@ import {
   lead,
   numberIn,
   open,
+  planRows,
   press,
   sentence,
   settled,
@@ -15,6 +16,7 @@ import {
   tableRows,
   textOf,
   type,
+  typedIn,
   withPage,
 } from "./support.js";
 import { sheetsIn } from "./workbook.js";
@@ -178,4 +180,17 @@ test("a later week's plan is Hiring's figure for it, and a step for planning it 
     near(total(changes), fte, 1e-9, "the steps");
     assert.deepEqual(await weeks(), before);
     near(value(before[6][2]), fte - changes.at(-1), 0.01 * fte, "the week in Hiring");
+  }));
+
+test("where handle times have risen, Plan shows the one that it plans with", () =>
+  withPage(browser, async (page) => {
+    const rows = Array.from({ length: 8 * 7 * 8 }, (_, i) => {
+      const start = new Date(Date.UTC(2026, 0, 5 + Math.floor(i / 8), 9 + (i % 8))).toISOString().slice(0, 16);
+      return [start, 60 + (i % 7), i < 6 * 7 * 8 ? 300 : 420];
+    });
+    await planFrom(page, { name: "rising.csv", content: () => ["Start,Calls,AHT", ...rows].join("\n") });
+    await settled(page);
+    const planned = (await planRows(page)).map((row) => Number(row["Average handle time (s)"]));
+    near(Number(await typedIn(page, "Handle time")), total(planned) / planned.length, 1, "the handle time");
+    assert.ok(planned[0] > 335, "the whole history's mean is 330");
   }));

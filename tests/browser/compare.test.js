@@ -80,3 +80,17 @@ test("six plans can be kept, none twice, and one that is removed can be brought 
     await press(page, "Undo");
     assert.deepEqual(await names(), before);
   }));
+
+test("a plan for hang-ups stands in a column of its own", () =>
+  withPage(browser, async (page) => {
+    await planFrom(page, history);
+    await settled(page);
+    await press(page, "Keep to compare");
+    const [[, , , , service]] = await compared(page);
+    await page.getByText("More goals").click();
+    await page.locator("select", { hasText: "Abandoned" }).selectOption({ label: "Abandoned" });
+    await page.getByRole("columnheader", { name: "Abandonment" }).waitFor();
+    const [first, second] = await compared(page);
+    assert.deepEqual([first[4], first[5], second[4]], [service, "", ""]);
+    within(Number.parseFloat(second[5]), 0, 10);
+  }));

@@ -38,7 +38,8 @@ const storedUploads = (page, value) =>
       new Promise((resolve) => {
         indexedDB.open("busyness", 1).onsuccess = ({ target: { result: database } }) => {
           const store = database.transaction("uploads", "readwrite").objectStore("uploads");
-          for (const file of Object.values(put?.uploads ?? {}).flatMap((each) => each.files))
+          const parts = Object.values(put?.uploads ?? {}).flatMap((each) => [each, ...(each.earlier ?? [])]);
+          for (const file of parts.flatMap((each) => each.files))
             file.bytes = Uint8Array.from(atob(file.bytes), (c) => c.charCodeAt(0));
           if (put) store.put(put, "busyness");
           store.count().onsuccess = ({ target }) => resolve(target.result);
@@ -217,6 +218,35 @@ onPage("version 2 browser storage opens whole", async (page) => {
   await page.evaluate((text) => localStorage.setItem("busyness", text), stored);
   await page.goto(pageUrl);
   await hasOpenedTwo(page);
+});
+
+const workspaceThree = JSON.parse(fixture("formats/workspace-v3.json"));
+
+async function hasOpenedThree(page) {
+  await lead(page, "9.3 FTE");
+  await settled(page);
+  const { uploads, settings } = await saved(page);
+  assert.deepEqual(uploads, workspaceThree.uploads);
+  for (const [name, value] of Object.entries(workspaceThree.settings)) assert.deepEqual(settings[name], value, name);
+  assert.deepEqual(await planFigures(page), [40, 261, "45.15", "77.8%"]);
+  await press(page, "Forecast error");
+  await sees(page, "200 periods");
+  await sees(page, /2 to 6 Mar 2026 brought/);
+}
+
+onPage("a version 3 workspace file opens whole", async (page) => {
+  await open(page, "kept.json", JSON.stringify(workspaceThree));
+  await hasOpenedThree(page);
+});
+
+onPage("version 3 browser storage opens whole", async (page) => {
+  await lead(page, "on the phones");
+  const { settings, uploads, ...stamp } = workspaceThree;
+  await storedUploads(page, { ...stamp, uploads });
+  const stored = JSON.stringify({ ...stamp, settings, keepsFiles: true, filesVersion: 0.5 });
+  await page.evaluate((text) => localStorage.setItem("busyness", text), stored);
+  await page.goto(pageUrl);
+  await hasOpenedThree(page);
 });
 
 onPage("a damaged or newer workspace changes nothing", async (page) => {

@@ -232,3 +232,36 @@ onPage("one Undo takes back a history and a roster that came together", async (p
   await press(page, "Undo");
   await lead(page, "50 on the phones");
 });
+
+onPage("saving keeps the rota that was sent on, and another centre has no past weeks", async (page) => {
+  await planTwelve(page);
+  await press(page, "Shifts");
+  await lead(page, "paid hours");
+  await settled(page);
+  const promised = /(\d+%) service/.exec(await sentence(page, "service"))[1];
+  await download(page);
+  await downloaded(page, () => press(page, "Save"));
+  await open(page, oneMore, planner(oneMore));
+  await sees(page, `Your rota promised ${promised}`);
+  await open(page, "small-centre.csv", planner("small-centre.csv"));
+  await sees(page, "in place of");
+  await lead(page, "FTE");
+  await settled(page);
+  assert.equal(await page.locator("#last-week").count(), 0);
+});
+
+onPage("a cell that is typed for one queue stays with it", async (page) => {
+  await open(page, "three-queues.csv", planner("three-queues.csv"));
+  await press(page, "Plan next week");
+  const callsIn = async (queue) => {
+    await page.getByLabel("Queue", { exact: true }).selectOption(queue);
+    await sentence(page, `in ${queue}`);
+    await settled(page);
+    return figure(/For ([\d,]+) calls/.exec(await sentence(page))[1]);
+  };
+  const [billing, sales] = [await callsIn("Billing"), await callsIn("Sales")];
+  await page.getByText("See or edit each period").click();
+  await type(page, "Forecast calls at 08:00", "500");
+  assert.equal(await callsIn("Billing"), billing);
+  near(await callsIn("Sales"), sales + 490, 10, "the calls");
+});

@@ -172,10 +172,10 @@ onPage("a day goal, the day's risk, sustained occupancy, and costs measured from
   await sees(page, /The week has an? [\d.]+% chance of missing it/);
   const [fte] = /^[\d.]+/.exec(await lead(page));
   await press(page, "Cost");
-  await page.locator(".plot text", { hasText: "Your plan" }).waitFor();
+  await page.locator(".plot text", { hasText: "The need" }).waitFor();
   await chooseFrom(page, "Chart: Cost by service level", "Show the numbers");
   const [[name, , costedFte]] = await tableRows(page, "Cost by service level numbers");
-  assert.deepEqual([name, costedFte], ["Your plan", fte]);
+  assert.deepEqual([name, costedFte], ["The need", fte]);
   await sees(page, /With \d+ on standby/);
   const costs = (await tableRows(page, "Cost")).map((row) =>
     row.slice(2).map((cell) => Number(cell.replaceAll(",", ""))),

@@ -169,3 +169,14 @@ test("a model whose ranges were too narrow comes with one that is widened by wha
   assert.ok(levels[2].widening > 1.2);
   near(Math.sqrt(model.typicalAlpha / widenedModel.typicalAlpha), levels[2].widening, 1e-9);
 });
+
+test("a queue whose rows end long before its file's has stopped", () => {
+  const start = Array.from({ length: 56 }, (_, day) => Date.UTC(2026, 0, 5 + day));
+  const history = { start, actual: start.map((_, day) => 200 + (day % 5)), periodMinutes: 1440 };
+  const ahead = (daysLater) =>
+    engine.forecast(history, { daysAhead: 7, exportedThrough: Date.UTC(2026, 0, 60 + daysLater) });
+  assert.deepEqual(ahead(2), engine.forecast(history, { daysAhead: 7 }));
+  const { outlook } = ahead(35);
+  assert.deepEqual([outlook.weeks[0].day, outlook.changes.at(-1).kind], [Date.UTC(2026, 0, 96), "stop"]);
+  assert.ok(outlook.weeks[0].total < 10);
+});

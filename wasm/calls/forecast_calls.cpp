@@ -53,6 +53,7 @@ ForecastOptions read_outlook_options(Fields& fields) {
                          [&](Fields& mark) { options.marks.holiday_effects.push_back(read_given_effect(mark)); });
   options.holidays = read_holidays(fields);
   options.hours = read_hours(fields);
+  options.exported_through = read_optional_day(fields, "exportedThrough");
   if (const std::optional<double> growth = fields.optional_number("growth")) {
     require_between(*growth, -0.9, 9, "growth");
     options.growth = std::log1p(*growth);

@@ -26,6 +26,8 @@ export interface Admitted extends Contents {
   /** With any choices that were remembered for it. */
   upload: Upload;
   isAsBefore?: boolean;
+  /** Whether they are a history that does not go with the open one. */
+  isOtherCentre?: boolean;
   /** The open history with these files added, if they can be. */
   extension?: Read & { isSameCentre: boolean };
 }
@@ -86,5 +88,5 @@ async function admitAsGiven(given: Upload, work: Reader, expected?: FileKind, op
     if (!asFailure(error).code) throw error;
     return undefined;
   });
-  return { ...admitted, extension };
+  return { ...admitted, extension, isOtherCentre: !extension?.isSameCentre };
 }

@@ -126,6 +126,13 @@ export async function lookAhead(request: Request, { engine }: { engine: RemoteEn
   };
 }
 
+/** The latest actual calls of any of the file's queues. */
+function lastExported(): number | undefined {
+  const queues = sources.history.contents?.reading?.queues ?? [];
+  const ends = queues.flatMap(({ start, actual }) => start?.[actual.findLastIndex((calls) => calls >= 0)] ?? []);
+  return ends.length > 1 ? Math.max(...ends) : undefined;
+}
+
 export const aheadTask: Task<Request, Ahead> = new Task<Request, Ahead>(() => {
   const history = sources.history.queue.value;
   if (!history || !hasActuals(history) || !isMadeHere() || !allValid(weeksAhead)) return undefined;
@@ -139,6 +146,7 @@ export const aheadTask: Task<Request, Ahead> = new Task<Request, Ahead>(() => {
     blend: origin.value === "blend",
     growth: growth.isTyped ? (growth.optional ?? 0) : undefined,
     timeZone: timeZone.value,
+    exportedThrough: lastExported(),
     ...(isOfTotals(history) ? { hours: chosenHours(typed) } : { likeDays: likeDays.value }),
   };
   return { history, isMeanOnly: usesFourWeekMean.value, weeks: weeksAhead.value, calendar: calendar.value, options };

@@ -6,9 +6,10 @@ import type { Kept } from "../state/kept";
 import { isRecord, isTextRecord, kept, keptSettings, remember } from "../state/kept";
 import { announce } from "../state/message";
 import { uncapitalised } from "../text/format";
-import { closedDays, growth, likeDays, plannedWeek, scaleDays } from "./coming-weeks";
-import { planEdits } from "./edits";
+import { closedDays, growth, likeDays, plannedWeek, scaleDays, weeksAhead } from "./coming-weeks";
+import { otherQueuesEdits, planEdits } from "./edits";
 import { correctsBias, excludedDays, onlyLargeForecasts, prefersBaseline } from "./error-study";
+import { placeField } from "./findings";
 import { fileMinutes, firstDay, isEven, total, totalPer } from "./forecast";
 import { chosenPlace, holidayEffects, ownEvents } from "./holidays";
 import { hours } from "./hours";
@@ -33,7 +34,6 @@ import {
 } from "./plan-inputs";
 import { queueColumns } from "./queue-inputs";
 import { sources } from "./source";
-import { sharedError, teamPeople, tickedSkills } from "./team-inputs";
 
 /** Plans that the user keeps to compare, each with the settings that made it. */
 
@@ -44,6 +44,8 @@ export interface ComparedPlan {
   fte: number;
   hours: number;
   service: number;
+  /** Whether `service` is the share that hangs up. */
+  isAbandon?: boolean;
   /** That a day misses the goal. Null where there is no level to miss. */
   missChance: number | null;
 }
@@ -76,8 +78,8 @@ const planSettings = new Set<Signal<unknown>>([
     ...periodLimits,
     ...weekdayShrinkage,
   ].map((field) => field.entry),
-  ...[...planEdits, ...queueColumns, teamPeople].map((column) => column.texts),
-  ...[tickedSkills, sharedError.entry],
+  ...[...planEdits, ...queueColumns].map((column) => column.texts),
+  ...[otherQueuesEdits, weeksAhead.entry],
   ...[sources.history, sources.forecast].map((source) => source.queueIndex),
   ...[origin, totalPer, isEven, firstDay, plannedWeek, closedDays, likeDays, scaleDays],
   ...[chosenPlace, ownEvents, holidayEffects, growth.entry],
@@ -98,16 +100,23 @@ function inputsOf(shown: Planned): Record<string, string> {
   const chosen = planBasis.value.filter(
     ({ source, field }) =>
       source !== "measured" &&
+      !(field === placeField && source === "assumed") &&
       !(field === extraSeconds.name && matchesErlangC.value) &&
       !asMeasured.includes(field ?? ""),
   );
   const files =
     origin.value === "total" ? [] : [sources.history, sources.forecast].flatMap(({ title }) => title.value ?? []);
+  const ofOtherQueues = queueColumns.flatMap(({ title, texts }) =>
+    Object.entries(texts.value).flatMap(([queue, text]) =>
+      queue === shown.periods.queue ? [] : [[`${title} of ${queue}`, text]],
+    ),
+  );
   return {
     "": spanText(shown),
     Queue: shown.periods.queue,
     From: files.join(" and "),
     ...Object.fromEntries(chosen.map(({ label, value }) => [label, value])),
+    ...Object.fromEntries(ofOtherQueues),
   };
 }
 
@@ -119,6 +128,7 @@ export function asCompared(shown: Planned, missChance: number | null): ComparedP
     fte: neededFte,
     hours: neededHours,
     service,
+    isAbandon: shown.goal.measure === "abandon",
     missChance,
   };
 }

@@ -1,4 +1,5 @@
 import type { Rule } from "../state/field";
+import { isRecord, isTextRecord, kept } from "../state/kept";
 import { TypedColumn } from "../state/typed-column";
 
 /** What has been typed into the plan's tables. */
@@ -16,4 +17,24 @@ export const hasTypedCells = (): boolean => [...planEdits, typedRoster, typedAct
 
 export function clearEdits(): void {
   for (const column of planEdits) column.clear();
+  otherQueuesEdits.value = {};
+}
+
+/** Each of `planEdits`, for the queues that are not on show. */
+export const otherQueuesEdits = kept<Record<string, Record<string, string>[]>>(
+  "otherQueuesEdits",
+  {},
+  (value) => isRecord(value) && Object.values(value).every((each) => Array.isArray(each) && each.every(isTextRecord)),
+);
+
+export const editsOf = (queue: string, column: TypedColumn): Record<string, string> =>
+  otherQueuesEdits.value[`queue ${queue}`]?.[planEdits.indexOf(column)] ?? {};
+
+/** Cells stay with the queue for which they were typed. */
+export function switchEdits(from: string, to: string): void {
+  const left = planEdits.map((column) => column.texts.value);
+  for (const column of planEdits) column.texts.value = editsOf(to, column);
+  const { [`queue ${to}`]: _shown, ...others } = otherQueuesEdits.value;
+  const isEdited = left.some((texts) => Object.keys(texts).length > 0);
+  otherQueuesEdits.value = isEdited ? { ...others, [`queue ${from}`]: left } : others;
 }

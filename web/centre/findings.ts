@@ -47,6 +47,7 @@ export function forecastBasis(): Basis[] {
     ...(outlook?.holidays.filter(isPlanned) ?? []).map((each) => ({
       ...origins[each.basis],
       label: `${holidayName(each)} (${longDay(each.day)})`,
+      isName: true,
       value: effectText(each),
       field: placeField,
     })),

@@ -26,8 +26,8 @@ const isKeptWeek = (value: unknown): boolean =>
 
 export const keptWeeks = kept<KeptWeek[]>("keptWeeks", [], (value) => Array.isArray(value) && value.every(isKeptWeek));
 
-/** A quarter's worth, which leaves room in the browser's storage. */
-const mostKept = 13;
+/** About half a megabyte, which leaves room in the browser's storage. That is over a year of an office's half-hours. */
+const mostPeriodsKept = 10_000;
 
 export const spanOf = ({ horizon: { start } }: Pick<KeptWeek, "horizon">): [first: number, last: number] => [
   start?.[0] ?? 0,
@@ -52,7 +52,18 @@ function currentWeek(agents?: number[]): KeptWeek | undefined {
 /** Keeps the plan on the page, in place of any earlier one for its days. `agents` stand in for the bare need. */
 export function keepPlannedWeek(agents?: number[]): void {
   const week = currentWeek(agents);
-  if (week) keptWeeks.value = [...keptWeeks.value.filter((each) => !overlaps(each, week)), week].slice(-mostKept);
+  if (!week) return;
+  // A plan for the rest of a week does not stand for the days that are over.
+  const left = keptWeeks.value.filter((each) => !overlaps(each, week) || spanOf(each)[0] < spanOf(week)[0]);
+  const all = [...left, week];
+  const periodsFrom = (first: number): number => all.slice(first).reduce((sum, each) => sum + each.agents.length, 0);
+  keptWeeks.value = all.filter((_, i) => periodsFrom(i) <= mostPeriodsKept);
+}
+
+/** Saving keeps the plan too, but a rota that was sent on says better who will work. */
+export function keepSavedWeek(): void {
+  const week = currentWeek();
+  if (week && !keptWeeks.value.some((each) => each.isRota && overlaps(each, week))) keepPlannedWeek();
 }
 
 /** Called before new actuals come in. A plan that was only looked at is better than none to set beside them. */

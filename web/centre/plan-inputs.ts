@@ -12,11 +12,20 @@ import { measured, wholeSeconds } from "./measured";
 import { origin } from "./origin";
 import { sources } from "./source";
 
-/** A forecast file's own handle times are for the days being planned, so they outrank the history's. */
+/** The mean handle time of the days being planned, where they have their own. */
+export const plannedHandle = signal<number | undefined>();
+
+/** A smaller gap is the noise of one week, and would only put two figures on the page for one. */
+const notableGap = 0.01;
+
+/** The days being planned outrank the file's mean where their handle times have moved away from it. */
 function measureHandle(): Measured | undefined {
-  const { queue, title } = sources.forecast;
-  const seconds = origin.value === "file" ? wholeSeconds(queue.value?.summary.handleSeconds) : undefined;
-  return seconds && title.value ? { text: String(seconds), from: title.value } : measured.handle();
+  const source =
+    origin.value === "file" && sources.forecast.queue.value?.summary.handleSeconds ? sources.forecast : sources.history;
+  const [ofFile, from] = [source.queue.value?.summary.handleSeconds, source.title.value];
+  if (!ofFile || !from) return undefined;
+  const planned = plannedHandle.value ?? ofFile;
+  return { text: String(wholeSeconds(Math.abs(planned / ofFile - 1) > notableGap ? planned : ofFile)), from };
 }
 
 /** The lost time that the last plan was matched to. */

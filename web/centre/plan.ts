@@ -10,7 +10,7 @@ import { view } from "../state/view";
 import { count, dayMs, daySpan, isoDay, now, shortDay, weekdayOf, weekdays } from "../text/format";
 import { calibrationTask } from "./calibration";
 import { aheadTask, isLaterWeek } from "./coming-weeks";
-import { editedCalls, editedHandle, editedShrinkage, planEdits } from "./edits";
+import { editedCalls, editedHandle, editedShrinkage, editsOf, planEdits } from "./edits";
 import { modelOf, type Study, study, studyTask } from "./error-study";
 import { type Forecast, fileMinutes, forecastTask, totalPer } from "./forecast";
 import { isMadeHere, origin } from "./origin";
@@ -128,10 +128,10 @@ export function askForPlan(
   const matchesErlangC = own?.matchesErlangC ?? inputs.matchesErlangC.value;
   const scale = callScale(own?.scale);
   const edited = (column: TypedColumn, key: string): number | undefined =>
-    known.other ? undefined : column.value(key);
+    column.value(key, known.other && editsOf(named.queue, column));
   const handleScale = 1 + (inputs.handleChange.optional ?? 0);
   const shrinkageAt = (key: string, i: number): number => {
-    const percent = editedShrinkage.value(key);
+    const percent = edited(editedShrinkage, key);
     return percent === undefined ? (given.shrinkage[i] ?? 0) : percent / 100;
   };
   return withQueueInputs({
@@ -201,6 +201,17 @@ export const planTask = new Task<PlanRequest, Explained & Pick<PlanRequest, "hor
 effect(() => {
   const latest = planTask.latest.value;
   inputs.matchedSeconds.value = latest?.request.goal.matchesErlangC ? latest.result.horizon.extraSeconds : undefined;
+});
+
+effect(() => {
+  const history = origin.value === "total" ? undefined : forecastTask.latest.value?.result.history;
+  const known = Array.from(
+    history?.forecast ?? [],
+    (calls, i) => [calls || 0, history?.handleSeconds[i] ?? 0] as const,
+  ).filter(([, seconds]) => seconds > 0);
+  const calls = known.reduce((sum, [each]) => sum + each, 0);
+  inputs.plannedHandle.value =
+    calls > 0 ? known.reduce((sum, [each, seconds]) => sum + each * seconds, 0) / calls : undefined;
 });
 
 export interface Day {

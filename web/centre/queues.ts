@@ -109,6 +109,9 @@ export interface QueueNeeds {
   sharedShare: number | null;
 }
 
+/** A queue that has stopped needs no team, not even the minimum. */
+const isSilent = ({ horizon }: PlanRequest): boolean => horizon.forecast.reduce((a, b) => a + b, 0) < 0.5;
+
 export const queuesTask = new Task(
   () => {
     const [planned, subjects, layout] = [planForQueues.value, subjectsTask.current, forecastTask.latest.value?.request];
@@ -127,12 +130,13 @@ export const queuesTask = new Task(
       const { queue, past, calibration, periods, study, ahead } = subject;
       const isPatienceMeasured = Boolean(calibration?.use.patienceSeconds ?? past?.summary.patienceSeconds);
       const known = { name: queue.name, study, isPatienceMeasured };
-      if (subject === subjects.each[shown]) return { ...known, request: planned, totals: planned.plan.totals };
+      if (subject === subjects.each[shown])
+        return isSilent(planned) ? known : { ...known, request: planned, totals: planned.plan.totals };
       if (!periods) return known;
       const calls = { ...layout.calls, periods };
       const forecast = await makeForecast({ ...layout, calls, shape: layout.shape && (ahead ? queue : periods) }, work);
       const request = askForPlan(forecast, { study, outlook: ahead?.outlook, other: subject });
-      if (!request) return known;
+      if (!request || isSilent(request)) return known;
       // The two ways of staffing are compared on the same calls, though the sum's own forecast differs a little.
       const apart = each.reduce((all, { totals }) => all + (totals?.calls ?? Number.NaN), 0);
       const scale = subject === sum ? apart / request.horizon.forecast.reduce((a, b) => a + b, 0) : 1;

@@ -2,6 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { calibrated } from "../centre/calibration";
+import { switchEdits } from "../centre/edits";
+import { queueSource } from "../centre/queues";
 import { inbox, intent, type Source } from "../centre/source";
 import type { Caution } from "../state/basis";
 import { count } from "../text/format";
@@ -28,6 +30,8 @@ export function QueueChoice({ source }: { source: Source }): JSX.Element | null 
       value={areAdded ? -1 : source.queueIndex.value}
       choices={[...each, [-1, "All queues, added up"]]}
       onChange={(index) => {
+        if (!areAdded && index >= 0 && source === queueSource.value)
+          switchEdits(source.queue.value?.name ?? "", queues[index]?.name ?? "");
         source.queueIndex.value = Math.max(index, 0);
         if (index < 0 || areAdded) source.change({ addQueues: index < 0 });
       }}

@@ -5,7 +5,7 @@ import { plannedWeek } from "../centre/coming-weeks";
 import { clearEdits, typedRoster } from "../centre/edits";
 import { correctsBias, excludedDays, prefersBaseline } from "../centre/error-study";
 import { openPeriods } from "../centre/forecast";
-import { keepPlannedWeekIfNone, pastWeeks } from "../centre/kept-weeks";
+import { keepPlannedWeekIfNone, keptWeeks, pastWeeks } from "../centre/kept-weeks";
 import { origin } from "../centre/origin";
 import { planTab, selectedDay } from "../centre/plan";
 import { hasOwnRoster, rosterCounts } from "../centre/roster";
@@ -102,14 +102,17 @@ export function remove(source: Source, onlyNewest = false): void {
 
 /** `from` gives the files up. */
 export function putToUse(admitted: Admitted, from?: Source, undo = rememberWorkspace()): void {
-  const { upload, extension, isAsBefore, ...contents } = admitted;
+  const { upload, extension, isAsBefore, isOtherCentre, ...contents } = admitted;
   const source = sources[useOf(contents.kind)];
   const before = source === from ? undefined : source.title.value;
   // A forecast that joins the history's own files replaces nothing.
   const isJoined = Boolean(before && source.accepted?.files.every((file) => upload.files.includes(file)));
   const read = `${namesOf(upload)} ${upload.files.length > 1 ? "are" : "is"} read as ${kindNames[contents.kind]}${isAsBefore ? " with your earlier choices" : ""}`;
 
+  const weeks = keptWeeks.value;
   const use = (isExtended: boolean): void => {
+    // One centre's plans say nothing of another's calls.
+    if (isOtherCentre) keptWeeks.value = isExtended ? weeks : [];
     const isAdded = isExtended && Boolean(extension?.upload.earlier);
     adopt(isExtended && extension ? extension : { upload, contents }, isExtended || isJoined);
     const replaced = before && !isJoined && before !== titleOf(upload) ? `, in place of ${before}` : "";
@@ -124,4 +127,5 @@ export function putToUse(admitted: Admitted, from?: Source, undo = rememberWorks
     if (from && from !== source) release(from, true);
     use(extension?.isSameCentre ?? false);
   });
+  scrollTo(0, 0);
 }

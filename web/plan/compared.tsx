@@ -1,24 +1,21 @@
 import type { JSX } from "preact";
 import type { ComparedPlan } from "../centre/compared-plans";
 import { comparedPlans, isSamePlan, mostCompared, nameOfPlan, restorePlan } from "../centre/compared-plans";
-import type { Planned } from "../centre/plan";
 import { remember } from "../state/kept";
 import { announce } from "../state/message";
-import { capitalised, fteDigits } from "../text/format";
+import { fteDigits } from "../text/format";
 import type { Sheet } from "../ui/sheet";
 import { chanceCell, figure, roundShare, sheetOf } from "../ui/sheet";
 import { Table } from "../ui/table";
-import { outcomeName } from "./words";
 
 interface Props {
-  planned: Planned;
   /** The plan on the page, once all its figures are in. */
   current?: ComparedPlan;
 }
 
 const isKept = (plan: ComparedPlan): boolean => comparedPlans.value.some((each) => isSamePlan(each, plan));
 
-export function KeepButton({ current }: Pick<Props, "current">): JSX.Element {
+export function KeepButton({ current }: Props): JSX.Element {
   const keep = (): void => {
     if (!current || isKept(current)) announce("This plan is kept already. Change an input, and keep that one too.");
     else if (comparedPlans.value.length < mostCompared) comparedPlans.value = [...comparedPlans.value, current];
@@ -32,31 +29,29 @@ export function KeepButton({ current }: Pick<Props, "current">): JSX.Element {
 }
 
 /** The kept plans, and after them the one on the page if it is none of those. */
-export function comparedSheet({ goal }: Planned, current?: ComparedPlan): Sheet | undefined {
+export function comparedSheet(current?: ComparedPlan): Sheet | undefined {
   const [first] = comparedPlans.value;
   if (!first) return undefined;
   const digits = fteDigits(first.fte);
   const shownFte = (plan: ComparedPlan): number => Number(plan.fte.toFixed(digits));
   const unkept = current && !isKept(current) ? [current] : [];
-  return sheetOf(
-    "Compared",
-    [...comparedPlans.value, ...unkept],
+  const plans = [...comparedPlans.value, ...unkept];
+  return sheetOf("Compared", plans, [
+    ["Plan", (plan) => nameOfPlan(plan, first) + (unkept.includes(plan) ? " (not kept)" : "")],
+    ["FTE", (plan) => figure(plan.fte, digits)],
     [
-      ["Plan", (plan) => nameOfPlan(plan, first) + (unkept.includes(plan) ? " (not kept)" : "")],
-      ["FTE", (plan) => figure(plan.fte, digits)],
-      [
-        { title: "Change", isMinor: true },
-        (plan) => (plan === first ? "" : { value: shownFte(plan) - shownFte(first), digits, isChange: true }),
-      ],
-      [{ title: "Hours", isMinor: true }, (plan) => figure(plan.hours)],
-      [capitalised(outcomeName({ goal })), (plan) => roundShare(plan.service)],
-      ["A day misses", (plan) => chanceCell(plan.missChance)],
+      { title: "Change", isMinor: true },
+      (plan) => (plan === first ? "" : { value: shownFte(plan) - shownFte(first), digits, isChange: true }),
     ],
-  );
+    [{ title: "Hours", isMinor: true }, (plan) => figure(plan.hours)],
+    plans.some((plan) => !plan.isAbandon) && ["Service", (plan) => (plan.isAbandon ? "" : roundShare(plan.service))],
+    plans.some((plan) => plan.isAbandon) && ["Abandonment", (plan) => (plan.isAbandon ? roundShare(plan.service) : "")],
+    ["A day misses", (plan) => chanceCell(plan.missChance)],
+  ]);
 }
 
-export function Compared({ planned, current }: Props): JSX.Element | null {
-  const [plans, sheet] = [comparedPlans.value, comparedSheet(planned, current)];
+export function Compared({ current }: Props): JSX.Element | null {
+  const [plans, sheet] = [comparedPlans.value, comparedSheet(current)];
   if (!sheet) return null;
   const remove = (plan: ComparedPlan): void => {
     const undo = remember([comparedPlans]);

@@ -61,7 +61,7 @@ function CostChart({
           dot([cheapest], { ...place, stroke: colours.ink, fill: colours.paper, r: 4 }),
           text([cheapest], { ...place, dy: 14, text: () => "Cheapest" }),
           dot([plan], { ...place, fill: colours.ink, r: 4 }),
-          text([plan], { ...place, dy: -14, text: () => "Your plan" }),
+          text([plan], { ...place, dy: -14, text: () => "The need" }),
         ],
       })}
       numbers={() => ({
@@ -76,7 +76,7 @@ function CostChart({
           "Saving",
         ],
         rows: [
-          row("Your plan", plan),
+          row("The need", plan),
           row("Cheapest", cheapest),
           ...curve.map((point) => row(percent(point.level), point)),
         ],
@@ -96,7 +96,7 @@ interface Way {
 function waysOf({ plan, cheapest }: PlanCosts): Way[] {
   const standby = premium.optional === undefined ? undefined : standbyTask.current;
   const ways = [
-    { name: "This plan", ...plan },
+    { name: "The need", ...plan },
     { name: "Cheapest staffing", ...cheapest },
     ...(standby?.standby ? [{ name: `With ${number(standby.standby)} on standby`, ...standby }] : []),
   ].map(({ name, answered, cost }) => ({ name, answered, cost: Math.round(cost) }));
@@ -134,7 +134,7 @@ function CostAnswer({ ways }: { ways: Way[] }): JSX.Element {
           {ways.length > 2 ? uncapitalised(best.name) : "with the cheapest staffing"}.
         </>
       ) : (
-        "At these prices, this plan is the cheapest."
+        "At these prices, staffing to the need is cheapest."
       )}
     </Answer>
   );

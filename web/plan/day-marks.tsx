@@ -51,9 +51,16 @@ function Entry({
   );
 }
 
-function Marks<Mark>({ marks, describe }: { marks: Signal<Mark[]>; describe: (mark: Mark) => string }): JSX.Element {
+interface MarksProps<Mark> {
+  marks: Signal<Mark[]>;
+  describe: (mark: Mark) => string;
+  onRemove?: (mark: Mark) => void;
+}
+
+function Marks<Mark>({ marks, describe, onRemove }: MarksProps<Mark>): JSX.Element {
   const remove = (mark: Mark) => (): void => {
     marks.value = marks.value.filter((each) => each !== mark);
+    onRemove?.(mark);
   };
   return (
     <>
@@ -85,7 +92,7 @@ export function DayMarks(): JSX.Element {
       likeDays.value = [...likeDays.value.filter((each) => each.day !== day), { day, like: likeDay }];
     else if (kind === "event") {
       ownEvents.value = [...ownEvents.value.filter((each) => each.day !== day), { day, name: name.value.trim() }];
-      if (isFactor) setEffect([day], factor);
+      setEffect([day], isFactor ? factor : undefined);
     } else scaleDays.value = [...scaleDays.value, { day, days: kind === "week" ? 7 : 1, factor }];
     date.value = "";
   };
@@ -116,7 +123,11 @@ export function DayMarks(): JSX.Element {
         Add
       </button>
       <Marks marks={closedDays} describe={(closed) => `Closed on ${longDay(closed)}`} />
-      <Marks marks={ownEvents} describe={(event) => `${event.name} on ${longDay(event.day)}`} />
+      <Marks
+        marks={ownEvents}
+        onRemove={(event) => setEffect([event.day], undefined)}
+        describe={(event) => `${event.name} on ${longDay(event.day)}`}
+      />
       {isMadeHere() && (
         <Marks marks={likeDays} describe={(mark) => `${longDay(mark.day)} is like ${longDay(mark.like)}`} />
       )}

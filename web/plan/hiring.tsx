@@ -175,7 +175,7 @@ export function Hiring(): JSX.Element {
             {shown ? (
               <Classes shown={shown} />
             ) : (
-              <Table title="FTE by week, with its 90% range" sheet={needSheet(need)} rowClass={marked} />
+              <Table title="FTE if planned a week before, with a 90% range" sheet={needSheet(need)} rowClass={marked} />
             )}
           </div>
         )}

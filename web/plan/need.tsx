@@ -70,7 +70,7 @@ function Exports({ planned, current }: { planned: Planned; current?: ComparedPla
   const download = (doubts: Doubts): void => {
     keepPlannedWeek();
     const queues = queuesTask.current ? [queueSheet(queuesTask.current), ...teamSheets()] : [];
-    downloadWorkbook("Plan", [...planWorkbook(planned, doubts, comparedSheet(planned, current)), ...queues]);
+    downloadWorkbook("Plan", [...planWorkbook(planned, doubts, comparedSheet(current)), ...queues]);
   };
   const detail = (): Sheet => {
     keepPlannedWeek();
@@ -157,7 +157,7 @@ export function Need(props: DayProps): JSX.Element {
         <HolidayWeeks planned={planned} />
         <div class="pair">
           {showsRisk && <RiskChart task={risk} />}
-          {isComparing ? <Compared planned={planned} current={current} /> : showsRisk && <RiskTable task={risk} />}
+          {isComparing ? <Compared current={current} /> : showsRisk && <RiskTable task={risk} />}
         </div>
         <PlanBacklog {...props} />
         <Queues />

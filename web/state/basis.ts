@@ -4,6 +4,8 @@ import type { Field, Origin } from "./field";
 /** One thing that a result rests on. */
 export type Basis = Origin & {
   label: string;
+  /** Whether the label keeps its capital within a sentence. */
+  isName?: boolean;
   value: string /** The name of the field that changes it. */;
   field?: string;
 };
@@ -26,7 +28,7 @@ export const originText = (origin: Origin): string =>
 
 /** Such as "patience 300 s, forecast error 20%". */
 export const listText = (items: Basis[]): string =>
-  items.map(({ label, value }) => `${uncapitalised(label)} ${value}`).join(", ");
+  items.map(({ label, isName, value }) => `${isName ? label : uncapitalised(label)} ${value}`).join(", ");
 
 export const assumedText = (basis: Basis[]): string => listText(basis.filter((item) => item.source === "assumed"));
 

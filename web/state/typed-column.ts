@@ -28,9 +28,9 @@ export class TypedColumn {
   }
 
   /** Undefined where nothing, or nothing valid, is typed. */
-  value(key: string): number | undefined {
-    const text = this.texts.value[key];
-    return text === undefined || this.problem(key) ? undefined : parseBy(text, this.rule);
+  value(key: string, texts = this.texts.value): number | undefined {
+    const text = texts[key];
+    return text === undefined || problemWith(text, this.rule) ? undefined : parseBy(text, this.rule);
   }
 
   /** The key that was typed into last, of these. */

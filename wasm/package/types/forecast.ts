@@ -32,6 +32,8 @@ export interface ForecastOptions {
   holidayEffects?: HolidayEffect[];
   /** A year, such as 0.1 for 10%, in place of what the history shows. */
   growth?: number;
+  /** Any time in the export's last day. A queue whose rows end a week or more before it has had no calls since. */
+  exportedThrough?: number;
   /** Such as "Europe/London". The hour that its clocks skip then has no periods, and the one they repeat has two sets. */
   timeZone?: string;
   /** What weekly or monthly totals are spread by, as in `spread`. Other histories have their own. */
