@@ -108,7 +108,7 @@ onPage("a hidden sheet can be chosen, and stamps in UTC can be moved", async (pa
   await open(page, "dashboard.xlsx", fixture("misread/dashboard-over-hidden-data.xlsx"));
   await sees(page, 'The hidden sheet "Data" holds data');
   await choose(page, "Sheet", "Data (hidden)");
-  await totals(page, /^24 (days|periods)/);
+  await totals(page, "24 months");
   await press(page, "Discard");
   await open(page, "utc.csv", fixture("inputs/planner/stamps-in-utc.csv"));
   await (await doubt(page, "clock")).getByRole("button", { name: /^Move them to/ }).click();

@@ -138,20 +138,22 @@ for (const file of [
     await lead(page, "forecast error");
     await settled(page);
     assert.equal((await textOf(page, "main")).match(/patience/gi).length, 1);
+    within(Math.round(numberIn(await textOf(page, ".reading.card"), /handle time ([\d.]+) s/)), ...file.handle);
     await user.press("Plan next week");
     await downloaded(page, () => user.press("Download"));
-    const measured = (await doubts(page))[`Measured from ${file.name}`].join();
-    within(numberIn(measured, /Handle time: (\d+) s/), ...file.handle);
+    const measured = Object.entries(await doubts(page))
+      .filter(([heading]) => heading.startsWith("Measured from") && heading.endsWith(file.name))
+      .join();
+    const shownHandle = numberIn(measured, /Handle time: (\d+) s/);
     // A log that names its agents is calibrated, and the plan then has the fitted patience.
     within(numberIn(measured, /Patience: (\d+) s/), 0.75 * file.patience[0], file.patience[1]);
     assert.equal((await textOf(page, ".results")).match(/patience/gi).length, 1);
     const rows = await planRows(page);
-    within(
+    const plannedHandle =
       total(rows.map((row) => row["Forecast calls"] * row["Average handle time (s)"])) /
-        total(rows.map((row) => Number(row["Forecast calls"]))),
-      file.handle[0] - 15,
-      file.handle[1] + 15,
-    );
+      total(rows.map((row) => Number(row["Forecast calls"])));
+    near(shownHandle / plannedHandle, 1, 0.015, "the handle time that is shown");
+    within(plannedHandle, file.handle[0] - 15, file.handle[1] + 15);
     assert.deepEqual(
       rows.filter((row) => row["On the phones"] === "0" || (row.Time > "01:00" && row.Time < "06:00")),
       [],

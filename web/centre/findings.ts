@@ -109,7 +109,7 @@ function holidayCautions(): Caution[] {
   return (outlook?.holidays ?? [])
     .filter((each) => isPlanned(each) && isGuessed(each))
     .map((each) => ({
-      text: `Your history has no ${each.name}, so ${longDay(each.day)} is forecast ${each.factor === 1 ? "" : "at "}${effectText(each)}.`,
+      text: `Your history has no ${each.name}, so ${longDay(each.day)} is forecast ${each.factor === 1 ? "" : "at "}${effectText(each)}, and staffed for a larger error.`,
       remedy: ["Close it, or say what it will do", choose],
     }));
 }

@@ -9,7 +9,7 @@ import { typedText } from "../text/typed-value";
 import { calibrated } from "./calibration";
 import { CentreInputs, shrinkageSpec } from "./inputs";
 import { measured, wholeSeconds } from "./measured";
-import { origin } from "./origin";
+import { isMadeHere, origin } from "./origin";
 import { sources } from "./source";
 
 /** The mean handle time of the days being planned, where they have their own. */
@@ -25,7 +25,11 @@ function measureHandle(): Measured | undefined {
   const [ofFile, from] = [source.queue.value?.summary.handleSeconds, source.title.value];
   if (!ofFile || !from) return undefined;
   const planned = plannedHandle.value ?? ofFile;
-  return { text: String(wholeSeconds(Math.abs(planned / ofFile - 1) > notableGap ? planned : ofFile)), from };
+  if (Math.abs(planned / ofFile - 1) <= notableGap) return { text: String(wholeSeconds(ofFile)), from };
+  return {
+    text: String(wholeSeconds(planned)),
+    from: `the ${isMadeHere() ? "latest weeks" : "planned days"} of ${from}`,
+  };
 }
 
 /** The lost time that the last plan was matched to. */

@@ -18,6 +18,8 @@ interface Props extends DayProps {
   isShort?: (period: number) => boolean;
   /** The title where no period is short. */
   finding?: string;
+  /** Whether the need has been rounded up to whole people. */
+  isWhole?: boolean;
 }
 
 export const tenths = (value: number): string => brief(Number(value.toFixed(1)));
@@ -37,14 +39,14 @@ export function CoverChart(props: Props): JSX.Element {
       ? `${name} says nothing of ${day.name}`
       : worst === undefined
         ? (props.finding ?? `${day.name} is covered in every period`)
-        : `${day.name} is shortest at ${labels[worst]}, by ${tenths(-gap(worst))}`;
+        : `${day.name} is shortest at ${labels[worst]}, by ${tenths(-gap(worst))}${props.isWhole ? " in whole people" : ""}`;
   return (
     <Chart
       title={title}
       name="People against the need"
       legend={[
         { label: name, colour: colours.bar, mark: "bar" },
-        { label: "Needed", colour: colours.error, mark: "line" },
+        { label: props.isWhole ? "Needed, rounded up" : "Needed", colour: colours.error, mark: "line" },
         ...(short.length > 0
           ? [{ label: props.isShort ? "Too few for the goal" : "Short", colour: colours.short, mark: "bar" } as const]
           : []),

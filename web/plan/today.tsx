@@ -97,7 +97,7 @@ function TodayAnswer({
       <b class="error">{share(serviceUnchanged)}</b> {outcomeName({ goal })} as it is
       {moves && (
         <>
-          , or <b class="error">{share(serviceChanged)}</b> after {moves}
+          , or <b class="error">{share(serviceChanged)}</b> after {moves} in whole people
         </>
       )}
       {addedHours > 0 && releasedHours > 0 && ` (${share(serviceIfOnlyAdded)} if you only add)`}.
@@ -189,6 +189,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
           day={day}
           name={source}
           counts={counts}
+          isWhole
           have={(i) => people[i - day.totals.first]}
           need={rest ? later(rest.plan[counts]) : (i) => planned.plan[counts][i]}
         />

@@ -60,10 +60,12 @@ const refusalOf = (field: Field, failure: Failure | undefined): string | undefin
 /** What is wrong with the entry, or a likely slip with the way to put it right. */
 function Trouble({ field, problem, enter }: { field: Field; problem?: string; enter: Enter }): JSX.Element {
   const { slip } = field;
+  const usual = field.text.value.trim() === "" && (field.measure?.()?.text ?? field.spec.initial);
   return (
     <p class={problem ? "help problem" : "help advice"} role={problem ? "alert" : undefined}>
       {slip?.question ?? problem}{" "}
       {slip && <LinkButton onClick={() => enter(field, slip.text)}>Use {field.describe(slip.text)}</LinkButton>}
+      {usual && <LinkButton onClick={() => enter(field, null)}>Go back to {field.describe(usual)}</LinkButton>}
     </p>
   );
 }
