@@ -14,6 +14,7 @@ import {
   sentence,
   settled,
   tableRows,
+  textOf,
   type,
   unfold,
   withPage,
@@ -188,6 +189,33 @@ onPage("a week takes its history's order of dates, stays added up, and survives 
   await holds(page, "24,000 actual calls");
   await press(page, "Remove the last");
   await holds(page, "20,000 actual calls");
+});
+
+onPage("a look at a later week is not taken for that week's plan", async (page) => {
+  const planNext = async (week) => {
+    await press(page, "Plan next week");
+    await plans(page, week);
+  };
+  const add = async (week) => {
+    await lead(page, "FTE");
+    await settled(page);
+    await open(page, `week ${week}.csv`, report([week]));
+  };
+  await open(page, "january.csv", report([0, 1, 2, 3]));
+  await planNext("2 to 8 Feb");
+  await add(4);
+  await sees(page, "2 to 6 Feb 2026 brought");
+  await planNext("9 to 15 Feb");
+  await press(page, "Week after");
+  await plans(page, "16 to 22 Feb");
+  await add(5);
+  await sees(page, "No plan was downloaded or saved for the days since");
+  await planNext("16 to 22 Feb");
+  await type(page, "Service level", "50");
+  const [, promised] = /expect ([56]\d%)/.exec(await sentence(page, /expect [56]\d%/));
+  await add(6);
+  await sees(page, "16 to 20 Feb 2026 brought");
+  assert.match(await textOf(page, "#last-week .remark"), new RegExp(`promised ${promised}(?!.*No plan)`));
 });
 
 onPage("a correction reaches the earlier files, whose headings stay on their own line", async (page) => {

@@ -1,5 +1,7 @@
 import { computed } from "@preact/signals";
+import type { History } from "busyness-calculator";
 import { isRecord, isText, kept } from "../state/kept";
+import { dayMs } from "../text/format";
 import { total } from "./forecast";
 import { origin } from "./origin";
 import type { PlanRequest } from "./plan";
@@ -66,20 +68,30 @@ export function keepSavedWeek(): void {
   if (week && !keptWeeks.value.some((each) => each.isRota && overlaps(each, week))) keepPlannedWeek();
 }
 
-/** Called before new actuals come in. A plan that was only looked at is better than none to set beside them. */
-export function keepPlannedWeekIfNone(): void {
+function hasCallsIn(history: History | undefined, [first, last]: [number, number]): boolean {
+  return Boolean(history?.start?.some((time, i) => time >= first && time <= last && (history.actual[i] ?? 0) > 0));
+}
+
+/**
+ * Called before new actuals come in. A plan that was only looked at is better than none to set beside them. One for
+ * a later week is left out, because a newer plan will be open when that week's actuals come.
+ */
+export function keepPlannedWeekIfNone(arriving: History[]): void {
   const week = currentWeek();
-  if (week && !keptWeeks.value.some((each) => overlaps(each, week))) keepPlannedWeek();
+  if (!week || keptWeeks.value.some((each) => overlaps(each, week))) return;
+  if (arriving.some((history) => hasCallsIn(history, spanOf(week)))) keepPlannedWeek();
 }
 
 /** The kept plans of the open queue for which its history has actual calls, the latest first. */
 export const pastWeeks = computed((): KeptWeek[] => {
   const history = sources.history.queue.value;
-  const hasActualsFor = (week: KeptWeek): boolean => {
-    const [first, last] = spanOf(week);
-    return Boolean(history?.start?.some((time, i) => time >= first && time <= last && (history.actual[i] ?? 0) > 0));
-  };
   return keptWeeks.value
-    .filter((week) => (week.queue === history?.name || !sources.history.hasQueues) && hasActualsFor(week))
+    .filter((week) => (week.queue === history?.name || !sources.history.hasQueues) && hasCallsIn(history, spanOf(week)))
     .sort((a, b) => spanOf(b)[0] - spanOf(a)[0]);
+});
+
+/** Whether the history goes on for days after the last of those plans. */
+export const hasUnplannedDays = computed((): boolean => {
+  const [latest] = pastWeeks.value;
+  return Boolean(latest && hasCallsIn(sources.history.queue.value, [spanOf(latest)[1] + dayMs, Infinity]));
 });

@@ -123,7 +123,7 @@ export function putToUse(admitted: Admitted, from?: Source, undo = rememberWorks
     announce(`${read}${isAdded ? ", and added to yours" : replaced}.`, { undo, instead });
   };
   batch(() => {
-    if (extension?.isSameCentre) keepPlannedWeekIfNone();
+    if (extension?.isSameCentre) keepPlannedWeekIfNone(extension.contents.reading?.queues ?? []);
     if (from && from !== source) release(from, true);
     use(extension?.isSameCentre ?? false);
   });

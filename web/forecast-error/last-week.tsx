@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Review } from "busyness-calculator";
 import type { JSX } from "preact";
-import { pastWeeks, spanOf } from "../centre/kept-weeks";
+import { hasUnplannedDays, pastWeeks, spanOf } from "../centre/kept-weeks";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
@@ -100,6 +100,9 @@ function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): 
         {week.isRota ? "Your rota" : "Staffing to the need"} promised {percent(whole.promised)}, and{" "}
         {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
         in points of service comes from {listed(why)}.
+        {hasUnplannedDays.value &&
+          week === pastWeeks.value[0] &&
+          " No plan was downloaded or saved for the days since."}
       </p>
     </>
   );
