@@ -8,6 +8,7 @@ import {
   launch,
   lead,
   numberIn,
+  open,
   press,
   sees,
   sentence,
@@ -142,6 +143,22 @@ test("each queue's FTE alone is that of its own plan, whichever queue is on show
       near(numberIn(await lead(page, "FTE"), /([\d.]+) FTE/), Number(alone), 0.056, name);
     }
     assert.equal((await finding(page)).apart, apart);
+  }));
+
+test("staffing the teams shows its progress, can be cancelled, and runs again", () =>
+  withPage(browser, async (page) => {
+    const slots = Array.from({ length: 240 }, (_, i) => iso(Date.UTC(2026, 0, 5, 0, 30 * i)));
+    const rows = slots.flatMap((start, i) => [..."ABCDEF"].map((name, q) => [start, name, 30 + ((i * (q + 3)) % 90)]));
+    await open(page, "six.csv", ["Start,Queue,Forecast", ...rows].join("\n"));
+    await lead(page, "FTE");
+    await settled(page);
+    await unfold(page, "All the queues");
+    await page.locator('progress[aria-label="Staffing the teams"][value]').waitFor();
+    await press(page, "Cancel");
+    await sees(page, "Stopped.");
+    assert.equal(await page.locator("progress").count(), 0);
+    await press(page, "Run again");
+    assert.ok((await finding(page)).saved > 0);
   }));
 
 test("a planner with one queue sees nothing of teams", () =>
