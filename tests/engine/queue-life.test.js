@@ -11,10 +11,7 @@ const codes = (doubts) => doubts.map(({ code }) => code);
 const hourly = { periodMinutes: 60, size: 500, dayNoise: 0.05, noise: 0 };
 
 /** The error as the page measures it for a plan. */
-function studied(past) {
-  const { comparison, fadePerHour, ...history } = engine.hindcast(past);
-  return engine.backtest(history);
-}
+const studied = (past) => engine.backtest(engine.hindcast(past));
 
 test("stray calls before a launch change neither the plan nor its error", async () => {
   const [past] = (await engine.read(fixture("inputs/planner/launch.csv"))).queues;

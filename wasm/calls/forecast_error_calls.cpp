@@ -24,8 +24,8 @@ struct Study {
 
 Study read_study(Fields& request, bool is_of_model) {
   Study study = request.within("history", [](Fields& history) {
-    history.ignore(
-        {"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds", "summary"});
+    history.ignore({"name", "periodMinutes", "handleSeconds", "agents", "abandoned", "serviceLevel", "answerSeconds",
+                    "summary", "comparison", "fadePerHour"});
     Fields findings = history.object("findings");
     return Study{history.column("forecast"),
                  history.column("actual"),
