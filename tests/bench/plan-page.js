@@ -1,17 +1,5 @@
 import { chromiumPath } from "../../wasm/setup/tools.js";
-import {
-  downloaded,
-  launch,
-  lead,
-  open,
-  press,
-  sees,
-  sentence,
-  settled,
-  type,
-  unfold,
-  withPage,
-} from "../browser/support.js";
+import { downloaded, launch, lead, open, press, sentence, settled, type, withPage } from "../browser/support.js";
 import { data, fixture, needsData } from "../support.js";
 import { median, report } from "./timing.js";
 
@@ -64,7 +52,10 @@ export async function planPage() {
   await browser.close();
 }
 
-/** In the page: the ms from typing a team's size until the first estimate, and until the week is staffed. */
+/**
+ * In the page: the ms until the first estimate, and until the week is staffed. They count from typing a team's size,
+ * or with no size from opening the teams' fold.
+ */
 async function followTeams(fte) {
   const began = performance.now();
   const until = async (pattern) => {
@@ -73,8 +64,10 @@ async function followTeams(fte) {
     return performance.now() - began;
   };
   const input = document.querySelector('[aria-label="FTE at Every queue"]');
-  input.value = fte;
-  input.dispatchEvent(new Event("input", { bubbles: true }));
+  if (fte) {
+    input.value = fte;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  } else [...document.querySelectorAll("summary")].find((each) => each.textContent.includes("All the queues")).click();
   await until(/^$/);
   return [await until(/take/), await until(/take \d/)];
 }
@@ -86,10 +79,8 @@ export async function teamsPage() {
     await press(page, "Plan next week");
     await lead(page, "FTE");
     await settled(page);
-    const began = performance.now();
-    await unfold(page, "All the queues");
-    await sees(page, "These teams take");
-    report("Three queues on the page: from opening their fold to a first answer", performance.now() - began, "ms", {});
+    const [first] = await page.evaluate(followTeams);
+    report("Three queues on the page: from opening their fold to a first answer", first, "ms", { most: 1000 });
     await type(page, "Goal, % at Sales", "90");
     await type(page, "Target, s at Sales", "15");
     await sentence(page, "in 15 s");
