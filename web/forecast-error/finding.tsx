@@ -59,6 +59,8 @@ function totalsText({ ofTotals, history }: Study, whole = ""): string {
 export function Finding({ study }: { study: Study }): JSX.Element {
   const alpha = alphaOf(study);
   const changes = study.changes?.slice(-3) ?? [];
+  const tail = modelOf(study)?.tail;
+  const tailText = tail ? `, apart from the oddest ${percent(tail.share)} of periods` : "";
   const price = alpha === null ? undefined : priceOfError();
   return (
     <div aria-busy={planTask.isPending.value}>
@@ -70,7 +72,7 @@ export function Finding({ study }: { study: Study }): JSX.Element {
           ? totalsText(study, price?.whole)
           : alpha === null
             ? "The actual calls stray no more than chance allows, so there is no error to staff for."
-            : `The error is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${price?.whole ?? ""}.`}
+            : `The error is how far ${study.judged === "theirs" ? "your forecasts are" : "a forecast from your history is"} typically off${tailText}${price?.whole ?? ""}.`}
       </Answer>
       {changes.length > 0 && (
         <p class="remark">
