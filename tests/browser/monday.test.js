@@ -191,31 +191,65 @@ onPage("a week takes its history's order of dates, stays added up, and survives 
   await holds(page, "20,000 actual calls");
 });
 
-onPage("a look at a later week is not taken for that week's plan", async (page) => {
-  const planNext = async (week) => {
-    await press(page, "Plan next week");
-    await plans(page, week);
-  };
-  const add = async (week) => {
-    await lead(page, "FTE");
-    await settled(page);
-    await open(page, `week ${week}.csv`, report([week]));
-  };
+async function planNext(page, week) {
+  await press(page, "Plan next week");
+  await plans(page, week);
+  await lead(page, "FTE");
+  await settled(page);
+}
+const remark = (page) => textOf(page, "#last-week .remark");
+
+onPage("each week is set beside its own plan as it was last seen, whichever week is on show", async (page) => {
+  const add = (week) => open(page, `week ${week}.csv`, report([week]));
   await open(page, "january.csv", report([0, 1, 2, 3]));
-  await planNext("2 to 8 Feb");
-  await add(4);
-  await sees(page, "2 to 6 Feb 2026 brought");
-  await planNext("9 to 15 Feb");
+  await planNext(page, "2 to 8 Feb");
   await press(page, "Week after");
-  await plans(page, "16 to 22 Feb");
-  await add(5);
-  await sees(page, "No plan was downloaded or saved for the days since");
-  await planNext("16 to 22 Feb");
+  await plans(page, "9 to 15 Feb");
+  await settled(page);
+  await add(4);
+  await sees(page, "2 to 6 Feb 2026 brought as many calls as forecast");
+  await planNext(page, "9 to 15 Feb");
   await type(page, "Service level", "50");
-  const [, promised] = /expect ([56]\d%)/.exec(await sentence(page, /expect [56]\d%/));
-  await add(6);
+  await type(page, "Answer within", "30");
+  const [, promised] = /expect (.*in 30 s)/.exec(await sentence(page, /expect [56]\d%.*in 30/));
+  await add(5);
+  await sees(page, "9 to 13 Feb 2026 brought");
+  assert.match(await remark(page), new RegExp(`promised ${promised}(?!.*No plan)`));
+  await settled(page);
+  await open(page, "two weeks.csv", report([6, 7]));
   await sees(page, "16 to 20 Feb 2026 brought");
-  assert.match(await textOf(page, "#last-week .remark"), new RegExp(`promised ${promised}(?!.*No plan)`));
+  assert.match(await remark(page), /No plan was kept for the days since/);
+});
+
+onPage("the review counts every call, on a day planned as closed and on a part of a day", async (page) => {
+  const withoutWednesdays = report([0, 1, 2, 3])
+    .split("\n")
+    .filter((_, i) => Math.floor(((i - 1) % 40) / 8) !== 2);
+  await open(page, "january.csv", withoutWednesdays.join("\n"));
+  await planNext(page, "2 to 8 Feb");
+  const untilThursdayNoon = report([4]).split("\n").slice(0, 28);
+  await open(page, "week 5.csv", untilThursdayNoon.join("\n"));
+  await sees(page, /2 to 5 Feb 2026 brought 4\d% more/);
+  const rows = await tableRows(page, "Plan against actual");
+  assert.deepEqual(
+    rows.map(([name]) => name),
+    ["Mon 2 Feb", "Tue 3 Feb", "Thu 5 Feb, in part", "When closed", "In all"],
+  );
+  const came = rows.map((row) => figure(row[3]));
+  const calls = total(untilThursdayNoon.slice(1).map((line) => Number(line.split(",")[3])));
+  assert.deepEqual([came.pop(), total(came)], [calls, calls]);
+});
+
+onPage("a roster whose check was downloaded is the plan that is reviewed", async (page) => {
+  await open(page, "january.csv", report([0, 1, 2, 3]));
+  await planNext(page, "2 to 8 Feb");
+  const people = Array.from({ length: 6 }, (_, i) => `P${i}${",9-17".repeat(5)}`);
+  await open(page, "rota.csv", ["Name,Mon,Tue,Wed,Thu,Fri", ...people].join("\n"));
+  await sentence(page, "Your roster");
+  const [promised] = /\d+%/.exec(await lead(page, "%"));
+  await download(page);
+  await open(page, "week 5.csv", report([4]));
+  await sees(page, `Your rota promised ${promised}`);
 });
 
 onPage("a correction reaches the earlier files, whose headings stay on their own line", async (page) => {

@@ -89,7 +89,7 @@ test("each cause takes its own part, and the parts add up", () => {
 
 test("shorter periods are summed, and those outside the plan or not wholly known are left out", () => {
   const quarters = {
-    start: [monday, ...horizon.start.flatMap((start) => [start, start + 15 * minute])],
+    start: [monday - day, ...horizon.start.flatMap((start) => [start, start + 15 * minute])],
     actual: [99, ...asForecast.actual.flatMap((calls) => [calls - 3, 3])],
   };
   assert.deepEqual(review(quarters), review(asForecast));
@@ -102,7 +102,23 @@ test("shorter periods are summed, and those outside the plan or not wholly known
     ],
   );
   near(whole.forecast, total(horizon.forecast.slice(0, 18)), 1e-9);
-  assert.deepEqual(review({ ...asForecast, actual: all(Number.NaN) }), { days: [], whole: null });
+  assert.deepEqual(review({ ...asForecast, actual: all(Number.NaN) }), { days: [], whole: null, callsWhenClosed: 0 });
+});
+
+test("calls that came while the plan was closed are in its total, and not in its service", () => {
+  // Monday and Wednesday are closed, one with no periods and one with no calls.
+  const forecast = horizon.forecast.map((calls, i) => (i >= 32 && i < 48 ? 0 : calls)).slice(16);
+  const closed = { ...horizon, start: horizon.start.slice(16), forecast };
+  const actual = { start: [...horizon.start, monday + 4 * day + 17 * 60 * minute], actual: [...asForecast.actual, 7] };
+  const reviewOf = (more, history) =>
+    engine.reviewPlan(closed, { ...goal, ...more }, { agents: agents.slice(16), actual: history });
+  const onDay = (n) => total(asForecast.actual.slice(16 * n, 16 * n + 16));
+  const { whole, days, callsWhenClosed } = reviewOf({ weeks: 1 }, actual);
+  assert.deepEqual([days.length, callsWhenClosed], [3, onDay(0) + onDay(2) + 7]);
+  assert.deepEqual([whole.actual, whole.isWithinRange], [total(actual.actual), false]);
+  assert.equal(reviewOf({}, actual).callsWhenClosed, onDay(2) + 7);
+  const asClosed = { start: closed.start, actual: forecast.map(Math.round) };
+  assert.deepEqual(whole.gap, reviewOf({ weeks: 1 }, asClosed).whole.gap);
 });
 
 test("deferred work is followed with the items that came", () => {

@@ -41,7 +41,9 @@ Json review_plan(Fields& request) {
   const bool are_scheduled = outcome.optional_flag("agentsAreScheduled").value_or(false);
   outcome.finish();
   const PlanReview found = busyness::review_plan(horizon, goal, agents, history, are_scheduled);
-  return {{"days", list_of(found.days, day_review_json)}, {"whole", found.whole ? review_json(*found.whole) : Json()}};
+  return {{"days", list_of(found.days, day_review_json)},
+          {"whole", found.whole ? review_json(*found.whole) : Json()},
+          {"callsWhenClosed", found.calls_when_closed}};
 }
 
 }  // namespace busyness::calls

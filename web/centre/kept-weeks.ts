@@ -16,6 +16,8 @@ export interface KeptWeek extends Pick<PlanRequest, "horizon" | "goal"> {
   agents: number[];
   /** Whether they are those of a rota, and not the bare need. */
   isRota?: boolean;
+  /** Whether it was never downloaded or saved. */
+  isOnlySeen?: boolean;
 }
 
 const isKeptWeek = (value: unknown): boolean =>
@@ -51,10 +53,8 @@ function currentWeek(agents?: number[]): KeptWeek | undefined {
   );
 }
 
-/** Keeps the plan on the page, in place of any earlier one for its days. `agents` stand in for the bare need. */
-export function keepPlannedWeek(agents?: number[]): void {
-  const week = currentWeek(agents);
-  if (!week) return;
+/** In place of any earlier plan for its days. */
+function keep(week: KeptWeek): void {
   // A plan for the rest of a week does not stand for the days that are over.
   const left = keptWeeks.value.filter((each) => !overlaps(each, week) || spanOf(each)[0] < spanOf(week)[0]);
   const all = [...left, week];
@@ -62,24 +62,28 @@ export function keepPlannedWeek(agents?: number[]): void {
   keptWeeks.value = all.filter((_, i) => periodsFrom(i) <= mostPeriodsKept);
 }
 
+/** Keeps the plan on the page. `agents` stand in for the bare need. */
+export function keepPlannedWeek(agents?: number[]): void {
+  const week = currentWeek(agents);
+  if (week) keep(week);
+}
+
 /** Saving keeps the plan too, but a rota that was sent on says better who will work. */
 export function keepSavedWeek(): void {
   const week = currentWeek();
-  if (week && !keptWeeks.value.some((each) => each.isRota && overlaps(each, week))) keepPlannedWeek();
+  if (week && !keptWeeks.value.some((each) => each.isRota && overlaps(each, week))) keep(week);
 }
 
 function hasCallsIn(history: History | undefined, [first, last]: [number, number]): boolean {
   return Boolean(history?.start?.some((time, i) => time >= first && time <= last && (history.actual[i] ?? 0) > 0));
 }
 
-/**
- * Called before new actuals come in. A plan that was only looked at is better than none to set beside them. One for
- * a later week is left out, because a newer plan will be open when that week's actuals come.
- */
-export function keepPlannedWeekIfNone(arriving: History[]): void {
+/** A plan that was only looked at is better than none to set beside the actuals. A later look replaces it until they come. */
+export function keepSeenWeek(): void {
   const week = currentWeek();
-  if (!week || keptWeeks.value.some((each) => overlaps(each, week))) return;
-  if (arriving.some((history) => hasCallsIn(history, spanOf(week)))) keepPlannedWeek();
+  const isFinal = (each: KeptWeek): boolean => !each.isOnlySeen || pastWeeks.value.includes(each);
+  if (week && !keptWeeks.value.some((each) => overlaps(each, week) && isFinal(each)))
+    keep({ ...week, isOnlySeen: true });
 }
 
 /** The kept plans of the open queue for which its history has actual calls, the latest first. */

@@ -5,7 +5,7 @@ import { plannedWeek } from "../centre/coming-weeks";
 import { clearEdits, typedRoster } from "../centre/edits";
 import { correctsBias, excludedDays, prefersBaseline } from "../centre/error-study";
 import { openPeriods } from "../centre/forecast";
-import { keepPlannedWeekIfNone, keptWeeks, pastWeeks } from "../centre/kept-weeks";
+import { keepSeenWeek, keptWeeks, pastWeeks } from "../centre/kept-weeks";
 import { origin } from "../centre/origin";
 import { planTab, selectedDay } from "../centre/plan";
 import { hasOwnRoster, rosterCounts } from "../centre/roster";
@@ -123,7 +123,7 @@ export function putToUse(admitted: Admitted, from?: Source, undo = rememberWorks
     announce(`${read}${isAdded ? ", and added to yours" : replaced}.`, { undo, instead });
   };
   batch(() => {
-    if (extension?.isSameCentre) keepPlannedWeekIfNone(extension.contents.reading?.queues ?? []);
+    if (extension?.isSameCentre) keepSeenWeek();
     if (from && from !== source) release(from, true);
     use(extension?.isSameCentre ?? false);
   });

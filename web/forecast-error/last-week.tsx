@@ -1,12 +1,12 @@
 import { signal } from "@preact/signals";
-import type { Review } from "busyness-calculator";
+import type { PlanReview, Review } from "busyness-calculator";
 import type { JSX } from "preact";
-import { hasUnplannedDays, pastWeeks, spanOf } from "../centre/kept-weeks";
+import { hasUnplannedDays, type KeptWeek, pastWeeks, spanOf } from "../centre/kept-weeks";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
 import { view } from "../state/view";
-import { daySpan, listed, number, percent, shortDay, signed } from "../text/format";
+import { dayMs, daySpan, listed, number, outcomeText, percent, shortDay, signed } from "../text/format";
 import { Select } from "../ui/controls";
 import type { Cell, ColumnOf } from "../ui/sheet";
 import { figure, shareCell, sheetOf } from "../ui/sheet";
@@ -46,11 +46,17 @@ function pointsOf({ promised, gap }: Review): Partial<Record<keyof typeof causes
 const outcomeOf = ({ promised, gap }: Review): number =>
   Object.values(gap).reduce((sum: number, part) => sum + (part ?? 0), promised);
 
-function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): JSX.Element | null {
+function nameOf({ day, periods }: PlanReview["days"][number], { horizon }: KeptWeek): string {
+  const isOpen = (start: number, i: number): boolean =>
+    start >= day && start < day + dayMs && Boolean(horizon.forecast[i]);
+  return `${shortDay(day)}${periods < Array.from(horizon.start ?? []).filter(isOpen).length ? ", in part" : ""}`;
+}
+
+function ReviewTable({ request: { week }, result: { days, whole, callsWhenClosed } }: Reviewed): JSX.Element | null {
   if (!whole) return null;
   const rows = [
-    ...days.map((day) => ({ ...day, name: shortDay(day.day) })),
-    ...(days.length > 1 ? [{ ...whole, name: "In all" }] : []),
+    ...days.map((day) => ({ ...day, name: nameOf(day, week) })),
+    ...(days.length > 1 || callsWhenClosed > 0 ? [{ ...whole, name: "In all" }] : []),
   ];
   const change = (value: number | undefined, isShare = false): Cell =>
     value === undefined ? "" : { value, digits: 0, isShare, isChange: true };
@@ -80,7 +86,19 @@ function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): 
       ],
     ),
   ]);
+  if (callsWhenClosed > 0)
+    sheet.rows.splice(days.length, 0, [
+      "When closed",
+      figure(0),
+      "",
+      figure(callsWhenClosed),
+      ...sheet.columns.slice(4).map(() => ""),
+    ]);
   const excess = whole.forecast > 0 ? whole.actual / whole.forecast - 1 : 0;
+  const howMany =
+    Math.abs(excess) < 0.005
+      ? say`as many calls as`
+      : say`${percent(Math.abs(excess))} ${excess < 0 ? "fewer" : "more"} calls than`;
   const why = Object.entries(pointsOf(whole)).map(
     ([cause, points]) => `${causes[cause as keyof typeof causes].toLowerCase()} ${signed(points)}`,
   );
@@ -91,18 +109,25 @@ function ReviewTable({ request: { week }, result: { days, whole } }: Reviewed): 
   return (
     <>
       <Table
-        title={say`${daySpan(...spanOf(week))} brought ${percent(Math.abs(excess))} ${excess < 0 ? "fewer" : "more"} calls than forecast`}
+        title={`${daySpan(days[0]?.day ?? 0, days.at(-1)?.day ?? 0)} brought ${howMany} forecast`}
         sheet={sheet}
-        rowClass={(row) => (row === days.length ? "marked" : rows[row]?.isWithinRange ? undefined : "at-risk")}
+        rowClass={(row) =>
+          row < days.length
+            ? rows[row]?.isWithinRange
+              ? undefined
+              : "at-risk"
+            : row === sheet.rows.length - 1
+              ? "marked"
+              : undefined
+        }
         tools={weeks.length > 1 && <Select label="Week" value={weeksBack.value} choices={weeks} onChange={pick} />}
       />
       <p class="remark">
-        {week.isRota ? "Your rota" : "Staffing to the need"} promised {percent(whole.promised)}, and{" "}
+        {week.isRota ? "Your rota" : "Staffing to the need"} promised {percent(whole.promised)}{" "}
+        {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
         {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
         in points of service comes from {listed(why)}.
-        {hasUnplannedDays.value &&
-          week === pastWeeks.value[0] &&
-          " No plan was downloaded or saved for the days since."}
+        {hasUnplannedDays.value && week === pastWeeks.value[0] && " No plan was kept for the days since."}
       </p>
     </>
   );

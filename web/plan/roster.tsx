@@ -1,6 +1,7 @@
 import type { RosterCheck } from "busyness-calculator";
 import type { JSX } from "preact";
 import { typedRoster } from "../centre/edits";
+import { keepPlannedWeek } from "../centre/kept-weeks";
 import type { Day, Planned } from "../centre/plan";
 import { planOn } from "../centre/plan";
 import { planInputs } from "../centre/plan-inputs";
@@ -96,9 +97,11 @@ function checkSheet(planned: Planned, members: number[], isDated = false): Sheet
   ]);
 }
 
-function RosterAnswer({ planned, result: { whole } }: Props): JSX.Element {
-  const download = (doubts: Doubts): Promise<void> =>
-    downloadWorkbook("Roster check", [
+function RosterAnswer({ planned, result: { whole, agents } }: Props): JSX.Element {
+  const download = (doubts: Doubts): Promise<void> => {
+    // A roster with gaps promises nothing for the whole week.
+    if (whole.uncheckedPeriods === 0) keepPlannedWeek(agents.map((each) => each ?? 0));
+    return downloadWorkbook("Roster check", [
       checkSheet(planned, [...planned.periods.keys.keys()], true),
       {
         name: "Summary",
@@ -106,6 +109,7 @@ function RosterAnswer({ planned, result: { whole } }: Props): JSX.Element {
         rows: [[`Expected ${outcomeName(planned)}`, roundShare(whole.service)], ...doubtRows(doubts)],
       },
     ]);
+  };
   const actions = (
     <>
       <button type="button" onClick={showMade}>

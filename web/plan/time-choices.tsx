@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Week } from "../centre/coming-weeks";
-import { aheadTask, mostWeeksAhead, plannedWeek, weeksAhead, weekToPlan } from "../centre/coming-weeks";
+import { aheadTask, isLaterWeek, mostWeeksAhead, plannedWeek, weeksAhead, weekToPlan } from "../centre/coming-weeks";
+import { keepSeenWeek } from "../centre/kept-weeks";
 import { isMadeHere } from "../centre/origin";
 import type { Planned } from "../centre/plan";
 import { selectedDay, spanText } from "../centre/plan";
@@ -21,6 +22,8 @@ export function DayChoice({ planned: { days }, day }: DayProps): JSX.Element | n
 
 function planWeek(week: Week | undefined): void {
   if (!week) return;
+  // Next week's actuals may well arrive while a later week is on show.
+  if (!isLaterWeek.value) keepSeenWeek();
   if (!week.range) weeksAhead.set(mostWeeksAhead);
   plannedWeek.value = week.firstDay;
   selectedDay.value = null;

@@ -47,6 +47,10 @@ DeliveredPeriod sum_rows(const History& history, double row_ms, double start, do
           handle_seconds.weight > 0};
 }
 
+double row_ms_of(const History& history, double period_ms) {
+  return history.size() > 1 || history.period_minutes ? 1000 * period_seconds_of(history) : period_ms;
+}
+
 }  // namespace
 
 std::vector<DeliveredPeriod> reported_in(const Horizon& horizon, const History& history) {
@@ -55,7 +59,7 @@ std::vector<DeliveredPeriod> reported_in(const Horizon& horizon, const History& 
                     "must be given for each period of the plan and of the history, so that they can be matched");
   check_delivered(history);
   const double period_ms = horizon.period_minutes * ms_per_minute;
-  const double row_ms = history.size() > 1 || history.period_minutes ? 1000 * period_seconds_of(history) : period_ms;
+  const double row_ms = row_ms_of(history, period_ms);
   if (row_ms > period_ms * (1 + 1e-9)) {
     refuse_argument("periodMinutes", "of the history must be at most the plan's " +
                                          format_number(horizon.period_minutes) + ", but is " +
@@ -67,6 +71,21 @@ std::vector<DeliveredPeriod> reported_in(const Horizon& horizon, const History& 
     periods.push_back(
         sum_rows(horizon.periods[i].calls() > 0 ? history : nothing, row_ms, horizon.start[i], period_ms));
   return periods;
+}
+
+double calls_when_closed(const Horizon& horizon, const History& history, int first_day, int last_day) {
+  const double period_ms = horizon.period_minutes * ms_per_minute, row_ms = row_ms_of(history, period_ms);
+  double calls = 0;
+  std::size_t next_open = 0;
+  for (std::size_t row = 0; row < history.size(); ++row) {
+    const double start = history.start[row];
+    if (day_of(start) < first_day || day_of(start) > last_day || std::isnan(history.actual[row])) continue;
+    while (next_open < horizon.start.size() &&
+           (horizon.start[next_open] + period_ms <= start || horizon.periods[next_open].calls() == 0))
+      ++next_open;
+    if (next_open == horizon.start.size() || horizon.start[next_open] >= start + row_ms) calls += history.actual[row];
+  }
+  return calls;
 }
 
 }  // namespace busyness

@@ -187,7 +187,16 @@ PlanReview review_plan(const Horizon& horizon, const PlanGoal& goal, std::span<c
     const Review review = reviewer.over({&day, 1});
     if (review.periods > 0) found.days.push_back({review, day_of(horizon.start_of(day.first))});
   }
-  if (!found.days.empty()) found.whole = reviewer.over(horizon.days);
+  if (found.days.empty()) return found;
+  int first_day = day_of(horizon.start.front()), last_day = day_of(horizon.start.back());
+  // A week's plan may have no periods for the closed days at its ends.
+  if (const int monday = first_day - weekday_of(first_day); goal.weeks == 1 && last_day < monday + 7) {
+    first_day = monday;
+    last_day = monday + 6;
+  }
+  found.calls_when_closed = calls_when_closed(horizon, history, first_day, last_day);
+  found.whole = reviewer.over(horizon.days);
+  found.whole->actual += found.calls_when_closed;
   return found;
 }
 

@@ -35,7 +35,9 @@ struct DayReview : Review {
 
 struct PlanReview {
   std::vector<DayReview> days;  ///< that have any such periods
+  /// Its `actual` includes `calls_when_closed`. Its service is that of the open periods.
   std::optional<Review> whole;
+  double calls_when_closed = 0;
 };
 
 /// `agents` are the plan's, on the phones. With `are_scheduled`, shrinkage has yet to come off the history's own.

@@ -32,6 +32,8 @@ export interface Review {
 export interface PlanReview {
   /** Those with any actuals. `day` is the midnight at which each starts. */
   days: (Review & { day: number })[];
-  /** Null if there are none. */
+  /** Null if there are none. Its `actual` includes `callsWhenClosed`, and its service does not. */
   whole: Review | null;
+  /** On the plan's days, or in its Monday to Sunday if the goal has `weeks: 1`, but outside its open periods. */
+  callsWhenClosed: number;
 }
