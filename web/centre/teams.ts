@@ -103,7 +103,7 @@ export const teamsTask = new Task<SkillWeek, TeamPlan & { isRough?: true }>(
     ]);
     return plan;
   },
-  { workers, delayMs: 150 },
+  { workers, delayMs: 150, startsAtOnce: true },
 );
 
 /** The plan for the inputs as they are, once it is more than a first estimate. */

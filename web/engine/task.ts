@@ -14,6 +14,8 @@ interface Settings {
   workers?: number;
   /** Waits for the inputs to rest this long first. */
   delayMs?: number;
+  /** The first result is not delayed. */
+  startsAtOnce?: boolean;
   /** By default a worker is closed when it has been idle for a while, to give its memory back. */
   staysOpen?: boolean;
 }
@@ -81,8 +83,9 @@ export class Task<Request, Result> {
 
   retry(): void {
     this.state.value = "busy";
+    const { delayMs, startsAtOnce } = this.settings;
     if (this.running) this.after(this.running.since + patienceMs - performance.now(), () => this.drop());
-    else this.after(this.settings.delayMs, () => this.run());
+    else this.after(startsAtOnce && !this.latest.peek() ? 0 : delayMs, () => this.run());
   }
 
   stop(): void {
