@@ -50,6 +50,8 @@ function readWithPartner(admitted: Admitted): boolean {
   const [known, { accepted, contents }] = [other.queue.value, other];
   if (use === "roster" || !queue || !known || !accepted || !contents || admitted.upload.files.length > 1) return false;
   if (!(use === "forecast" ? looksBackOn(queue, known) : looksBackOn(known, queue))) return false;
+  // Joined at the forecast's longer periods, they could no longer be added to the history that they continue.
+  if (admitted.extension?.isSameCentre && known.periodMinutes !== queue.periodMinutes) return false;
   if (use === "forecast") read(joined(accepted, asForecastOnly(admitted.upload, admitted)), { replaces: true });
   else read(joined(asForecastOnly(accepted, contents), admitted.upload), { from: other });
   return true;
