@@ -233,11 +233,38 @@ onPage("the review counts every call, on a day planned as closed and on a part o
   const rows = await tableRows(page, "Plan against actual");
   assert.deepEqual(
     rows.map(([name]) => name),
-    ["Mon 2 Feb", "Tue 3 Feb", "Thu 5 Feb, in part", "When closed", "In all"],
+    ["Mon 2 Feb", "Tue 3 Feb", "Thu 5 Feb, so far", "When closed", "In all"],
   );
   const came = rows.map((row) => figure(row[3]));
   const calls = total(untilThursdayNoon.slice(1).map((line) => Number(line.split(",")[3])));
   assert.deepEqual([came.pop(), total(came)], [calls, calls]);
+});
+
+onPage("a plan for the rest of a week answers for those days alone", async (page) => {
+  const [headings, ...rows] = report([0, 1, 2, 3, 4]).split("\n");
+  await open(page, "to Tuesday.csv", [headings, ...rows.slice(0, -24)].join("\n"));
+  await planNext(page, "9 to 15 Feb");
+  await press(page, "Week before");
+  await plans(page, "4 to 8 Feb");
+  await settled(page);
+  await download(page);
+  await open(page, "the rest.csv", [headings, ...rows.slice(-24), "08/02/2026,9:00,Sales,3,0"].join("\n"));
+  await sees(page, "4 to 8 Feb 2026 brought");
+  const [closed, all] = (await tableRows(page, "Plan against actual")).slice(-2).map((row) => figure(row[3]));
+  assert.deepEqual([closed, all], [3, 3 + total(rows.slice(-24).map((line) => Number(line.split(",")[3])))]);
+  assert.doesNotMatch(await remark(page), /No plan/);
+});
+
+onPage("actual calls in shorter periods than their forecast still extend the history", async (page) => {
+  const halves = (weeks) => report(weeks).replace(/\n(.*):00(.*)/g, "\n$1:00$2\n$1:30$2");
+  await open(page, "january.csv", halves([0, 1, 2]));
+  await holds(page, "12,000 actual calls");
+  await open(page, "forecast.csv", report([3], { heading: "Forecast" }));
+  await sentence(page, "For 2,000 calls");
+  await download(page);
+  await open(page, "week 4.csv", halves([3]));
+  await holds(page, "16,000 actual calls");
+  await sees(page, "brought 100% more calls");
 });
 
 onPage("a roster whose check was downloaded is the plan that is reviewed", async (page) => {

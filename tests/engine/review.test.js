@@ -9,6 +9,7 @@ const engine = await load();
 const goal = { measure: "answered", level: 0.8 };
 const horizon = inventHorizon(Array(5).fill([9, 17]), { size: 100 });
 const { agents, totals } = engine.plan(horizon, goal);
+const span = { from: monday, to: monday + 7 * day };
 const all = (value) => horizon.forecast.map(() => value);
 const asForecast = { start: horizon.start, actual: horizon.forecast.map(Math.round) };
 const review = (actual, more) => engine.reviewPlan(horizon, goal, { agents, actual, ...more });
@@ -111,14 +112,14 @@ test("calls that came while the plan was closed are in its total, and not in its
   const closed = { ...horizon, start: horizon.start.slice(16), forecast };
   const actual = { start: [...horizon.start, monday + 4 * day + 17 * 60 * minute], actual: [...asForecast.actual, 7] };
   const reviewOf = (more, history) =>
-    engine.reviewPlan(closed, { ...goal, ...more }, { agents: agents.slice(16), actual: history });
+    engine.reviewPlan(closed, goal, { agents: agents.slice(16), actual: history, ...more });
   const onDay = (n) => total(asForecast.actual.slice(16 * n, 16 * n + 16));
-  const { whole, days, callsWhenClosed } = reviewOf({ weeks: 1 }, actual);
+  const { whole, days, callsWhenClosed } = reviewOf({ span }, actual);
   assert.deepEqual([days.length, callsWhenClosed], [3, onDay(0) + onDay(2) + 7]);
   assert.deepEqual([whole.actual, whole.isWithinRange], [total(actual.actual), false]);
-  assert.equal(reviewOf({}, actual).callsWhenClosed, onDay(2) + 7);
+  assert.equal(reviewOf({}, actual).callsWhenClosed, onDay(2));
   const asClosed = { start: closed.start, actual: forecast.map(Math.round) };
-  assert.deepEqual(whole.gap, reviewOf({ weeks: 1 }, asClosed).whole.gap);
+  assert.deepEqual(whole.gap, reviewOf({ span }, asClosed).whole.gap);
 });
 
 test("deferred work is followed with the items that came", () => {
@@ -130,9 +131,27 @@ test("deferred work is followed with the items that came", () => {
   assert.ok(whole.gap.volume < -0.1);
 });
 
+test("deferred work that came while closed is counted when the centre next opened", () => {
+  const email = { ...horizon, patienceSeconds: null, targetSeconds: 3600 };
+  const start = Array.from({ length: 14 * 48 }, (_, i) => monday - 7 * day + 30 * minute * i);
+  const outcome = { agents, span, actual: { start, actual: start.map(() => 1) } };
+  const { days, callsWhenClosed } = engine.reviewPlan(email, goal, outcome);
+  assert.deepEqual([callsWhenClosed, ...days.map(({ actual }) => actual)], [0, 3 * 48, 48, 48, 48, 48]);
+});
+
+test("a day's total is shared out as the forecast was", () => {
+  const start = Array.from({ length: 6 }, (_, i) => monday + i * day);
+  const calls = start.map((_, i) => (i < 5 ? 1.2 * total(horizon.forecast.slice(16 * i, 16 * i + 16)) : 9));
+  const { days, whole, callsWhenClosed } = review({ start, actual: calls, periodMinutes: 1440 }, { span });
+  for (const [i, { actual }] of days.entries()) near(actual, calls[i], 1e-6);
+  assert.deepEqual([days.length, callsWhenClosed], [5, 9]);
+  const known = { ...horizon, forecast: horizon.forecast.map((each) => 1.2 * each), alpha: null };
+  near(whole.expected, engine.assess(known, { agents }, goal).totals.service, 1e-6);
+});
+
 test("a history that cannot be matched is refused by field", () => {
   assert.throws(() => review({ actual: asForecast.actual }), { field: "start" });
-  assert.throws(() => review({ ...asForecast, periodMinutes: 60 }), { field: "periodMinutes" });
+  assert.throws(() => review({ ...asForecast, periodMinutes: 10_080 }), { field: "periodMinutes" });
   assert.throws(() => review({ ...asForecast, serviceLevel: all(80) }), { field: "serviceLevel" });
   assert.throws(() => review(asForecast, { agents: [1] }), { field: "agents" });
 });

@@ -39,8 +39,13 @@ Json review_plan(Fields& request) {
   const std::vector<double> agents = outcome.column("agents");
   const History history = outcome.within("actual", read_delivered);
   const bool are_scheduled = outcome.optional_flag("agentsAreScheduled").value_or(false);
+  std::optional<PlannedSpan> span;
+  if (outcome.has("span"))
+    span = outcome.within("span", [](Fields& fields) {
+      return PlannedSpan{fields.number("from"), fields.number("to")};
+    });
   outcome.finish();
-  const PlanReview found = busyness::review_plan(horizon, goal, agents, history, are_scheduled);
+  const PlanReview found = busyness::review_plan(horizon, goal, agents, history, are_scheduled, span);
   return {{"days", list_of(found.days, day_review_json)},
           {"whole", found.whole ? review_json(*found.whole) : Json()},
           {"callsWhenClosed", found.calls_when_closed}};

@@ -1,5 +1,5 @@
 import { computed, effect } from "@preact/signals";
-import type { History, OpeningHours } from "busyness-calculator";
+import type { History, OpeningHours, PlanOutcome } from "busyness-calculator";
 import { keepsOwnPeriods } from "../compat/switches";
 import { Task, type Work } from "../engine/task";
 import { planChannel } from "../state/channel";
@@ -109,6 +109,8 @@ export interface Forecast {
   callsOutside: number;
   /** Its length, where that is whole weeks. Closed days count, though it has no periods for them. */
   weeks?: number;
+  /** The days that were asked for, closed ones too. */
+  span?: PlanOutcome["span"];
 }
 
 function callsAsked(span: Week | undefined): Pick<Request, "calls" | "shape" | "from" | "needsHours"> | undefined {
@@ -159,10 +161,11 @@ export async function makeForecast(
     timeZone,
   });
   const { firstDay: from = periods.start[0] ?? 0, lastDay: to = periods.start.at(-1) ?? 0 } = days;
-  const span = Math.floor(to / dayMs) - Math.floor(from / dayMs) + 1;
+  const length = Math.floor(to / dayMs) - Math.floor(from / dayMs) + 1;
   // A file for Monday to Friday is for a week.
-  const weeks = span % 7 === 0 ? span / 7 : span === 5 || span === 6 ? 1 : undefined;
-  return { history: forecast, usualHours, hasHours, callsOutside, weeks };
+  const weeks = length % 7 === 0 ? length / 7 : length === 5 || length === 6 ? 1 : undefined;
+  const span = days.firstDay === undefined ? undefined : { from, to: (Math.floor(to / dayMs) + 1) * dayMs };
+  return { history: forecast, usualHours, hasHours, callsOutside, weeks, span };
 }
 
 /** Forecast error needs the plan too, for the error's price. */

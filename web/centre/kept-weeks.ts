@@ -2,6 +2,7 @@ import { computed } from "@preact/signals";
 import type { History } from "busyness-calculator";
 import { isRecord, isText, kept } from "../state/kept";
 import { dayMs } from "../text/format";
+import { isOfTotals } from "./error-study";
 import { total } from "./forecast";
 import { origin } from "./origin";
 import type { PlanRequest } from "./plan";
@@ -10,7 +11,7 @@ import { sources } from "./source";
 
 /** The plans that were sent on, kept so that they can be set beside what happened. */
 
-export interface KeptWeek extends Pick<PlanRequest, "horizon" | "goal"> {
+export interface KeptWeek extends Pick<PlanRequest, "horizon" | "goal" | "span"> {
   queue: string;
   /** On the phones. */
   agents: number[];
@@ -47,9 +48,16 @@ function overlaps(a: KeptWeek, b: KeptWeek): boolean {
 function currentWeek(agents?: number[]): KeptWeek | undefined {
   const shown = freshPlan.value;
   if (!shown?.periods.start || shown.isAverageMonth || (origin.value === "total" && !total.isTyped)) return undefined;
-  const { horizon, goal, periods, plan } = shown;
+  const { horizon, goal, span, periods, plan } = shown;
   return JSON.parse(
-    JSON.stringify({ queue: periods.queue, horizon, goal, agents: agents ?? plan.agents, isRota: agents && true }),
+    JSON.stringify({
+      queue: periods.queue,
+      horizon,
+      goal,
+      span,
+      agents: agents ?? plan.agents,
+      isRota: agents && true,
+    }),
   );
 }
 
@@ -75,7 +83,10 @@ export function keepSavedWeek(): void {
 }
 
 function hasCallsIn(history: History | undefined, [first, last]: [number, number]): boolean {
-  return Boolean(history?.start?.some((time, i) => time >= first && time <= last && (history.actual[i] ?? 0) > 0));
+  const length = (history?.periodMinutes || 1) * 60_000;
+  return Boolean(
+    history?.start?.some((time, i) => time + length > first && time <= last && (history.actual[i] ?? 0) > 0),
+  );
 }
 
 /** A plan that was only looked at is better than none to set beside the actuals. A later look replaces it until they come. */
@@ -89,6 +100,8 @@ export function keepSeenWeek(): void {
 /** The kept plans of the open queue for which its history has actual calls, the latest first. */
 export const pastWeeks = computed((): KeptWeek[] => {
   const history = sources.history.queue.value;
+  // A week's or a month's total cannot be set beside a plan's days.
+  if (isOfTotals(history)) return [];
   return keptWeeks.value
     .filter((week) => (week.queue === history?.name || !sources.history.hasQueues) && hasCallsIn(history, spanOf(week)))
     .sort((a, b) => spanOf(b)[0] - spanOf(a)[0]);
@@ -97,5 +110,7 @@ export const pastWeeks = computed((): KeptWeek[] => {
 /** Whether the history goes on for days after the last of those plans. */
 export const hasUnplannedDays = computed((): boolean => {
   const [latest] = pastWeeks.value;
-  return Boolean(latest && hasCallsIn(sources.history.queue.value, [spanOf(latest)[1] + dayMs, Infinity]));
+  return Boolean(
+    latest && hasCallsIn(sources.history.queue.value, [latest.span?.to ?? spanOf(latest)[1] + dayMs, Infinity]),
+  );
 });

@@ -28,6 +28,7 @@ export interface PlanRequest {
   /** Each period's figures before edits and scaling. */
   given: { calls: number[]; handleSeconds: number[]; shrinkage: number[] };
   callsOutside: number;
+  span: Forecast["span"];
   /** A typical week, which stands for any week of a month. */
   isAverageMonth: boolean;
   /** Whether its week comes after the next, so that its forecast is less certain. */
@@ -138,6 +139,7 @@ export function askForPlan(
     periods: named,
     given,
     callsOutside: forecast.callsOutside,
+    span: forecast.span,
     isLater: isMadeHere() && isLaterWeek.value,
     isAverageMonth: origin.value === "total" && totalPer.value === "averageMonth",
     horizon: {

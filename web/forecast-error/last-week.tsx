@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
-import type { PlanReview, Review } from "busyness-calculator";
+import type { History, Review } from "busyness-calculator";
 import type { JSX } from "preact";
-import { hasUnplannedDays, type KeptWeek, pastWeeks, spanOf } from "../centre/kept-weeks";
+import { hasUnplannedDays, pastWeeks, spanOf } from "../centre/kept-weeks";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
@@ -23,8 +23,13 @@ const review = new Task(
     const [week, actual] = [pastWeeks.value[weeksBack.value] ?? pastWeeks.value[0], sources.history.queue.value];
     return view.value === "forecastError" && week && actual ? { week, actual } : undefined;
   },
-  ({ week: { horizon, goal, agents }, actual }, { engine }) =>
-    engine.reviewPlan(horizon, goal, { agents, actual, agentsAreScheduled: actual.summary.agentsAre === "scheduled" }),
+  ({ week: { horizon, goal, agents, span }, actual }, { engine }) =>
+    engine.reviewPlan(horizon, goal, {
+      agents,
+      actual,
+      span,
+      agentsAreScheduled: actual.summary.agentsAre === "scheduled",
+    }),
 );
 
 type Reviewed = NonNullable<typeof review.latest.value>;
@@ -46,16 +51,20 @@ function pointsOf({ promised, gap }: Review): Partial<Record<keyof typeof causes
 const outcomeOf = ({ promised, gap }: Review): number =>
   Object.values(gap).reduce((sum: number, part) => sum + (part ?? 0), promised);
 
-function nameOf({ day, periods }: PlanReview["days"][number], { horizon }: KeptWeek): string {
-  const isOpen = (start: number, i: number): boolean =>
-    start >= day && start < day + dayMs && Boolean(horizon.forecast[i]);
-  return `${shortDay(day)}${periods < Array.from(horizon.start ?? []).filter(isOpen).length ? ", in part" : ""}`;
-}
+/** When the history's last known period ends. */
+const endOf = ({ start, actual, periodMinutes }: History): number =>
+  (start?.[actual.findLastIndex((calls) => calls >= 0)] ?? 0) + (periodMinutes ?? 0) * 60_000;
 
-function ReviewTable({ request: { week }, result: { days, whole, callsWhenClosed } }: Reviewed): JSX.Element | null {
+function ReviewTable({
+  request: { week, actual: history },
+  result: { days, whole, callsWhenClosed },
+}: Reviewed): JSX.Element | null {
   if (!whole) return null;
+  const end = endOf(history);
+  const toCome =
+    Array.from(week.horizon.start ?? []).find((start, i) => start >= end && week.horizon.forecast[i]) ?? Infinity;
   const rows = [
-    ...days.map((day) => ({ ...day, name: nameOf(day, week) })),
+    ...days.map((day) => ({ ...day, name: `${shortDay(day.day)}${toCome < day.day + dayMs ? ", so far" : ""}` })),
     ...(days.length > 1 || callsWhenClosed > 0 ? [{ ...whole, name: "In all" }] : []),
   ];
   const change = (value: number | undefined, isShare = false): Cell =>
@@ -99,6 +108,10 @@ function ReviewTable({ request: { week }, result: { days, whole, callsWhenClosed
     Math.abs(excess) < 0.005
       ? say`as many calls as`
       : say`${percent(Math.abs(excess))} ${excess < 0 ? "fewer" : "more"} calls than`;
+  const [first, last] =
+    callsWhenClosed > 0 && week.span
+      ? [week.span.from, Math.min(week.span.to, end) - 1]
+      : [days[0]?.day ?? 0, days.at(-1)?.day ?? 0];
   const why = Object.entries(pointsOf(whole)).map(
     ([cause, points]) => `${causes[cause as keyof typeof causes].toLowerCase()} ${signed(points)}`,
   );
@@ -109,7 +122,7 @@ function ReviewTable({ request: { week }, result: { days, whole, callsWhenClosed
   return (
     <>
       <Table
-        title={`${daySpan(days[0]?.day ?? 0, days.at(-1)?.day ?? 0)} brought ${howMany} forecast`}
+        title={`${daySpan(first, last)} brought ${howMany} forecast`}
         sheet={sheet}
         rowClass={(row) =>
           row < days.length

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/calibration/delivered.hpp"
@@ -7,12 +8,22 @@
 
 namespace busyness {
 
-/// What a history shows of each of a horizon's periods. Its rows may be shorter than those. A figure is NaN where the
-/// rows do not give it for the whole period, and all are NaN where the horizon is closed.
-std::vector<DeliveredPeriod> reported_in(const Horizon& horizon, const History& history);
+/// The time that a plan stands for, closed or open.
+struct PlannedSpan {
+  double from, to;
+};
 
-/// The calls on the days from `first_day` to `last_day`, in rows that lie outside all the horizon's open periods.
-/// `reported_in` must have accepted the two.
-double calls_when_closed(const Horizon& horizon, const History& history, int first_day, int last_day);
+/// What a history shows of a plan.
+struct Reported {
+  /// A figure is NaN where the rows do not give it for the whole period, and all are NaN where the horizon is closed.
+  std::vector<DeliveredPeriod> periods{};
+  /// Deferred work has none, since it waits for the next open period and is counted there.
+  double calls_when_closed = 0;
+  /// The rows are longer than the periods, and their calls were shared out as the forecast's were.
+  bool is_spread = false;
+};
+
+/// The history's rows may be up to a day long. By default the span runs from the first period to the last.
+Reported reported_in(const Horizon& horizon, const History& history, std::optional<PlannedSpan> span);
 
 }  // namespace busyness

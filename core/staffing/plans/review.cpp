@@ -9,7 +9,6 @@
 #include "core/forecast_error/count_law.hpp"
 #include "core/forecast_error/day_factor.hpp"
 #include "core/staffing/deferred/backlog_plan.hpp"
-#include "core/staffing/plans/reported.hpp"
 
 namespace busyness {
 namespace {
@@ -21,13 +20,15 @@ constexpr double least_calls_reported = 0.9;
 
 using Numbers = std::vector<double>;
 
+double loss_at_rate(const Period& period, double rate, double agents, Measure measure) {
+  return Delivery(period.with_demand(std::max(rate, 1e-6), infinity)).long_run_with_mean(agents).loss(measure);
+}
+
 /// The share lost in a period that is known to have had these calls. Taken as a rate, they would have chance added to
 /// them a second time. So each call meets the others, and what one more swing would add is taken off. On average that
 /// gives the long run at the true rate, though one period's figure may lie a little outside 0 to 1.
 double loss_given(const Period& period, double calls, double agents, double handle_variance, Measure measure) {
-  const auto loss_at = [&](double rate) {
-    return Delivery(period.with_demand(std::max(rate, 1e-6), infinity)).long_run_with_mean(agents).loss(measure);
-  };
+  const auto loss_at = [&](double rate) { return loss_at_rate(period, rate, agents, measure); };
   const double others = calls - 1;
   const double loss = loss_at(others);
   if (others <= 0) return loss;
@@ -42,10 +43,11 @@ double loss_given(const Period& period, double calls, double agents, double hand
 class Reviewer {
  public:
   Reviewer(const Horizon& horizon, const PlanGoal& goal, std::span<const double> agents, const History& history,
-           bool are_scheduled)
+           const Reported& reported, bool are_scheduled)
       : horizon_(horizon),
         goal_{{goal.measure, 0.5}},
-        reported_(reported_in(horizon, history)),
+        reported_(reported.periods),
+        is_spread_(reported.is_spread),
         promised_(losses_of(assess(horizon, {.agents = agents, .wants_chance = false}, goal_))) {
     const bool is_same_target = std::abs(history.target_seconds.value_or(target_seconds()) - target_seconds()) < 1e-6;
     const bool is_comparable = is_same_target && goal.measure != Measure::immediate;
@@ -145,7 +147,10 @@ class Reviewer {
       const Period& period = seen.periods[i];
       const double reported_share = 1 - period.extra_seconds / (period.handle_time() * period.seconds);
       const double handle_variance = noise.of_handle_time(reported_[i]) * square(reported_share);
-      lost.push_back(calls[i] > 0 ? loss_given(period, calls[i], agents[i], handle_variance, goal_.measure) : 0);
+      // A share of a longer row's calls is as smooth as a rate.
+      lost.push_back(!(calls[i] > 0) ? 0
+                     : is_spread_    ? loss_at_rate(period, calls[i], agents[i], goal_.measure)
+                                     : loss_given(period, calls[i], agents[i], handle_variance, goal_.measure));
     }
     return lost;
   }
@@ -172,6 +177,7 @@ class Reviewer {
   const Horizon& horizon_;
   PlanGoal goal_;
   std::vector<DeliveredPeriod> reported_;
+  bool is_spread_;
   Numbers promised_, with_calls_, with_handle_times_, with_agents_;
   Numbers delivered_;  ///< in the goal's measure
 };
@@ -179,22 +185,17 @@ class Reviewer {
 }  // namespace
 
 PlanReview review_plan(const Horizon& horizon, const PlanGoal& goal, std::span<const double> agents,
-                       const History& history, bool are_scheduled) {
+                       const History& history, bool are_scheduled, std::optional<PlannedSpan> span) {
   if (horizon.periods.empty()) return {};
-  const Reviewer reviewer(horizon, goal, agents, history, are_scheduled);
+  const Reported reported = reported_in(horizon, history, span);
+  const Reviewer reviewer(horizon, goal, agents, history, reported, are_scheduled);
   PlanReview found;
   for (const DayRange& day : horizon.days) {
     const Review review = reviewer.over({&day, 1});
     if (review.periods > 0) found.days.push_back({review, day_of(horizon.start_of(day.first))});
   }
   if (found.days.empty()) return found;
-  int first_day = day_of(horizon.start.front()), last_day = day_of(horizon.start.back());
-  // A week's plan may have no periods for the closed days at its ends.
-  if (const int monday = first_day - weekday_of(first_day); goal.weeks == 1 && last_day < monday + 7) {
-    first_day = monday;
-    last_day = monday + 6;
-  }
-  found.calls_when_closed = calls_when_closed(horizon, history, first_day, last_day);
+  found.calls_when_closed = reported.calls_when_closed;
   found.whole = reviewer.over(horizon.days);
   found.whole->actual += found.calls_when_closed;
   return found;

@@ -6,6 +6,7 @@
 
 #include "core/history/history.hpp"
 #include "core/staffing/plans/plan.hpp"
+#include "core/staffing/plans/reported.hpp"
 
 /// A plan that was kept, beside what then happened.
 namespace busyness {
@@ -42,6 +43,6 @@ struct PlanReview {
 
 /// `agents` are the plan's, on the phones. With `are_scheduled`, shrinkage has yet to come off the history's own.
 PlanReview review_plan(const Horizon& horizon, const PlanGoal& goal, std::span<const double> agents,
-                       const History& history, bool are_scheduled);
+                       const History& history, bool are_scheduled, std::optional<PlannedSpan> span);
 
 }  // namespace busyness

@@ -4,10 +4,12 @@ import type { Numbers } from "./period.js";
 export interface PlanOutcome {
   /** The plan's, on the phones. They may be fractions. */
   agents: Numbers;
-  /** A History will do. It needs `start`, and periods no longer than the plan's. */
+  /** A History will do. It needs `start`, and periods of at most a day. */
   actual: Delivered;
   /** Shrinkage has yet to come off the history's own agents. False by default. */
   agentsAreScheduled?: boolean;
+  /** The time that the plan stands for, closed or open. By default it runs from the first period to the end of the last. */
+  span?: { from: number; to: number };
 }
 
 /** Over the plan's open periods whose calls are wholly known. Service is in the goal's measure. */
@@ -34,6 +36,6 @@ export interface PlanReview {
   days: (Review & { day: number })[];
   /** Null if there are none. Its `actual` includes `callsWhenClosed`, and its service does not. */
   whole: Review | null;
-  /** On the plan's days, or in its Monday to Sunday if the goal has `weeks: 1`, but outside its open periods. */
+  /** Within the span, but outside the open periods. Deferred work is counted in the next open period instead. */
   callsWhenClosed: number;
 }
