@@ -267,6 +267,42 @@ onPage("actual calls in shorter periods than their forecast still extend the his
   await sees(page, "brought 100% more calls");
 });
 
+onPage("a day marked as closed and exported as zeros is no forecast error", async (page) => {
+  const week = report([6]).replace(/^(18\/02.*Sales),\d+/gm, "$1,0");
+  await open(page, "january.csv", report([0, 1, 2, 3, 4, 5]));
+  await planNext(page, "16 to 22 Feb");
+  await open(page, "week 7.csv", week);
+  await sees(page, "brought 20% fewer");
+  assert.deepEqual((await tableRows(page, "Plan against actual"))[2].slice(7), ["", ""], "no calls have no service");
+  await lead(page, /^[1-9][\d.]*%/);
+  await press(page, "Undo");
+  await unfold(page, "Holidays, special days");
+  await type(page, "A coming day", "2026-02-18");
+  await press(page, "Add");
+  await settled(page);
+  await open(page, "week 7.csv", week);
+  await sentence(page, "no more than chance allows");
+});
+
+onPage("the review is of the newest week, and takes the file's service only at the plan's target", async (page) => {
+  const withService = (weeks) => report(weeks).replace("Col7", "Service level").replace(/,\d+$/gm, ",71%");
+  await open(page, "january.csv", withService([0, 1, 2, 3]));
+  await planNext(page, "2 to 8 Feb");
+  await type(page, "Answer within", "60");
+  await sentence(page, "in 60 s");
+  await open(page, "week 5.csv", withService([4]));
+  await sees(page, "is estimated to have given");
+  await type(page, "The file’s service level is within", "60");
+  await sees(page, "you delivered 71%");
+  await planNext(page, "9 to 15 Feb");
+  await open(page, "week 6.csv", withService([5]));
+  await sees(page, "9 to 13 Feb 2026 brought");
+  await page.locator("#last-week").getByLabel("Week").selectOption("2 to 6 Feb 2026");
+  await planNext(page, "16 to 22 Feb");
+  await open(page, "week 7.csv", withService([6]));
+  await sees(page, "16 to 20 Feb 2026 brought");
+});
+
 onPage("a roster whose check was downloaded is the plan that is reviewed", async (page) => {
   await open(page, "january.csv", report([0, 1, 2, 3]));
   await planNext(page, "2 to 8 Feb");

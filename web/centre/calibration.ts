@@ -51,12 +51,15 @@ export const lacksShrinkage = computed(() => countsScheduled() && reportedShrink
 export const hasService = ({ agents, abandoned, serviceLevel, answerSeconds }: History): boolean =>
   Boolean(agents ? (abandoned ?? serviceLevel) : abandoned && answerSeconds);
 
+export const lacksTarget = ({ serviceLevel, summary }: History): boolean =>
+  Boolean(serviceLevel) && summary.targetSeconds === undefined;
+
 /** What the check needs to be told, because the file does not say. */
 export const reportedFields = computed(() => {
   const history = sources.history.queue.value;
   if (!history?.agents) return [];
   return [
-    ...(history.serviceLevel && history.summary.targetSeconds === undefined ? [reportedTarget] : []),
+    ...(lacksTarget(history) ? [reportedTarget] : []),
     ...(history.summary.handleSeconds ? [] : [reportedHandle]),
     ...(countsScheduled() ? [reportedShrinkage] : []),
   ];

@@ -4,9 +4,10 @@ import { usesFourWeekMean } from "../compat/switches";
 import type { RemoteEngine } from "../engine/lane";
 import { Task } from "../engine/task";
 import { allValid, Field } from "../state/field";
-import { kept, keptDays, keptRecords } from "../state/kept";
+import { kept } from "../state/kept";
 import { dayMs } from "../text/format";
 import { typedText } from "../text/typed-value";
+import { closedDays, likeDays, scaleDays } from "./day-marks";
 import { excludedDays, ifKnown, isOfTotals, orReason } from "./error-study";
 import { type Calendar, calendar, holidayEffects, holidaysFor, mostDaysAhead, timeZone } from "./holidays";
 import { chosenHours, typedHours } from "./hours";
@@ -14,15 +15,6 @@ import { isMadeHere, origin } from "./origin";
 import { hasActuals, sources } from "./source";
 
 /** The forecast that is made here from the history's actual calls. */
-
-export const closedDays = keptDays("closedDays");
-export const likeDays = keptRecords<{ day: number; like: number }>("likeDays", "day", "like");
-export const scaleDays = keptRecords<{ day: number; days: number; factor: number }>(
-  "scaleDays",
-  "day",
-  "days",
-  "factor",
-);
 
 export const growth: Field = new Field(
   "growth",

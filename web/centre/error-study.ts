@@ -18,6 +18,7 @@ import type { RemoteEngine } from "../engine/lane";
 import { Task, type Work } from "../engine/task";
 import { keptDays, keptFlag } from "../state/kept";
 import { dayMs } from "../text/format";
+import { closedDays } from "./day-marks";
 import { type Calendar, calendar, holidaysFor } from "./holidays";
 import { hasActuals, hasForecast, sources } from "./source";
 
@@ -130,6 +131,12 @@ export async function findStudy(
   return { ...found, fit, diagnosis, backtest };
 }
 
+/** Whether that day has rows, and no calls in them. If it was marked as closed, that is no error of the forecast. */
+function wasSilent({ start, actual }: History, day: number): boolean {
+  const onDay = actual.filter((_, i) => Math.floor((start?.[i] ?? 0) / dayMs) * dayMs === day);
+  return onDay.includes(0) && !onDay.some((calls) => calls > 0);
+}
+
 export const studyTask = new Task<Request, Study>(() => {
   const history = sources.history.queue.value;
   if (!history || !hasActuals(history)) return undefined;
@@ -140,7 +147,7 @@ export const studyTask = new Task<Request, Study>(() => {
     isAsBefore: plansAsBefore.value,
     calendar: calendar.value,
     options: {
-      excludeDays: excludedDays.value,
+      excludeDays: [...excludedDays.value, ...closedDays.value.filter((day) => wasSilent(history, day))],
       minForecast: onlyLargeForecasts.value ? 50 : 0,
       correctBias: correctsBias.value,
       law: usesPaperLaw.value ? "gamma" : undefined,

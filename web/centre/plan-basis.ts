@@ -4,7 +4,7 @@ import { say } from "../state/channel";
 import type { Field } from "../state/field";
 import { count, hoursText, longDay, number } from "../text/format";
 import { parseHours } from "../text/typed-value";
-import { closedDays, likeDays, scaleDays } from "./coming-weeks";
+import { closedDays, likeDays, scaleDays } from "./day-marks";
 import { planEdits } from "./edits";
 import { forecastBasis } from "./findings";
 import { fileMinutes, forecastTask, isEven, pattern, total, totalPer } from "./forecast";

@@ -1,13 +1,16 @@
 import { signal } from "@preact/signals";
 import type { History, Review } from "busyness-calculator";
 import type { JSX } from "preact";
+import { lacksTarget, reportedTarget } from "../centre/calibration";
 import { hasUnplannedDays, pastWeeks, spanOf } from "../centre/kept-weeks";
 import { sources } from "../centre/source";
 import { Task } from "../engine/task";
 import { say } from "../state/channel";
+import { allValid } from "../state/field";
 import { view } from "../state/view";
 import { dayMs, daySpan, listed, number, outcomeText, percent, shortDay, signed } from "../text/format";
 import { Select } from "../ui/controls";
+import { FieldInput } from "../ui/field-input";
 import type { Cell, ColumnOf } from "../ui/sheet";
 import { figure, shareCell, sheetOf } from "../ui/sheet";
 import { Result } from "../ui/status";
@@ -18,16 +21,28 @@ import { Table } from "../ui/table";
 /** Counted back from the latest. */
 const weeksBack = signal(0);
 
+// A new export is about its own week.
+sources.history.queue.subscribe(() => {
+  weeksBack.value = 0;
+});
+
+const withTarget = (history: History, targetSeconds?: number): History => ({
+  ...history,
+  summary: { ...history.summary, targetSeconds },
+});
+
 const review = new Task(
   () => {
     const [week, actual] = [pastWeeks.value[weeksBack.value] ?? pastWeeks.value[0], sources.history.queue.value];
-    return view.value === "forecastError" && week && actual ? { week, actual } : undefined;
+    if (view.value !== "forecastError" || !week || !actual || (lacksTarget(actual) && !allValid(reportedTarget)))
+      return undefined;
+    return { week, actual, targetSeconds: lacksTarget(actual) ? reportedTarget.value : actual.summary.targetSeconds };
   },
-  ({ week: { horizon, goal, agents, span }, actual }, { engine }) =>
+  ({ week: { horizon, goal, agents, span }, actual, targetSeconds }, { engine }) =>
     engine.reviewPlan(horizon, goal, {
       agents,
-      actual,
       span,
+      actual: withTarget(actual, targetSeconds),
       agentsAreScheduled: actual.summary.agentsAre === "scheduled",
     }),
 );
@@ -69,6 +84,8 @@ function ReviewTable({
   ];
   const change = (value: number | undefined, isShare = false): Cell =>
     value === undefined ? "" : { value, digits: 0, isShare, isChange: true };
+  const hasOutcome = ({ actual, delivered }: Review): boolean =>
+    actual > 0 && (delivered !== null || whole.delivered === null);
   const [calls, service] = [
     { group: say`Calls` },
     { group: week.goal.measure === "abandon" ? "Abandoned" : "Service" },
@@ -86,12 +103,12 @@ function ReviewTable({
     [{ ...service, title: "Promised" }, ({ promised }) => shareCell(promised, 0)],
     [
       { ...service, title: whole.delivered === null ? "Estimated" : "Delivered" },
-      (row) => shareCell(outcomeOf(row), 0),
+      (row) => (hasOutcome(row) ? shareCell(outcomeOf(row), 0) : ""),
     ],
     ...Object.keys(pointsOf(whole)).map(
       (cause): ColumnOf<(typeof rows)[number]> => [
         { group: "Why, in points", title: causes[cause as keyof typeof causes], isMinor: true },
-        (row) => change(pointsOf(row)[cause as keyof typeof causes]),
+        (row) => change(hasOutcome(row) ? pointsOf(row)[cause as keyof typeof causes] : undefined),
       ],
     ),
   ]);
@@ -136,8 +153,8 @@ function ReviewTable({
         tools={weeks.length > 1 && <Select label="Week" value={weeksBack.value} choices={weeks} onChange={pick} />}
       />
       <p class="remark">
-        {week.isRota ? "Your rota" : "Staffing to the need"} promised {percent(whole.promised)}{" "}
-        {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
+        {week.isRota ? "Your rota" : week.isOnlySeen ? "Staffing to the need" : "The plan that you downloaded or saved"}{" "}
+        promised {percent(whole.promised)} {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
         {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
         in points of service comes from {listed(why)}.
         {hasUnplannedDays.value && week === pastWeeks.value[0] && " No plan was kept for the days since."}
@@ -147,13 +164,19 @@ function ReviewTable({
 }
 
 export function LastWeek(): JSX.Element | null {
-  const latest = review.latest.value;
+  const [latest, history] = [review.latest.value, sources.history.queue.value];
   if (pastWeeks.value.length === 0) return null;
   return (
     <section id="last-week">
       <Result task={review} label="Comparing">
         {latest && <ReviewTable {...latest} />}
       </Result>
+      {/* With agents in the file, the check of its service asks this. */}
+      {history && lacksTarget(history) && !history.agents && (
+        <div class="choices wide">
+          <FieldInput field={reportedTarget} />
+        </div>
+      )}
     </section>
   );
 }

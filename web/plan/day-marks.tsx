@@ -1,6 +1,6 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { closedDays, likeDays, scaleDays } from "../centre/coming-weeks";
+import { closedDays, likeDays, scaleDays } from "../centre/day-marks";
 import { isOfTotals } from "../centre/error-study";
 import { ownEvents } from "../centre/holidays";
 import { isMadeHere } from "../centre/origin";

@@ -37,7 +37,13 @@ const peopleToday = computed(() => (usesMadeShifts.value ? shiftsTask.current?.s
 function staffOf({ plan }: Planned, members: number[], roster: number[]) {
   const known = members.filter((i) => !Number.isNaN(roster[i] ?? Number.NaN));
   const counts = known.length > 0 && !usesMadeShifts.value ? rosterCounts.value : "scheduled";
-  return { counts, known, people: members.map((i) => (known.includes(i) ? roster[i] : plan[counts][i]) ?? 0) } as const;
+  const name = usesMadeShifts.value ? "The shifts" : known.length > 0 ? "Your roster" : "The plan";
+  return {
+    name,
+    counts,
+    known,
+    people: members.map((i) => (known.includes(i) ? roster[i] : plan[counts][i]) ?? 0),
+  } as const;
 }
 
 const update = new Task(
@@ -68,7 +74,7 @@ type Update = NonNullable<typeof update.latest.value>;
 const offForecast = (factor: number): string => signed(factor - 1, (size) => percent(size, size < 0.095 ? 1 : 0));
 
 function TodayAnswer({
-  request: { labels, staff, goal },
+  request: { labels, staff, goal, soFar },
   result,
   actions,
 }: Update & { actions: ComponentChildren }): JSX.Element {
@@ -83,6 +89,7 @@ function TodayAnswer({
       releasedHours > 0 ? `releasing ${hoursOf(releasedHours)}` : "",
     ].filter(Boolean),
   );
+  const isMostlyChance = Math.abs(result.factor - 1) < Math.abs((soFar.ratio ?? 1) - 1) / 4;
   const when = `at ${labels[result.first]}`;
   return (
     <Answer
@@ -93,8 +100,9 @@ function TodayAnswer({
       ]}
       actions={actions}
     >
-      The rest of the day should run at {offForecast(result.factor)} against its forecast. It gets{" "}
-      <b class="error">{share(serviceUnchanged)}</b> {outcomeName({ goal })} as it is
+      The rest of the day should run at {offForecast(result.factor)} against its forecast
+      {isMostlyChance && ", as the gap so far is mostly chance"}. It gets <b class="error">{share(serviceUnchanged)}</b>{" "}
+      {outcomeName({ goal })} with {staff.name.toLowerCase()}
       {moves && (
         <>
           , or <b class="error">{share(serviceChanged)}</b> after {moves} in whole people
@@ -123,7 +131,7 @@ function staffBasis(known: number, periods: number): Basis {
 export function Today({ planned, day }: DayProps): JSX.Element {
   const { periods, horizon } = planned;
   const rest = update.current;
-  const { counts, known, people } = staffOf(planned, day.periods, peopleToday.value ?? []);
+  const { name, counts, known, people } = staffOf(planned, day.periods, peopleToday.value ?? []);
   const words = countWords(counts);
   const later = (values: number[] | undefined) => (i: number) => values?.[i - day.totals.first - (rest?.first ?? 0)];
   const change = later(rest?.change);
@@ -158,7 +166,6 @@ export function Today({ planned, day }: DayProps): JSX.Element {
       Download
     </ExportButton>
   );
-  const source = usesMadeShifts.value ? "The shifts" : known.length > 0 ? "Your roster" : "The plan";
   return (
     <WithDoubts
       basis={[staffBasis(known.length, day.periods.length), ...basisOf([timeNow, overForecast])]}
@@ -187,7 +194,7 @@ export function Today({ planned, day }: DayProps): JSX.Element {
         <CoverChart
           planned={planned}
           day={day}
-          name={source}
+          name={name}
           counts={counts}
           isWhole
           have={(i) => people[i - day.totals.first]}
