@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** A button that opens a short list of others. Choosing one, Escape, or leaving the list closes it. */
 export function Menu({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
@@ -8,7 +8,8 @@ export function Menu({ label, children }: { label: string; children: ComponentCh
   const opener = useRef<HTMLButtonElement>(null);
   const shown = isOpen.value;
 
-  useEffect(() => {
+  // A plain effect waits for the next frame, and would miss a quick choice.
+  useLayoutEffect(() => {
     if (!shown) return undefined;
     const close = (event: Event): void => {
       const target = event.target as Element;
