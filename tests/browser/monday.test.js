@@ -291,7 +291,7 @@ onPage("the review is of the newest week, and takes the file's service only at t
   await type(page, "Answer within", "60");
   await sentence(page, "in 60 s");
   await open(page, "week 5.csv", withService([4]));
-  await sees(page, "is estimated to have given");
+  await sees(page, /is estimated to have given.*is for 20 s, so it cannot be compared/);
   await type(page, "The file’s service level is within", "60");
   await sees(page, "you delivered 71%");
   await planNext(page, "9 to 15 Feb");

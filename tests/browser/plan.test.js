@@ -152,6 +152,7 @@ onPage(
     await unfold(page, "More goals");
     await type(page, "Fewest on the phones", "3");
     await doubt(page, /calls would come while you are closed/);
+    await doubt(page, "The day after a closure");
     const on = Object.fromEntries(["03", "04", "05"].map((day) => [day, []]));
     for (const row of await planRows(page)) on[row.Date.slice(-2)]?.push(row);
     assert.deepEqual(

@@ -2,8 +2,9 @@ import type { Change, ComingHoliday, Doubt } from "busyness-calculator";
 import { type Basis, basisOf, type Caution, cautionsOn } from "../state/basis";
 import { say } from "../state/channel";
 import { wantedField } from "../state/field";
-import { count, longDay, percent, signed } from "../text/format";
+import { count, dayMs, longDay, percent, signed } from "../text/format";
 import { aheadTask, growth, weekToPlan } from "./coming-weeks";
+import { closedDays } from "./day-marks";
 import { correctsBias, doubtsOf, ifKnown, type Study, study } from "./error-study";
 import { chosenPlace, ownEvents } from "./holidays";
 import { isMadeHere } from "./origin";
@@ -30,6 +31,13 @@ const ahead = () => (isMadeHere() ? aheadTask.latest.value?.result : undefined);
 /** The place whose holidays are in use. */
 export const placeInUse = () => ahead()?.place ?? study.value?.place;
 
+/** Whether the planned week may hold the working day after a closure. A weekend can lie between the two. */
+function followsClosure(): boolean {
+  const week = weekToPlan.value;
+  const closures = [...closedDays.value, ...(ahead()?.periods.closedHolidays ?? [])];
+  return closures.some((day) => week && day >= week.firstDay - 3 * dayMs && day < week.lastDay);
+}
+
 export function forecastBasis(): Basis[] {
   const outlook = ahead()?.outlook;
   if (!outlook && study.value?.judged !== "ours") return [];
@@ -51,6 +59,13 @@ export function forecastBasis(): Basis[] {
       value: effectText(each),
       field: placeField,
     })),
+    outlook &&
+      followsClosure() && {
+        label: "The day after a closure",
+        value: "gets extra calls",
+        source: "assumed",
+        field: placeField,
+      },
     ...(outlook?.changes ?? study.value?.changes ?? []).map((change) => ({
       ...measured,
       label: say`Calls`,

@@ -71,7 +71,7 @@ const endOf = ({ start, actual, periodMinutes }: History): number =>
   (start?.[actual.findLastIndex((calls) => calls >= 0)] ?? 0) + (periodMinutes ?? 0) * 60_000;
 
 function ReviewTable({
-  request: { week, actual: history },
+  request: { week, actual: history, targetSeconds },
   result: { days, whole, callsWhenClosed },
 }: Reviewed): JSX.Element | null {
   if (!whole) return null;
@@ -129,6 +129,8 @@ function ReviewTable({
     callsWhenClosed > 0 && week.span
       ? [week.span.from, Math.min(week.span.to, end) - 1]
       : [days[0]?.day ?? 0, days.at(-1)?.day ?? 0];
+  const isForOtherTarget =
+    whole.delivered === null && targetSeconds !== undefined && targetSeconds !== week.horizon.targetSeconds;
   const why = Object.entries(pointsOf(whole)).map(
     ([cause, points]) => `${causes[cause as keyof typeof causes].toLowerCase()} ${signed(points)}`,
   );
@@ -157,6 +159,7 @@ function ReviewTable({
         promised {percent(whole.promised)} {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
         {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
         in points of service comes from {listed(why)}.
+        {isForOtherTarget && ` The file’s service level is for ${number(targetSeconds)} s, so it cannot be compared.`}
         {hasUnplannedDays.value && week === pastWeeks.value[0] && " No plan was kept for the days since."}
       </p>
     </>
