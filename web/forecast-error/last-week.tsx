@@ -11,7 +11,7 @@ import { view } from "../state/view";
 import { dayMs, daySpan, listed, number, outcomeText, percent, shortDay, signed } from "../text/format";
 import { Select } from "../ui/controls";
 import { FieldInput } from "../ui/field-input";
-import type { Cell, ColumnOf } from "../ui/sheet";
+import type { Cell, ColumnOf, Sheet } from "../ui/sheet";
 import { figure, shareCell, sheetOf } from "../ui/sheet";
 import { Result } from "../ui/status";
 import { Table } from "../ui/table";
@@ -70,11 +70,10 @@ const outcomeOf = ({ promised, gap }: Review): number =>
 const endOf = ({ start, actual, periodMinutes }: History): number =>
   (start?.[actual.findLastIndex((calls) => calls >= 0)] ?? 0) + (periodMinutes ?? 0) * 60_000;
 
-function ReviewTable({
-  request: { week, actual: history, targetSeconds },
-  result: { days, whole, callsWhenClosed },
-}: Reviewed): JSX.Element | null {
-  if (!whole) return null;
+function reviewSheet(
+  { request: { week, actual: history }, result: { days, callsWhenClosed } }: Reviewed,
+  whole: Review,
+): Sheet {
   const end = endOf(history);
   const toCome =
     Array.from(week.horizon.start ?? []).find((start, i) => start >= end && week.horizon.forecast[i]) ?? Infinity;
@@ -120,6 +119,13 @@ function ReviewTable({
       figure(callsWhenClosed),
       ...sheet.columns.slice(4).map(() => ""),
     ]);
+  return sheet;
+}
+
+function titleOf(
+  { request: { week, actual: history }, result: { days, callsWhenClosed } }: Reviewed,
+  whole: Review,
+): string {
   const excess = whole.forecast > 0 ? whole.actual / whole.forecast - 1 : 0;
   const howMany =
     Math.abs(excess) < 0.005
@@ -127,13 +133,40 @@ function ReviewTable({
       : say`${percent(Math.abs(excess))} ${excess < 0 ? "fewer" : "more"} calls than`;
   const [first, last] =
     callsWhenClosed > 0 && week.span
-      ? [week.span.from, Math.min(week.span.to, end) - 1]
+      ? [week.span.from, Math.min(week.span.to, endOf(history)) - 1]
       : [days[0]?.day ?? 0, days.at(-1)?.day ?? 0];
+  return `${daySpan(first, last)} brought ${howMany} forecast`;
+}
+
+function Remark({
+  request: { week, targetSeconds },
+  whole,
+}: Pick<Reviewed, "request"> & { whole: Review }): JSX.Element {
   const isForOtherTarget =
     whole.delivered === null && targetSeconds !== undefined && targetSeconds !== week.horizon.targetSeconds;
   const why = Object.entries(pointsOf(whole)).map(
     ([cause, points]) => `${causes[cause as keyof typeof causes].toLowerCase()} ${signed(points)}`,
   );
+  return (
+    <p class="remark">
+      {week.isRota ? "Your rota" : week.isOnlySeen ? "Staffing to the need" : "The plan that you downloaded or saved"}{" "}
+      promised {percent(whole.promised)} {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
+      {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
+      in points of service comes from {listed(why)}.
+      {isForOtherTarget && ` The file’s service level is for ${number(targetSeconds)} s, so it cannot be compared.`}
+      {hasUnplannedDays.value && week === pastWeeks.value[0] && " No plan was kept for the days since."}
+    </p>
+  );
+}
+
+function ReviewTable(reviewed: Reviewed): JSX.Element | null {
+  const { days, whole } = reviewed.result;
+  if (!whole) return null;
+  const sheet = reviewSheet(reviewed, whole);
+  const rowClass = (row: number): string | undefined => {
+    if (row < days.length) return days[row]?.isWithinRange ? undefined : "at-risk";
+    return row === sheet.rows.length - 1 ? "marked" : undefined;
+  };
   const weeks = pastWeeks.value.map((each, i) => [i, daySpan(...spanOf(each))] as const);
   const pick = (back: number): void => {
     weeksBack.value = back;
@@ -141,27 +174,12 @@ function ReviewTable({
   return (
     <>
       <Table
-        title={`${daySpan(first, last)} brought ${howMany} forecast`}
+        title={titleOf(reviewed, whole)}
         sheet={sheet}
-        rowClass={(row) =>
-          row < days.length
-            ? rows[row]?.isWithinRange
-              ? undefined
-              : "at-risk"
-            : row === sheet.rows.length - 1
-              ? "marked"
-              : undefined
-        }
+        rowClass={rowClass}
         tools={weeks.length > 1 && <Select label="Week" value={weeksBack.value} choices={weeks} onChange={pick} />}
       />
-      <p class="remark">
-        {week.isRota ? "Your rota" : week.isOnlySeen ? "Staffing to the need" : "The plan that you downloaded or saved"}{" "}
-        promised {percent(whole.promised)} {outcomeText(week.goal.measure, week.horizon.targetSeconds)}, and{" "}
-        {whole.delivered === null ? "is estimated to have given" : "you delivered"} {percent(outcomeOf(whole))}. The gap
-        in points of service comes from {listed(why)}.
-        {isForOtherTarget && ` The file’s service level is for ${number(targetSeconds)} s, so it cannot be compared.`}
-        {hasUnplannedDays.value && week === pastWeeks.value[0] && " No plan was kept for the days since."}
-      </p>
+      <Remark request={reviewed.request} whole={whole} />
     </>
   );
 }

@@ -73,6 +73,9 @@ type Update = NonNullable<typeof update.latest.value>;
 
 const offForecast = (factor: number): string => signed(factor - 1, (size) => percent(size, size < 0.095 ? 1 : 0));
 
+/** When less than this share of the gap so far goes on, the answer looks as if it had ignored the gap. */
+const littleCarried = 0.25;
+
 function TodayAnswer({
   request: { labels, staff, goal, soFar },
   result,
@@ -89,7 +92,7 @@ function TodayAnswer({
       releasedHours > 0 ? `releasing ${hoursOf(releasedHours)}` : "",
     ].filter(Boolean),
   );
-  const isMostlyChance = Math.abs(result.factor - 1) < Math.abs((soFar.ratio ?? 1) - 1) / 4;
+  const isMostlyChance = Math.abs(result.factor - 1) < littleCarried * Math.abs((soFar.ratio ?? 1) - 1);
   const when = `at ${labels[result.first]}`;
   return (
     <Answer
